@@ -1,0 +1,1 @@
+"""OMV, SVX and ADAM (NASA-CR-171123)."""
