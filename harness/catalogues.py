@@ -1,0 +1,90 @@
+"""Tables about a system, for `list`, the report and the docs. The first row of each is a header."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from msfcsim.harness import sources, systems
+from msfcsim.harness.compare.lockstep import lockstep
+from msfcsim.harness.definition import Defect
+from msfcsim.harness.display import brief
+from msfcsim.harness.running.scenario import built_in, find
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.matrix import by_case
+from msfcsim.harness.verify.outcome import Outcome
+
+Table = Sequence[tuple[str, ...]]
+
+
+def scenarios(system: str) -> Table:
+    default = systems.system(system).default_scenario
+    return [("Scenario", "What it runs")] + [
+        (name, find(system, name).description + (" (the default)" if name == default else ""))
+        for name in built_in(system)
+    ]
+
+
+def settings(system: str) -> Table:
+    table: list[tuple[str, ...]] = [("Setting", "Default", "Unit", "Origin", "Meaning")]
+    for setting in systems.system(system).catalogue.settings.values():
+        notes = [setting.meaning]
+        notes += [f"One of {', '.join(setting.choices)}"] * bool(setting.choices)
+        notes += ["Can change in a run"] * setting.live
+        name = " or ".join([setting.name, *setting.aliases])
+        table.append(
+            (name, brief(setting.default, 9), setting.unit, setting.origin, ". ".join(notes))
+        )
+    return table
+
+
+def routines(system: str) -> Table:
+    return [("Routine", "Purpose", "Source", "Label")] + [
+        (name, twin.python.purpose, twin.python.source, twin.python.label)
+        for name, twin in sources.twins_of(system).items()
+    ]
+
+
+def defects(system: str) -> Table:
+    return [("Name", "Treatment", "In", "Defect", "Measured effect of the fix")] + [
+        (d.name, d.treatment, ", ".join(d.routines), d.description, effect(system, d))
+        for d in systems.definition(system).defects
+    ]
+
+
+@cache
+def effect(system: str, defect: Defect) -> str:
+    """The most that a fix changes its variable in its scenario."""
+    if defect.treatment != "fix":
+        return ""
+    scenario = find(system, defect.scenario)
+    fixed = scenario.amend(fixes=[defect.name])
+    tally = lockstep(Simulation(scenario), Simulation(fixed), [defect.variable])
+    if not tally.worsts:
+        return f"None on {defect.variable} in {defect.scenario}"
+    worst = max(tally.worsts.values(), key=lambda difference: difference.size)
+    return f"{worst.variable} moves by up to {worst.size:.3g} in {defect.scenario}"
+
+
+def checks(outcomes: Sequence[Outcome]) -> Table:
+    """The share of the tolerance is coarse on purpose: last bits differ between C libraries."""
+    table: list[tuple[str, ...]] = [("Case", "Kind", "Source", "Values", "Tolerance", "Share used")]
+    for case in by_case(outcome for outcome in outcomes if outcome.kind != "cross"):
+        first = case[0]
+        share = max(outcome.worst[0] for outcome in case)
+        tolerances = "; ".join(dict.fromkeys(str(column.tolerance) for column in first.columns))
+        used = f"up to {max(np.ceil(share * 10), 1) * 10:.0f}%"
+        if not any(column.allowed.any() for column in first.columns):
+            used = ""
+        errata = len(first.errata)
+        values = f"{first.cells - errata}" + (f", and {errata} in error" if errata else "")
+        table.append((first.case, first.kind, first.source, values, tolerances, used))
+    return table
+
+
+def errata(outcomes: Sequence[Outcome]) -> Table:
+    return [("Source", "Cell", "Printed", "Computed", "Evidence")] + [
+        (case[0].source, item["cell"], item["printed"], item["reading"], item["evidence"])
+        for case in by_case(outcomes)
+        for item in case[0].errata
+    ]

@@ -1,0 +1,87 @@
+"""Arguments and output that several commands have."""
+
+import json
+import math
+import re
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from tqdm import tqdm
+
+from msfcsim.harness import systems
+from msfcsim.harness.errors import InputError, located, quote
+from msfcsim.harness.readers.numbers import parse_real
+from msfcsim.harness.running.scenario import Scenario, find
+
+
+def add_scenario(parser: ArgumentParser) -> None:
+    parser.add_argument("system", metavar="SYSTEM", help=", ".join(systems.names()))
+    parser.add_argument(
+        "scenario",
+        metavar="SCENARIO",
+        nargs="?",
+        help="a built-in name, a TOML file, or a folder of the original data files",
+    )
+    parser.add_argument(
+        "--set",
+        metavar="NAME=VALUE",
+        action="append",
+        default=[],
+        help="change a setting or COMMON variable, as in 'POS(1)=5' or POS=5,0,0",
+    )
+    parser.add_argument("--fix", metavar="NAME", action="append", default=[], help="turn on a fix")
+    length = parser.add_mutually_exclusive_group()
+    length.add_argument("--steps", metavar="N", type=int, help="run this many steps")
+    length.add_argument("--duration", metavar="SECONDS", type=float, help="run this long")
+
+
+def add_engine(parser: ArgumentParser) -> None:
+    parser.add_argument("--engine", metavar="E", help="legacy, port or jit")
+
+
+def scenario_of(options: Namespace, *, with_fixes: bool = True) -> Scenario:
+    scenario = find(options.system, options.scenario)
+    for assignment in options.set:
+        with located(f"--set {assignment}"):
+            name, text = split_assignment(assignment)
+            scenario = scenario.amend({name: parse_value(scenario.system, name, text)})
+    fixes = options.fix if with_fixes else ()
+    return scenario.amend(None, fixes, options.steps, options.duration)
+
+
+def split_assignment(assignment: str) -> tuple[str, str]:
+    name, equals, text = assignment.partition("=")
+    if not equals:
+        raise InputError("there is no `=`; write NAME=VALUE")
+    return name.strip(), text.strip()
+
+
+def parse_value(system: str, name: str, text: str) -> Any:
+    """Text, true or false, a number, or a list of numbers: 1,2,3 or [[1,2],[3,4]]."""
+    if systems.system(system).catalogue.is_text(name):
+        return text.strip("\"'")
+    if (word := text.lower().strip(".")) in ("true", "false"):
+        return word == "true"
+    plain = re.sub(r"[^\s,\[\]]+", lambda number: repr(parse_real(number[0]).value), text)
+    try:
+        return json.loads(f"[{plain}]" if "," in plain and plain[0] != "[" else plain)
+    except (ValueError, RecursionError):
+        raise InputError(f"cannot read {quote(text)}; write a number, or a list as 1,2,3") from None
+
+
+def progress(total: int, unit: str) -> "tqdm[Any]":
+    """A bar on a terminal, once the work has taken a second."""
+    return tqdm(total=total, unit=unit, unit_scale=total > 9999, delay=1, leave=False, disable=None)
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(_finite(value), indent=2))
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no NaN or infinity, so they become null."""
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

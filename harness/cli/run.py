@@ -1,0 +1,72 @@
+"""Run a scenario, and print its summary."""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
+
+from tabulate import tabulate
+
+from msfcsim.harness.cli import GOOD, _shared
+from msfcsim.harness.display import brief
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.files import whole_file
+from msfcsim.harness.running.history import Sample
+from msfcsim.harness.running.output import write_csv
+from msfcsim.harness.running.scenario import check_count
+from msfcsim.harness.running.simulation import Simulation
+
+
+def configure(parser: ArgumentParser) -> None:
+    _shared.add_scenario(parser)
+    _shared.add_engine(parser)
+    parser.add_argument("--out", metavar="FILE.csv", help="stream the history to a file")
+    parser.add_argument("--every", metavar="N", type=int, default=1, help="keep every Nth step")
+    parser.add_argument(
+        "--column", metavar="NAME", action="append", default=[], help="record this variable too"
+    )
+    parser.add_argument("--plot", metavar="FILE", help="draw the run, as PNG, SVG or PDF")
+    text = parser.add_mutually_exclusive_group()
+    text.add_argument("--json", action="store_true", help="print the summary as JSON")
+    text.add_argument("--printout", action="store_true", help="print as the original program did")
+
+
+def main(options: Namespace) -> int:
+    simulation = Simulation(_shared.scenario_of(options), options.engine)
+    every = check_count("--every", options.every, least=1)
+    printout = simulation.rig.printout if options.printout else None
+    if options.printout and not printout:
+        raise InputError(f"{options.system} has no printed layout to follow; use --out")
+    if printout and every != 1:
+        raise InputError("--printout chooses its own rows; leave out --every")
+    if not (options.out or options.plot or printout):
+        every = max(simulation.steps // 1000, 1)  # only the progress bar is watching
+
+    with ExitStack() as stack:
+        # Both files are opened first, so that a bad path does not cost a long run
+        table = options.out and stack.enter_context(whole_file(options.out))
+        if options.plot:
+            from msfcsim.harness import plotting
+
+            picture_format = plotting.format_of(options.plot)
+            picture = stack.enter_context(whole_file(options.plot))
+        sample = Sample()
+        bar = stack.enter_context(_shared.progress(simulation.steps, "step"))
+        size = None if options.out or options.plot or printout else 10
+        for rows in simulation.chunks([*simulation.rig.columns, *options.column], every, size):
+            if table:
+                write_csv(table, rows)
+            if options.plot:
+                sample.add(rows)
+            for line in printout(rows) if printout else ():
+                print(line)
+            bar.update(simulation.step - bar.n)
+        summary = simulation.summary()
+        if options.plot:
+            run = plotting.Run(simulation.scenario, simulation.values, sample.frame(), summary)
+            plotting.render_run(picture, picture_format, run)
+
+    if options.json:
+        _shared.print_json(summary)
+    elif not printout:
+        lines = [(name, brief(value)) for name, value in summary.items()]
+        print(tabulate(lines, tablefmt="plain", disable_numparse=True))
+    return GOOD

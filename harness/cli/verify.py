@@ -1,0 +1,47 @@
+"""Check the engines against the golden cases, and against each other."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from msfcsim.harness.cli import GOOD, MISMATCH, _shared
+from msfcsim.harness.engines import REMEDIES
+from msfcsim.harness.files import write_text
+from msfcsim.harness.verify import junit, matrix
+from msfcsim.harness.verify.outcome import Outcome
+from msfcsim.harness.verify.suite import Suite
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("systems", metavar="SYSTEM", nargs="*", help="by default, all of them")
+    parser.add_argument(
+        "--engine",
+        metavar="E",
+        action="append",
+        default=[],
+        help="an engine that must be checked; by default, all that are installed",
+    )
+    parser.add_argument("--golden", metavar="DIR", help="check your own cases, not the built-in")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    parser.add_argument("--junit", metavar="FILE", help="also write them as JUnit XML")
+    parser.add_argument("--fail-fast", action="store_true", help="stop at the first mismatch")
+
+
+def main(options: Namespace) -> int:
+    suite = Suite(options.systems, options.engine, options.golden)
+    outcomes: list[Outcome] = []
+    with _shared.progress(len(suite.checks), "case") as bar:
+        for check in suite.checks:
+            outcomes += check()
+            bar.update()
+            if options.fail_fast and not all(outcome.passed for outcome in outcomes):
+                break
+    if options.json:
+        _shared.print_json([outcome.as_dict() for outcome in outcomes])
+    else:
+        print(*matrix.as_text(outcomes), sep="\n")
+    for engine in sorted(suite.unchecked):
+        note = f"Not checked: the {engine} engine is not installed. To get it, {REMEDIES[engine]}"
+        print(note, file=sys.stderr if options.json else sys.stdout)
+    if options.junit:
+        write_text(options.junit, junit.as_xml(outcomes))
+    return GOOD if all(outcome.passed for outcome in outcomes) else MISMATCH

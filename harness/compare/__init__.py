@@ -1,0 +1,1 @@
+"""Finding where two runs, or a run and a table, part."""

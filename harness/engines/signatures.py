@@ -1,0 +1,168 @@
+"""How each routine is called. The f2py signature file is the one description, for all engines."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from inspect import get_annotations
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from msfcsim import legacy, port
+from msfcsim.harness.engines.values import as_numbers, coerce
+from msfcsim.harness.errors import InputError, unknown
+from msfcsim.port.fortran import ROUTINES, Block
+from msfcsim.port.fortran.kinds import DTYPES
+
+LEGACY = Path(legacy.__file__).parent
+PORT = Path(port.__file__).parent
+
+_KINDS = {"real": "REAL*4", "integer": "INTEGER*4", "logical": "LOGICAL*4"}
+_UNIT = re.compile(r"^ *(subroutine|function) +(\w+) *\((.*?)\)(.*?)^ *end\b", re.M | re.S)
+
+
+@dataclass(frozen=True)
+class Argument:
+    """A dummy argument. An extent is a number, or the name of another argument."""
+
+    name: str
+    kind: str
+    extents: tuple[str, ...]
+    intent: str
+    check: str
+
+    def shape(self, values: Mapping[str, Any]) -> tuple[int, ...]:
+        return tuple(int(values.get(extent, extent)) for extent in self.extents)
+
+
+@dataclass(frozen=True)
+class Signature:
+    """A routine's arguments, in order, and a function's result."""
+
+    name: str
+    arguments: tuple[Argument, ...] = ()
+    result: Argument | None = None
+
+    @property
+    def inputs(self) -> list[Argument]:
+        """What the f2py wrapper and the Python twin are passed."""
+        return [argument for argument in self.arguments if argument.intent != "out"]
+
+    @property
+    def outputs(self) -> list[Argument]:
+        """What they return: the function's value, then the scalars that they set."""
+        scalars = [argument for argument in self.arguments if argument.intent in ("out", "in,out")]
+        return [self.result, *scalars] if self.result else scalars
+
+    def bind(self, passed: Mapping[str, Any]) -> dict[str, Any]:
+        """A checked copy of every argument, with zeros for those left out."""
+        given = {name.upper(): value for name, value in passed.items()}
+        names = [argument.name for argument in self.arguments]
+        for name in given.keys() - names:
+            raise unknown(f"argument of {self.name}", name, names)
+        sizes = self._sizes(given)
+        values = {}
+        for argument in self.arguments:
+            shape = argument.shape(sizes)
+            value = (given | sizes).get(argument.name)
+            if value is None:
+                value = np.zeros(shape, DTYPES[argument.kind])
+            values[argument.name] = plain(coerce(argument.name, value, argument.kind, shape))
+        for argument in self.arguments:
+            if argument.check and not eval(argument.check, {"__builtins__": {}}, values):
+                raise InputError(
+                    f"{self.name} needs {argument.check}, and {argument.name} is "
+                    f"{values[argument.name]}; pass a value in that range"
+                )
+        return values
+
+    def _sizes(self, given: Mapping[str, Any]) -> dict[str, int]:
+        """The arguments that size arrays: as given, or else as the arrays given imply."""
+        sizes: dict[str, int] = {}
+        for argument in self.arguments:
+            shape = as_numbers(argument.name, given.get(argument.name, 0)).shape
+            for axis, extent in enumerate(argument.extents):
+                if extent in given:
+                    sizes[extent] = int(coerce(extent, given[extent], "INTEGER*4", ()))
+                elif not extent.isdigit() and not sizes.get(extent):
+                    sizes[extent] = shape[axis] if axis < len(shape) else 0
+        for name, size in sizes.items():
+            if not 1 <= size <= 1000:
+                raise InputError(
+                    f"{name} sizes the arrays of {self.name} and is {size}; pass 1 to 1000"
+                )
+        return sizes
+
+
+def plain(value: np.ndarray[Any, Any]) -> Any:
+    """An array as it is, and a scalar as the twins take it: an `int`, or a NumPy real."""
+    if value.ndim:
+        return value
+    return int(value) if value.dtype.kind == "i" else value[()]
+
+
+def has_fortran(system: str) -> bool:
+    return (LEGACY / system / f"{system}.pyf").exists()
+
+
+@cache
+def signatures(system: str) -> dict[str, Signature]:
+    """Every callable routine. With no FORTRAN, those are the ones that take only the state."""
+    if not has_fortran(system):
+        return {
+            name: Signature(name)
+            for name, twin in twins(system).items()
+            if twin.__code__.co_argcount == 1 and takes_common(twin)
+        }
+    text = (LEGACY / system / f"{system}.pyf").read_text(encoding="utf-8")
+    text = re.sub(r"&\s*\n", "", re.sub(r"!(?!=).*", "", text))
+    result = {}
+    for unit, name, order, body in _UNIT.findall(text):
+        declared = {argument.name: argument for argument in _declarations(body)}
+        name = name.upper()
+        arguments = tuple(declared[item] for item in _items(order.upper()))
+        result[name] = Signature(name, arguments, declared[name] if unit == "function" else None)
+    return result
+
+
+def _declarations(body: str) -> Iterator[Argument]:
+    for left, right in re.findall(r"(.+)::(.+)", body):
+        kind, *rest = _items(left)
+        attributes = dict(re.findall(r"^(\w+)\((.*)\)$", "\n".join(rest), re.M))
+        check = attributes.get("check", "").upper().replace("&&", "and").replace("||", "or")
+        for item in _items(right.upper()):
+            name, _, extents = item.removesuffix(")").partition("(")
+            yield Argument(
+                name=name,
+                kind=_KINDS.get(kind, kind.upper()),
+                extents=tuple(_items(extents)),
+                intent=attributes.get("intent", "in").replace(" ", ""),
+                check=check,
+            )
+
+
+def _items(text: str) -> list[str]:
+    """Split at the commas that are outside parentheses."""
+    return [item.strip() for item in re.split(r",(?![^()]*\))", text) if item.strip()]
+
+
+@cache
+def twins(system: str) -> dict[str, Callable[..., Any]]:
+    """The routines in a system's port folder, by FORTRAN name. Its models are not among them."""
+    package = f"{port.__name__}.{system}"
+    for file in sorted((PORT / system).glob("[!_]*.py")):
+        import_module(f"{package}.{file.stem}")
+    return {
+        routine.__name__.upper().removesuffix("_"): routine
+        for routine in ROUTINES
+        if routine.__module__.rpartition(".")[0] == package
+    }
+
+
+@cache
+def takes_common(twin: Callable[..., Any]) -> bool:
+    first = next(iter(get_annotations(twin, eval_str=True).values()), None)
+    return isinstance(first, type) and issubclass(first, Block)

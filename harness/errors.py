@@ -1,0 +1,60 @@
+"""The exceptions that users catch, and the wording that they share."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class MsfcsimError(Exception):
+    """Base of every error that msfcsim raises on purpose."""
+
+
+class InputError(MsfcsimError, ValueError):
+    """A file, name or value cannot be used. The message says where, why and what to do."""
+
+
+class UnknownNameError(InputError, KeyError):
+    """No such system, variable, routine, key or fix."""
+
+    __str__ = Exception.__str__  # KeyError would put the message in quotes
+
+
+class EngineError(MsfcsimError):
+    """An engine or an optional package is not installed."""
+
+
+class SimulationError(MsfcsimError):
+    """A guard stopped a routine. Each system has its own subclasses."""
+
+
+class MsfcsimWarning(UserWarning):
+    """The input was accepted, but may not do what was meant."""
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> UnknownNameError:
+    """The error for a name that is not among `known`, with the nearest that is."""
+    names = {candidate.lower(): candidate for candidate in known}
+    if near := get_close_matches(str(name).lower(), names, n=1):
+        remedy = f"did you mean {names[near[0]]}?"
+    elif not names:
+        remedy = "there are none to choose from"
+    elif len(names) <= 24:
+        remedy = f"choose from {', '.join(names.values())}"
+    else:
+        remedy = "`msfcsim list SYSTEM` shows the names"
+    return UnknownNameError(f"unknown {what} {quote(name)}; {remedy}")
+
+
+def quote(value: object) -> str:
+    """A user's value, short and safe enough for a one-line message."""
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:56]} ..."
+
+
+@contextmanager
+def located(where: object) -> Iterator[None]:
+    """Put a place, such as `file:line`, in front of any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{where}: {error}") from None

@@ -1,0 +1,53 @@
+"""Numbers as FORTRAN writes them."""
+
+import math
+import re
+from typing import NamedTuple
+
+from msfcsim.harness.errors import InputError, quote
+
+# The exponent's letter may be D, or be left out before a sign, as in 0.25-01
+_REAL = re.compile(
+    r"(?P<digits>[+-]?(?:\d+\.?(?P<a>\d*)|\.(?P<b>\d+)))"
+    r"(?:[EeDd](?P<lettered>[+-]?\d{1,4})|(?P<bare>[+-]\d{1,3}))?",
+    re.ASCII,
+)
+_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.I)
+
+
+class Printed(NamedTuple):
+    """A number, and half a unit of the last digit that was written."""
+
+    value: float
+    half_unit: float
+
+
+def is_number(text: str) -> bool:
+    return len(text) < 400 and _REAL.fullmatch(text) is not None
+
+
+def is_not_finite(text: str) -> bool:
+    return _NOT_FINITE.fullmatch(text) is not None
+
+
+def parse_real(text: str) -> Printed:
+    match = _REAL.fullmatch(text) if len(text) < 400 else None
+    if not match or (match["bare"] and "." not in text):
+        raise InputError(_why_not(text))
+    exponent = int(match["lettered"] or match["bare"] or 0)
+    value = float(f"{match['digits']}e{exponent}")
+    if not math.isfinite(value):
+        raise InputError(f"{quote(text)} is too large for double precision; check its exponent")
+    return Printed(value, float(f"0.5e{min(exponent, 308) - len(match['a'] or match['b'] or '')}"))
+
+
+def _why_not(text: str) -> str:
+    if not text:
+        return "a value is missing; fill it in"
+    if "*" in text and not text.strip("*."):
+        return "asterisks, which FORTRAN prints when a value outgrows its field; give the value"
+    if is_not_finite(text):
+        return f"{quote(text)} is not finite; give a finite number"
+    if "," in text and is_number(text.replace(",", ".")):
+        return f"{quote(text)} has a decimal comma; write {text.replace(',', '.')}"
+    return f"{quote(text)} is not a number; write one such as 0.025 or 2.5D-2"

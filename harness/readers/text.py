@@ -1,0 +1,79 @@
+"""From a file's bytes to clean lines."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from msfcsim.harness import limits
+from msfcsim.harness.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path) -> str:
+    """The text, in whichever encoding it was saved, with plain line ends and no closing Ctrl-Z."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}; check the path") from None
+    if len(data) > limits.FILE_BYTES:
+        raise InputError(
+            f"{path}: larger than the limit of {limits.FILE_BYTES >> 20} MiB; "
+            "check that it is the right file, or split it"
+        )
+    text = re.sub(r"\r+\n|\r", "\n", _decode(path, data)).lstrip("\ufeff")
+    text = text.rstrip("\x1a\0 \t\n").replace("\f", " ").replace("\xa0", " ") + "\n"
+    if stray := re.search(r"[\x00-\x08\x0b\x0e-\x1f]", text):
+        line = text.count("\n", 0, stray.start()) + 1
+        raise InputError(
+            f"{path}:{line}: control character {stray[0]!r} among the text; "
+            "remove it, or save the file as plain text"
+        )
+    return text
+
+
+def _decode(path: Path, data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:200].rstrip(b"\0")
+    if not encoding and 3 * head.count(0) > len(head):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if encoding:
+        try:
+            # DOS tools append their one-byte Ctrl-Z to any file
+            return (data.removesuffix(b"\x1a") if len(data) % 2 else data).decode(encoding)
+        except UnicodeDecodeError:
+            raise InputError(f"{path}: broken {encoding.upper()}; save it as plain text") from None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def data_lines(path: Path) -> Iterator[tuple[str, str]]:
+    """Each line that is neither blank nor a `#` or `!` comment, after its `file:line`."""
+    for number, line in enumerate(read_text(path).split("\n"), 1):
+        if (line := line.strip()) and line[0] not in "#!":
+            yield f"{path}:{number}", line
+
+
+def find_file(folder: Path, *names: str) -> Path | None:
+    """The file in `folder` that has one of those names, in any letter case."""
+    wanted = {name.upper() for name in names}
+    found = sorted(path for path in folder.iterdir() if path.name.upper() in wanted)
+    if len(found) > 1:
+        raise InputError(f"{folder}: holds both {found[0].name} and {found[1].name}; keep only one")
+    return found[0] if found else None
+
+
+def require_file(folder: Path, *names: str) -> Path:
+    if path := find_file(folder, *names):
+        return path
+    raise InputError(f"{folder / names[0]}: no such file; add it to the folder")

@@ -1,0 +1,189 @@
+"""A run to be made: settings, timed inputs, fixes and a length."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness import limits, systems
+from msfcsim.harness.errors import InputError, quote, unknown
+from msfcsim.harness.readers.toml import Section, read_toml
+from msfcsim.harness.running.settings import Change
+
+_KEYS = ("format", "system", "description", "base", "steps", "duration", "fixes", "set", "at")
+
+Source = str | os.PathLike[str] | Mapping[str, Any] | None
+
+
+@dataclass(frozen=True)
+class Event:
+    """A change made at a step or at a time: after that row is recorded, before the next step."""
+
+    change: Change
+    step: int | None = None
+    time: float | None = None
+
+
+@dataclass(frozen=True)
+class Scenario:
+    system: str
+    name: str
+    description: str = ""
+    changes: tuple[Change, ...] = ()
+    events: tuple[Event, ...] = ()
+    fixes: tuple[str, ...] = ()
+    steps: int | None = None
+    duration: float | None = None
+
+    def amend(
+        self,
+        values: Mapping[str, Any] | None = None,
+        fixes: Iterable[str] = (),
+        steps: int | None = None,
+        duration: float | None = None,
+    ) -> "Scenario":
+        """This scenario with more settings, more fixes, or another length."""
+        definition = systems.definition(self.system)
+        changes = systems.system(self.system).catalogue.changes(values or {})
+        result = replace(
+            self,
+            changes=self.changes + changes,
+            fixes=definition.check_fixes(self.fixes + definition.check_fixes(fixes)),
+        )
+        if steps is None and duration is None:
+            return result
+        if steps is not None and duration is not None:
+            raise InputError("both steps and duration are given; keep one")
+        if duration is None:
+            return replace(result, steps=check_count("steps", steps), duration=None)
+        return replace(result, steps=None, duration=_check_time("duration", duration))
+
+    def as_table(self) -> dict[str, Any]:
+        """The keys of a TOML file that gives this run without the help of any other file."""
+        table: dict[str, Any] = {"steps": self.steps, "duration": self.duration}
+        table = {key: value for key, value in table.items() if value is not None}
+        table["fixes"] = list(self.fixes)
+        table["set"] = {}
+        for change in self.changes:
+            table["set"].pop(change.target, None)  # the later value wins, and keeps its turn
+            table["set"][change.target] = np.asarray(change.value).tolist()
+        table["at"] = [
+            ({"time": event.time} if event.step is None else {"step": event.step})
+            | {"set": {event.change.target: np.asarray(event.change.value).tolist()}}
+            for event in self.events
+        ]
+        return {key: value for key, value in table.items() if value not in ([], {})}
+
+
+def check_count(name: str, count: Any, least: int = 0) -> int:
+    if isinstance(count, bool) or not isinstance(count, Integral):
+        raise InputError(f"{name} is {quote(count)}; give a whole number")
+    if not least <= int(count) <= limits.STEPS:
+        raise InputError(f"{name} is {count}; give {least} to the limit of {limits.STEPS:,}")
+    return int(count)
+
+
+def _check_time(name: str, time: Any) -> float:
+    if not isinstance(time, Real) or not 0 <= float(time) < math.inf:
+        raise InputError(f"{name} is {quote(time)}; give a finite number of seconds, from 0")
+    return float(time)
+
+
+@cache
+def built_in(system: str) -> dict[str, Path]:
+    folder = systems.FOLDER / systems.definition(system).name / "scenarios"
+    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+
+def find(system: str, source: Source = None) -> Scenario:
+    """A built-in name, a TOML file, a folder of data files, or a mapping with a file's keys."""
+    system = systems.definition(system).name
+    if isinstance(source, Mapping):
+        return parse(system, Section.of(source, "scenario"), "custom", Path())
+    if source is None:
+        source = systems.system(system).default_scenario
+    return _find(system, source, Path(), ())
+
+
+def _find(
+    system: str, source: str | os.PathLike[str], folder: Path, chain: tuple[Path, ...]
+) -> Scenario:
+    if isinstance(source, str) and source in built_in(system):
+        path = built_in(system)[source]
+    elif not os.path.exists(path := folder / source) or source == "":
+        if path.suffix or os.sep in str(source):
+            raise InputError(f"{path}: no such file or folder; check the path")
+        raise unknown(f"{system} scenario", str(source), built_in(system))
+    if path.is_dir():
+        read_folder = systems.system(system).read_folder
+        if read_folder is None:
+            raise InputError(f"{path}: {system} has no data files of its own; give a TOML file")
+        return read_folder(path)
+    if path.resolve() in chain:
+        raise InputError(f"{path} is its own base; break the circle")
+    return parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
+
+
+def is_scenario(file: Section) -> bool:
+    return all(key in _KEYS for key in file) and any(key in file for key in _KEYS[3:])
+
+
+def parse(
+    system: str, section: Section, name: str, folder: Path, chain: tuple[Path, ...] = ()
+) -> Scenario:
+    """A scenario from its TOML table. `base` is looked for in `folder`."""
+    section.allow(_KEYS)
+    with section.at("system"):
+        if section.data.get("system", system) != system:
+            raise InputError(
+                f"a scenario for {quote(section.data['system'])}, not {system}; run it there"
+            )
+    scenario = Scenario(system, name)
+    if base := section.get("base", str, ""):
+        with section.at("base"):
+            scenario = _find(system, base, folder, chain)
+    scenario = replace(
+        scenario,
+        name=name,
+        description=section.get("description", str, ""),
+        changes=scenario.changes + _changes(system, section.section("set")),
+        events=scenario.events
+        + tuple(event for at in section.sections("at") for event in _events(system, at)),
+    )
+    fixes = section.get("fixes", list, [])
+    with section.at("fixes"):
+        scenario = scenario.amend(fixes=fixes)
+    steps, duration = section.get("steps", int, None), section.get("duration", float, None)
+    with section.at("steps" if duration is None else "duration"):
+        return scenario.amend(steps=steps, duration=duration)
+
+
+def _changes(system: str, section: Section, live: bool = False) -> tuple[Change, ...]:
+    catalogue = systems.system(system).catalogue
+    changes: dict[str, Change] = {}
+    for key, value in section.data.items():
+        with section.at(key):
+            change = catalogue.change(key, value)
+            if changes.setdefault(change.target, change) is not change:
+                raise InputError(f"{change.target} is set twice; keep one")
+            setting = catalogue.settings.get(change.name)
+            if live and setting and not setting.live:
+                raise InputError(f"{change.name} cannot change during a run; move it to [set]")
+    return tuple(changes.values())
+
+
+def _events(system: str, section: Section) -> list[Event]:
+    section.allow(("step", "time", "set"))
+    step, time = section.get("step", int, None), section.get("time", float, None)
+    with section.at():
+        if (step is None) == (time is None) or "set" not in section:
+            raise InputError("an [[at]] table needs `set = { ... }`, and one of `step` and `time`")
+        step = None if step is None else check_count("step", step)
+        time = None if time is None else _check_time("time", time)
+    return [Event(change, step, time) for change in _changes(system, section.section("set"), True)]

@@ -1,0 +1,207 @@
+"""What a scenario can set, and the checks on it."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from msfcsim.harness.engines.state import State
+from msfcsim.harness.engines.values import (
+    Index,
+    as_numbers,
+    check_index,
+    coerce,
+    element_name,
+    split_name,
+)
+from msfcsim.harness.errors import InputError, quote, unknown
+from msfcsim.port.fortran import Variable, layout_of
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A parameter, with its source and its physical range.
+
+    One that shares its name with a COMMON variable, of the program or a model, takes its type,
+    shape and default from there. Any other takes its type and shape from `default`. A `live`
+    setting may change during a run. `check` raises an InputError for what the range cannot say,
+    and `write(program, value)` stores a setting that is not simply a variable.
+    """
+
+    name: str
+    meaning: str
+    unit: str = ""
+    origin: Literal["printed", "assumed", "fitted"] = "printed"
+    default: Any = None
+    low: float = -np.inf
+    high: float = np.inf
+    positive: bool = False
+    choices: tuple[str, ...] = ()
+    live: bool = False
+    aliases: tuple[str, ...] = ()
+    check: Callable[[Any], None] | None = None
+    write: Callable[[Any, Any], None] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """A checked value for a setting or a variable, or for one element of it."""
+
+    name: str
+    index: Index
+    value: Any
+
+    @property
+    def target(self) -> str:
+        return element_name(self.name, self.index)
+
+
+class Catalogue:
+    """A system's settings. Any other variable of its `commons` can be set too, unchecked."""
+
+    def __init__(self, *commons: type, settings: Iterable[Setting]) -> None:
+        self.variables: dict[str, Variable] = {}
+        for common in reversed(commons):
+            self.variables |= layout_of(common).variables
+        self.settings = {setting.name: self._with_default(setting) for setting in settings}
+        self._aliases = {a: s.name for s in self.settings.values() for a in s.aliases}
+
+    def _with_default(self, setting: Setting) -> Setting:
+        default = setting.default
+        if variable := self.variables.get(setting.name):
+            default = np.broadcast_to(variable.data if default is None else default, variable.shape)
+            default = default.astype({"R": float, "I": int, "L": bool}[variable.kind[0]])
+        return replace(setting, default=default if isinstance(default, str) else _plain(default))
+
+    def is_text(self, text: str) -> bool:
+        name, _ = split_name(text)
+        setting = self.settings.get(self._aliases.get(name, name))
+        return setting is not None and isinstance(setting.default, str)
+
+    def changes(self, values: Mapping[str, Any]) -> tuple[Change, ...]:
+        return tuple(self.change(name, value) for name, value in values.items())
+
+    def change(self, text: str, value: Any) -> Change:
+        """Check a value for `NAME` or `NAME(i,j)`. One number fills a whole array."""
+        name, index = split_name(text)
+        name = self._aliases.get(name, name)
+        setting, variable = self.settings.get(name), self.variables.get(name)
+        if setting and isinstance(setting.default, str):
+            check_index(name, index, ())
+            return Change(name, (), _text(setting, value))
+        if variable:
+            kind, shape = variable.kind, variable.shape
+        elif setting:
+            default = np.asarray(setting.default)
+            kind = {"b": "LOGICAL*4", "i": "INTEGER*4", "f": "REAL*8"}[default.dtype.kind]
+            shape = default.shape
+        else:
+            raise unknown("setting", text, [*self.settings, *self._aliases, *self.variables])
+        check_index(name, index, shape)
+        target, shape = element_name(name, index), () if index else shape
+
+        given = as_numbers(target, value)
+        if given.dtype.kind == "b" and kind[0] != "L":
+            raise InputError(f"{target} takes a number, not {quote(value)}")
+        if not np.isfinite(given).all():
+            raise InputError(f"{target} is not finite; give a finite number")
+        given = given if given.ndim else np.broadcast_to(given, shape)
+        stored = coerce(target, given.tolist(), kind, shape)
+        if setting:
+            _check_range(setting, target, stored)
+        checked = _plain(given.astype({"R": float, "I": int, "L": bool}[kind[0]]))
+        if setting and setting.check and not index:
+            setting.check(checked)
+        return Change(name, index, checked)
+
+
+def _plain(value: Any) -> Any:
+    array = np.array(value)
+    return array if array.ndim else array.item()
+
+
+def _text(setting: Setting, value: Any) -> str:
+    if setting.check:
+        setting.check(value)
+    if not isinstance(value, str):
+        raise InputError(f"{setting.name} takes text in quotes, not {quote(value)}")
+    if not setting.choices:
+        return value
+    if value.lower() not in setting.choices:
+        raise unknown(setting.name, value, setting.choices)
+    return value.lower()
+
+
+def _check_range(setting: Setting, target: str, stored: np.ndarray[Any, Any]) -> None:
+    if setting.aliases:
+        target += f" ({', '.join(setting.aliases)})"
+    for value in stored.flat:
+        if setting.positive and value <= 0:
+            raise InputError(f"{target} is {value:g}; it must be greater than 0")
+        if not setting.low <= value <= setting.high:
+            allowed = f"from {setting.low:g} to {setting.high:g}"
+            if setting.high == np.inf:
+                allowed = f"at least {setting.low:g}"
+            elif setting.low == -np.inf:
+                allowed = f"at most {setting.high:g}"
+            raise InputError(f"{target} is {value:g}; it must be {allowed}")
+
+
+class Values(Mapping[str, Any]):
+    """Every setting's value for one run. `given` names those that the scenario set."""
+
+    def __init__(self, catalogue: Catalogue, changes: Iterable[Change] = ()) -> None:
+        self._settings = catalogue.settings
+        self._values = {name: _copy(setting.default) for name, setting in self._settings.items()}
+        self._variables: list[Change] = []
+        self.given: set[str] = set()
+        for change in changes:
+            self.given.add(change.name)
+            if change.name not in self._values:
+                self._variables.append(change)
+            elif change.index:
+                self._values[change.name][change.index] = change.value
+            else:
+                self._values[change.name] = _copy(change.value)
+        for name in self.given & self._settings.keys():
+            if check := self._settings[name].check:
+                check(self._values[name])
+
+    def __getitem__(self, name: str) -> Any:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def write(self, *states: State) -> None:
+        """Store each setting that is a variable of `states`, or has a `write`. Program first."""
+        for name, value in self._values.items():
+            if self._settings[name].write or any(name in state for state in states):
+                self.apply(Change(name, (), value), *states)
+
+    def write_variables(self, *states: State) -> None:
+        """Store the variables that are not settings. This follows the start, which may set them."""
+        for change in self._variables:
+            self.apply(change, *states)
+
+    def apply(self, change: Change, *states: State) -> None:
+        setting = self._settings.get(change.name)
+        if setting and setting.write:
+            if change.index:
+                whole = self._values[change.name]
+                whole[change.index] = change.value
+            setting.write(states[0], whole if change.index else change.value)
+            return
+        owners = [state for state in states if change.name in state]
+        if not owners:
+            raise InputError(f"{change.name} is not part of this scenario's model; leave it out")
+        for state in owners:
+            state.view(change.name)[change.index] = change.value
+
+
+def _copy(value: Any) -> Any:
+    return value.copy() if isinstance(value, np.ndarray) else value

@@ -1,0 +1,152 @@
+"""One scenario, running on one engine."""
+
+import math
+from collections import deque
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness import engines, limits, systems
+from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
+from msfcsim.harness.engines.state import Array
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running import scenario as scenarios
+from msfcsim.harness.running.history import RowLayout, Rows
+from msfcsim.harness.running.settings import Values
+
+_CHUNK_BYTES = 2**21
+_SLICE_STEPS = 2**18  # the most in one native call, so that an interrupt is noticed
+
+
+class Simulation:
+    """Made at step 0. `chunks`, `record` or `finish` takes it to the end."""
+
+    def __init__(self, scenario: scenarios.Scenario, engine: str | None = None) -> None:
+        system = systems.system(scenario.system)
+        self.scenario = scenario
+        self.values = Values(system.catalogue, scenario.changes)
+        self.program = engines.load(scenario.system, engine, scenario.fixes)
+        self.rig = system.rig(self.program, self.values)
+        self.states = (self.program, self.rig.model)
+        self.values.write_variables(*self.states)
+        # As a fraction, so that three steps of 0.1 s end at 0.3 s
+        self._step_s = Fraction(str(self.rig.step_s))
+        self.step = 0
+        self.steps = self._length()
+        timed = [
+            (self._step_at(event.time) if event.step is None else event.step, event.change)
+            for event in scenario.events
+        ]
+        self._events = deque(sorted(timed, key=lambda event: event[0]))
+
+    def _step_at(self, time: float | None) -> int:
+        """The first step at or after a time."""
+        return math.ceil(Fraction(str(time)) / self._step_s - Fraction(1, 10**6))
+
+    def _length(self) -> int:
+        scenario = self.scenario
+        if scenario.steps is None and scenario.duration is None:
+            scenario = scenarios.find(scenario.system)
+        if scenario.steps is not None:
+            return scenario.steps
+        steps = self._step_at(scenario.duration)
+        if steps > limits.STEPS:
+            raise InputError(
+                f"{scenario.duration:g} s in steps of {self.rig.step_s:g} s is beyond the limit of "
+                f"{limits.STEPS:,} steps; shorten the run, or lengthen the step"
+            )
+        return steps
+
+    @property
+    def time(self) -> float:
+        return float(self.step * self._step_s)
+
+    @property
+    def is_over(self) -> bool:
+        model = self.rig.model
+        return self.step >= self.steps or ("DONE" in model and bool(model.view("DONE")))
+
+    @property
+    def variables(self) -> list[str]:
+        """Every variable of the program and the model, without their second names."""
+        return [
+            name
+            for state in self.states
+            for name, variable in state.layout.variables.items()
+            if not variable.is_alias
+        ]
+
+    def times(self, steps: Array) -> Array:
+        return steps * float(self._step_s.numerator) / float(self._step_s.denominator)
+
+    def finish(self) -> "Simulation":
+        """Run to the end, recording nothing."""
+        self._drive(self._driver(()), self.steps, 1, None)
+        return self
+
+    def chunks(
+        self, columns: Iterable[str] | None = None, every: int = 1, size: int | None = None
+    ) -> Iterator[Rows]:
+        """Run to the end, yielding step 0, every `every`th step and the last, `size` at a time."""
+        every = scenarios.check_count("every", every, least=1)
+        layout = RowLayout(self.states, self.rig.columns if columns is None else columns)
+        size = size or max(_CHUNK_BYTES // layout.size, 1)
+        driver = self._driver(layout.spans)
+        first = 0  # the number of the chunk's first row
+        while True:
+            data = np.zeros((size + 1, layout.size), np.uint8)
+            if not first:
+                copy_row(layout.spans, data[0])
+            until = min((first + size - 1) * every, self.steps)
+            self._drive(driver, until, every, data[0 if first else 1 :])
+            steps = np.arange(first * every, self.step + 1, every)
+            if self.is_over and self.step % every:
+                copy_row(layout.spans, data[len(steps)])
+                steps = np.append(steps, self.step)
+            yield Rows(layout, steps, self.times(steps), data[: len(steps)])
+            if self.is_over:
+                return
+            first += size
+
+    def record(self, columns: Iterable[str] | None = None, every: int = 1) -> Rows:
+        """Run to the end, keeping the whole history in memory."""
+        names = list(self.rig.columns if columns is None else columns)
+        rows = self.steps // scenarios.check_count("every", every, least=1) + 2
+        if rows * (RowLayout(self.states, names).size + 16) > limits.TABLE_BYTES:
+            raise InputError(
+                f"{rows:,} rows are beyond the limit of {limits.TABLE_BYTES >> 30} GiB in memory; "
+                "keep fewer with `every`, or stream them with `msfcsim run --out`"
+            )
+        return Rows.join(list(self.chunks(names, every, rows)))
+
+    def summary(self) -> dict[str, Any]:
+        """The run's result, in plain Python types."""
+        return {
+            "system": self.scenario.system,
+            "scenario": self.scenario.name,
+            "engine": self.program.engine,
+            "fixes": list(self.scenario.fixes),
+            "steps": self.step,
+            "time_s": self.time,
+            **{name: np.asarray(value).tolist() for name, value in self.rig.summary().items()},
+        }
+
+    def _driver(self, spans: Iterable[Span]) -> Driver:
+        rig = self.rig
+        return self.program.driver(Plan(rig.cycle, rig.before, rig.after, rig.model, list(spans)))
+
+    def _drive(self, driver: Driver, until: int, every: int, rows: Array | None) -> None:
+        """Run as far as step `until`, stopping for each event on the way."""
+        rows_before = self.step // every
+        while self.step < until and not self.is_over:
+            while self._events and self._events[0][0] <= self.step:
+                self.values.apply(self._events.popleft()[1], *self.states)
+            stop = min(
+                until, self.step + _SLICE_STEPS, self._events[0][0] if self._events else until
+            )
+            empty = None if rows is None else rows[self.step // every - rows_before :]
+            due = 0 if rows is None else every - self.step % every
+            self.step += driver(stop - self.step, due, every, empty)
+            self.program.check(f"after step {self.step} ({self.time:g} s): ")

@@ -1,0 +1,104 @@
+"""The twins' source text, cut at the step comments that both sides carry."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from msfcsim.harness.engines.signatures import LEGACY, PORT, twins
+
+LABELS = ("listed", "completed", "derived")
+
+_UNIT = re.compile(r" {6}(?:[A-Z*\d ]+ )?(?:SUBROUTINE|FUNCTION) +(\w+)")
+_PROVENANCE = re.compile(rf"(.*); ({'|'.join(LABELS)})\.")
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step comment and the lines under it, the comment's own among them."""
+
+    comment: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """One side of a routine. The first step is what comes before any step comment."""
+
+    file: str
+    header: tuple[str, ...]
+    steps: tuple[Step, ...]
+
+    @property
+    def purpose(self) -> str:
+        return self.header[0] if self.header else ""
+
+    @property
+    def source(self) -> str:
+        return self._provenance(1)
+
+    @property
+    def label(self) -> str:
+        return self._provenance(2)
+
+    def _provenance(self, group: int) -> str:
+        match = _PROVENANCE.fullmatch(self.header[-1]) if self.header else None
+        return match[group] if match else ""
+
+
+@dataclass(frozen=True)
+class Twin:
+    """A routine in both languages; a system with no FORTRAN has only the Python."""
+
+    fortran: Listing | None
+    python: Listing
+
+
+@cache
+def twins_of(system: str) -> dict[str, Twin]:
+    fortran = fortran_of(system)
+    return {name: Twin(fortran.get(name), _python(twin)) for name, twin in twins(system).items()}
+
+
+def fortran_of(system: str) -> dict[str, Listing]:
+    return {
+        name: listing
+        for path in sorted((LEGACY / system).glob("*.f"))
+        for name, listing in _fortran(path)
+    }
+
+
+def _fortran(path: Path) -> Iterator[tuple[str, Listing]]:
+    file = f"legacy/{path.relative_to(LEGACY)}"
+    for unit in re.findall(r"\S.*?^ {6}END *$", path.read_text(encoding="utf-8"), re.M | re.S):
+        lines = unit.splitlines()
+        start = next(k for k, line in enumerate(lines) if line.strip() and line[0] != "C")
+        if match := _UNIT.match(lines[start]):
+            # The header is the comment that touches the routine; one above it is the file's
+            top = max((k + 1 for k in range(start) if not lines[k].strip()), default=0)
+            header = tuple(filter(None, (line[1:].strip() for line in lines[top:start])))
+            yield match[1], Listing(file, header, _steps(lines[top:], start - top, r"C(.*)"))
+
+
+def _python(function: Callable[..., Any]) -> Listing:
+    lines = inspect.getsource(function).splitlines()
+    header = tuple(filter(None, map(str.strip, (function.__doc__ or "").splitlines())))
+    file = f"port/{Path(inspect.getfile(function)).relative_to(PORT)}"
+    return Listing(file, header, _steps(lines, 0, r"\s*#(.*)"))
+
+
+def _steps(lines: list[str], start: int, comment: str) -> tuple[Step, ...]:
+    """Cut before each run of comment lines that comes after line `start`."""
+    steps = [Step("", tuple(lines[:start]))]
+    for is_comment, group in groupby(lines[start:], lambda line: bool(re.match(comment, line))):
+        run = tuple(group)
+        if is_comment:
+            text = " ".join(re.sub(f"^{comment}", r"\1", line) for line in run)
+            steps.append(Step(" ".join(text.split()), run))
+        else:
+            steps[-1] = Step(steps[-1].comment, steps[-1].lines + run)
+    return tuple(steps)

@@ -1,0 +1,103 @@
+"""OMV's independent references, and the inputs for its cross-checks."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from scipy.linalg import expm
+from scipy.spatial.transform import Rotation
+
+from msfcsim.harness import engines
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.running.scenario import Event, Scenario
+from msfcsim.harness.verify.case import Case, Pair
+
+from .definition import DEFINITION
+from .settings import CATALOGUE
+
+Array = np.ndarray[Any, Any]
+
+
+def _hill(position: Array, velocity: Array, thrust: Array, rate: float, time: float) -> Array:
+    """Position and velocity from the matrix exponential of Hill's equations."""
+    a = np.zeros((9, 9))
+    a[:6, 3:] = np.eye(6)
+    a[3, 5], a[4, 1], a[5, 3], a[5, 2] = -2 * rate, -(rate**2), 2 * rate, 3 * rate**2
+    return np.asarray(expm(a * time) @ np.concatenate([position, velocity, thrust]))[:6]
+
+
+def hill_coast(case: Case, engine: str) -> dict[str, Pair]:
+    """ADAM's integration and its closed form, from seeded starts in three dimensions."""
+    rng = np.random.default_rng(case.inputs["seed"])
+    integrated, closed, expected = [], [], []
+    for _ in range(case.inputs["starts"]):
+        program = engines.load("omv", engine, case.inputs["fixes"])
+        position, velocity = rng.uniform(-50, 50, 3), rng.uniform(-0.1, 0.1, 3)
+        rate, cycles = rng.uniform(0.0009, 0.0012), case.inputs["cycles"]
+        program["POS"], program["VEL"], program["OMEGA"] = position, velocity, rate
+        program["CYCLE"] = case.inputs["cycle_s"]
+        for _ in range(cycles):
+            program.call("ADMCYC")
+        integrated += [*program["X"], *program["V"]]
+        closed += [*program["XE"], *program["VE"]]
+        expected += [*_hill(position, velocity, np.zeros(3), rate, cycles * program["CYCLE"])]
+    return {"SOLVE": Pair(integrated, expected), "EXACT": Pair(closed, expected)}
+
+
+def hill_thrust(case: Case, engine: str) -> dict[str, Pair]:
+    """OMV thrusting on all three body axes at a fixed, general attitude."""
+    simulation = case.simulate(engine)
+    program, values = simulation.program, simulation.values
+    roll, pitch, yaw = values["EUL"]
+    attitude = Rotation.from_euler("YZX", [pitch, yaw, roll])
+    thrust = attitude.apply(values["ACC"] * case.inputs["signs"])
+    expected = _hill(values["POS"], values["VEL"], thrust, program["OMEGA"], simulation.time)
+    return {
+        "position": Pair(program["X"], expected[:3]),
+        "velocity": Pair(program["V"], expected[3:]),
+        "attitude": Pair(program["Q"], attitude.as_quat()),
+    }
+
+
+def cross_scenarios() -> Iterator[Scenario]:
+    """Seeded flights in both command modes, with and without the fixes."""
+    for seed, (mode, fixes) in enumerate([(1, ()), (0, tuple(DEFINITION.fixes))]):
+        rng = np.random.default_rng(seed)
+        start = {name: rng.uniform(-1, 1, 3) for name in ("POS", "VEL", "EUL")}
+        events = [
+            Event(CATALOGUE.change("BITS", "".join(rng.choice(["0", "1"], 12))), step=step)
+            for step in range(0, 200, 20)
+        ]
+        yield Scenario(
+            "omv",
+            f"random-{'position' if mode else 'rate-fixed'}",
+            changes=CATALOGUE.changes({**start, "MODE": mode, "STEP": 7, "WWB": 2.0}),
+            events=tuple(events),
+            fixes=fixes,
+            steps=200,
+        )
+
+
+def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:
+    """Put the program in a random state, and choose the arguments that must not be arbitrary."""
+    for name, variable in program.layout.variables.items():
+        if variable.dtype.kind == "f":
+            program[name] = rng.normal(0, 2, variable.shape)
+        elif name != "IERR":
+            program[name] = rng.integers(0, 2, variable.shape)
+    program["E"] = rng.uniform(5, 7, 3)
+    program["STEP"], program["TIME"] = rng.choice([0, 1, 4, 10, 10, 11]), rng.integers(-1, 2)
+    rate = rng.choice([0.0, 0.001, 1.3, -0.4])
+    step = np.float32(program["HFULL"] + rng.integers(2))
+    chosen: dict[str, dict[str, Any]] = {
+        "SOLVE": {"N": program["STEP"], "W": rate, "H": step},
+        "INNIT": {"W": rate, "H": step},
+        "WIDEN": {"H": step},
+        "EXACT": {"W": rate},
+        "F": {"J": rng.integers(1, 7), "I": rng.integers(1, 14)},
+        "FUDGE": {"SL": rng.integers(0, 2, 6)},
+        "SVX": {"MODE": rng.integers(0, 3)},
+        "JFIX": {"RR": rng.choice([np.nan, 2.0**31, -0.5, 0.0, rng.normal(0, 1e4)])},
+        "QTRPY": {"Q": rng.normal(0, 1, 4) * [*[rng.choice([0, 1, 1])] * 3, 1]},
+    }
+    return chosen.get(routine, {})

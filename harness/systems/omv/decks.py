@@ -1,0 +1,94 @@
+"""A folder of OMV's own data files (CR-171123, appendix 4) as a scenario."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from msfcsim.harness.errors import InputError, located
+from msfcsim.harness.readers.deck import Field, read_deck
+from msfcsim.harness.readers.text import data_lines, find_file, require_file
+from msfcsim.harness.running.scenario import Event, Scenario
+from msfcsim.harness.running.settings import Change
+
+from .settings import CATALOGUE
+
+
+def _triple(name: str, label: str = "") -> list[Field]:
+    return [Field(f"{name}({k})", f"{label or name}({k})") for k in (1, 2, 3)]
+
+
+DECKS = {
+    "INITCON.DAT": [*_triple("POS"), *_triple("VEL"), *_triple("EUL")],
+    "MDLPRM.DAT": [
+        *_triple("ACC"),
+        *_triple("WWB"),
+        *_triple("III"),
+        Field("MASS"),
+        Field("CYCLE"),
+        Field("MODE", integer=True),
+        Field("STEP", integer=True),
+        Field("ORBIT"),
+    ],
+    "SVXINT.DAT": [
+        Field("CC"),
+        Field("LL"),
+        Field("SVXAA", "AA"),
+        Field("HH"),
+        *_triple("SVXIII", "IINV"),
+    ],
+}
+
+# Six lengths, then eleven integers that set up the 1984 screen and are not used
+_SIZE = [
+    Field(f"SIZE({k})", label) for k, label in enumerate(("CC", "DD", "LL", "RR", "WW", "TT"), 1)
+]
+_SCREEN = [Field(f"screen setting {k}", integer=True) for k in range(1, 12)]
+
+
+def read_folder(folder: Path) -> Scenario:
+    readings = [
+        reading
+        for name, fields in DECKS.items()
+        for reading in read_deck(require_file(folder, name), fields)
+    ]
+    if size := find_file(folder, "SIZE.DAT"):
+        readings += read_deck(size, _SIZE, optional=_SCREEN)[: len(_SIZE)]
+    changes = []
+    for reading in readings:
+        with located(reading.where):
+            changes.append(CATALOGUE.change(reading.name, reading.value))
+
+    # Line k drives cycle k; the first line also shows in cycle 0's angular momentum
+    lines = list(_controller(require_file(folder, "HNDSGL.DAT", "HNDSQL.DAT")))
+    events = [
+        Event(lines[step], step=step)
+        for step in range(1, len(lines))
+        if lines[step] is not lines[step - 1]
+    ]
+    return Scenario(
+        "omv", folder.name, changes=(*changes, lines[0]), events=tuple(events), steps=len(lines)
+    )
+
+
+def _controller(path: Path) -> Iterator[Change]:
+    seen: dict[str, Change] = {}
+    for where, line in data_lines(path):
+        # The bits may be spaced out, and a remark may follow them
+        words = re.match(r"\S+(?:\s+[01*]\S*)*", line)
+        bits = "".join(words[0].split()) if words else line
+        if not seen and _is_title(line):
+            continue
+        if bits not in seen:
+            with located(where):
+                seen[bits] = CATALOGUE.change("BITS", bits)
+        yield seen[bits]
+    if not seen:
+        raise InputError(f"{path}: no controller lines; give a line of 12 bits for each cycle")
+
+
+def _is_title(line: str) -> bool:
+    """Whether a line above the data is too unlike bits to be a damaged first line."""
+    first = line.split()[0]
+    return 2 * sum(character in "01*" for character in first) < len(first) or (
+        first.strip("*") == "" and len(first) != 12 and not re.search(r"\s[01]+(\s|$)", line)
+    )

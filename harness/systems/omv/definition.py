@@ -1,0 +1,132 @@
+"""OMV's program, its errors and its defects."""
+
+from msfcsim.harness.definition import Defect, Definition
+from msfcsim.harness.errors import SimulationError
+from msfcsim.port.omv.common import ERANGE, ERATE, ESTEPS, Common
+
+
+class StepCountError(SimulationError):
+    """The number of integration steps in a cycle is outside 1 to 10."""
+
+
+class OrbitRateError(SimulationError):
+    """The orbital rate is zero."""
+
+
+class CommandRangeError(SimulationError):
+    """A floor command is not a number, or does not fit an integer."""
+
+
+ERRORS = {
+    ESTEPS: (StepCountError, "the integrator has room for 1 to 10 steps a cycle; set STEP (N) so"),
+    ERATE: (OrbitRateError, "the orbital rate W is zero, and Hill's solution divides by it"),
+    ERANGE: (
+        CommandRangeError,
+        "a floor command is not a number, or is beyond 214748 (m, rad, or those a second); "
+        "check the starting state, or shorten the run",
+    ),
+}
+
+DEFECTS = (
+    Defect(
+        "first-thrust",
+        "fix",
+        ("INNIT",),
+        "Clearing the past overruns each column of AA, and wipes the first step's acceleration. "
+        "Tables 4 and 6 depend on it, so the effect is kept, within the array's bounds.",
+        flag="FXACC",
+        scenario="table4",
+        variable="X(1)",
+    ),
+    Defect(
+        "exact-sign",
+        "fix",
+        ("EXACT",),
+        "The closed form's Z has the wrong sign on the starting V(3). The tables use V(3) = 0.",
+        flag="FXSIGN",
+        scenario="climb",
+        variable="XE(3)",
+    ),
+    Defect(
+        "double-step",
+        "fix",
+        ("MOTION", "INNIT", "STEPH", "WIDEN"),
+        "The step H is single precision. That rounding is nearly all of the error in Tables 3 and "
+        "9, and the report's optimum N is an artefact of it.",
+        flag="FXSTEP",
+        scenario="table3",
+        variable="X(1)",
+    ),
+    Defect(
+        "home-start",
+        "fix",
+        ("SVX",),
+        "The text has SVX subtract the starting position, so that the base starts at home; the "
+        "listing never does. Table 5 depends on it.",
+        flag="FXHOME",
+        scenario="table5",
+        variable="CMD(2)",
+    ),
+    Defect(
+        "unit-quaternion",
+        "guard",
+        ("QTRPY",),
+        "After a turn and its reverse, Q(4) can exceed 1 by a rounding. Its arc cosine was NaN, "
+        "and all six commands -2147483648. It is clamped.",
+    ),
+    Defect(
+        "step-count",
+        "guard",
+        ("MOTION", "SOLVE"),
+        "N was unchecked: above 10 it overran the history, and at 0 nothing moved. It raises "
+        "StepCountError.",
+    ),
+    Defect(
+        "zero-rate",
+        "guard",
+        ("INNIT", "EXACT"),
+        "W = 0 gave NaN. It raises OrbitRateError.",
+    ),
+    Defect(
+        "command-range",
+        "guard",
+        ("JFIX",),
+        "NaN, or a value beyond 32 bits, became an arbitrary integer. It raises CommandRangeError.",
+    ),
+    Defect(
+        "first-call",
+        "guard",
+        ("OMVINI", "ADMINI"),
+        "The first-call flags were never reset, so a second run continued the first. Starting "
+        "clears them.",
+    ),
+    Defect(
+        "rotation-vector",
+        "kept",
+        ("QTRPY", "SVX"),
+        "QTRPY returns a rotation vector, which SVX uses as Euler angles. They agree only for a "
+        "turn about one axis, and a full turn flips the sign.",
+    ),
+    Defect(
+        "command-scale",
+        "kept",
+        ("SVX",),
+        "Commands are scaled by 10000, not the text's 1000, and outgrow 16 bits: home Y is 116680.",
+    ),
+    Defect(
+        "angle-wrap",
+        "kept",
+        ("MOTION",),
+        "Pi is 355/113, and angles wrap only upwards. This reaches E and EUL, never S or CMD.",
+    ),
+)
+
+DEFINITION = Definition(
+    name="omv",
+    title="Orbital Maneuvering Vehicle and flat-floor commands",
+    report="NASA-CR-171123",
+    common=Common,
+    cycle="OMVCYC",
+    errors=ERRORS,
+    defects=DEFECTS,
+)

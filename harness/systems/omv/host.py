@@ -1,0 +1,126 @@
+"""OMV for a host simulation: controller in, state vector and floor command out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from msfcsim.harness import engines
+from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.program import Program, Snapshot
+from msfcsim.harness.running.settings import Values
+from msfcsim.port.omv.svx import UL
+
+from .controller import check_bits, write_bits
+from .settings import CATALOGUE
+
+_BIT_PAIRS = {1: "10", 0: "00", -1: "01"}
+
+
+@dataclass(frozen=True, eq=False)
+class OMVOutput:
+    """One cycle's result. LVF is the local vertical frame: X ahead, Y orbit normal, Z up."""
+
+    time_s: float
+    state_vector: NDArray[np.float64]  # S(1) to S(14)
+    command_words: NDArray[np.int32]  # CMD(1) to CMD(7)
+
+    @property
+    def position_lvf_m(self) -> NDArray[np.float64]:
+        return self.state_vector[0:3]
+
+    @property
+    def velocity_lvf_m_s(self) -> NDArray[np.float64]:
+        return self.state_vector[3:6]
+
+    @property
+    def angular_momentum_lvf_kg_m2_s(self) -> NDArray[np.float64]:
+        return self.state_vector[6:9]
+
+    @property
+    def quaternion_xyzw(self) -> NDArray[np.float64]:
+        """Turns body-frame vectors into the local vertical frame; scalar last."""
+        return self.state_vector[9:13]
+
+    @property
+    def base_floor_m(self) -> NDArray[np.float64]:
+        """The base's X and Y and the pivot's height; in rate mode, their rates."""
+        return self.command_words[1:4] / UL
+
+    @property
+    def roll_pitch_yaw_rad(self) -> NDArray[np.float64]:
+        """The mock-up's commanded angles; in rate mode, their rates."""
+        return self.command_words[[5, 4, 0]] / UL
+
+
+class OMV:
+    """The vehicle, flown one major cycle a call.
+
+    `settings` takes the names that a scenario takes, such as ACC, WWB, CYCLE, MODE and ORBIT.
+    The defaults are the report's data files.
+    """
+
+    def __init__(
+        self,
+        *,
+        position_lvf_m: ArrayLike = (0.0, 0.0, 0.0),
+        velocity_lvf_m_s: ArrayLike = (0.0, 0.0, 0.0),
+        roll_pitch_yaw_rad: ArrayLike = (0.0, 0.0, 0.0),
+        settings: Mapping[str, Any] | None = None,
+        engine: str | None = None,
+        fixes: Iterable[str] = (),
+    ) -> None:
+        start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
+        self._values = Values(CATALOGUE, CATALOGUE.changes({**start, **(settings or {})}))
+        self._machine = engines.load("omv", engine, fixes)
+        self._cycle = self._machine.bound("OMVCYC")
+        self.reset()
+
+    @property
+    def program(self) -> Program:
+        """The program underneath, for any COMMON variable."""
+        return Program(self._machine)
+
+    @property
+    def output(self) -> OMVOutput:
+        """The latest result; before the first step, cycle 0."""
+        view = self._machine.view
+        return OMVOutput(float(view("TIME") * view("CYCLE")), view("S").copy(), view("CMD").copy())
+
+    def step(
+        self, translate: Sequence[int] = (0, 0, 0), rotate: Sequence[int] = (0, 0, 0)
+    ) -> OMVOutput:
+        """Fly one cycle with the sticks at -1, 0 or 1 along, and about, body X, Y and Z."""
+        try:
+            (x, y, z), (roll, pitch, yaw) = translate, rotate
+            bits = "".join(_BIT_PAIRS[stick] for stick in (x, y, z, roll, pitch, yaw))
+        except (KeyError, TypeError, ValueError):
+            raise InputError(
+                f"the sticks are at {quote(translate)} and {quote(rotate)}; "
+                "give three values each, from -1, 0 and 1"
+            ) from None
+        return self.step_bits(bits)
+
+    def step_bits(self, bits: str) -> OMVOutput:
+        """Fly one cycle on a line of HNDSGL.DAT, such as "100000000010"."""
+        check_bits(bits)
+        write_bits(self._machine, bits)
+        self._cycle()
+        self._machine.check()
+        return self.output
+
+    def reset(self) -> OMVOutput:
+        """Go back to cycle 0."""
+        self._machine.reset()
+        self._values.write(self._machine)
+        self._machine.call("OMVINI")
+        self._values.write_variables(self._machine)
+        return self.output
+
+    def snapshot(self) -> Snapshot:
+        return self._machine.snapshot()
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self._machine.restore(snapshot)

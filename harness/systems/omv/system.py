@@ -1,0 +1,63 @@
+"""How OMV and ADAM are run from a scenario."""
+
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.system import Rig, System
+
+from . import printout
+from .decks import read_folder
+from .settings import CATALOGUE
+
+
+def _rig(program: Machine, values: Values) -> Rig:
+    values.write(program)
+    return _adam(program) if values["PROGRAM"] == "adam" else _omv(program, values)
+
+
+def _omv(program: Machine, values: Values) -> Rig:
+    if "OMEGA" in values.given:
+        raise InputError("OMEGA (W) is ADAM's; OMV finds its rate from ORBIT, so set that instead")
+    program.call("OMVINI")
+
+    def summary() -> dict[str, Any]:
+        return {
+            "position_m": program["X"],
+            "velocity_m_s": program["V"],
+            "quaternion_xyzw": program["Q"],
+            "command": program["CMD"],
+        }
+
+    return Rig(
+        step_s=program["CYCLE"],
+        cycle="OMVCYC",
+        columns=("S", "CMD", "X", "V", "E", "A", "W"),
+        summary=summary,
+        printout=printout.omv,
+    )
+
+
+def _adam(program: Machine) -> Rig:
+    program.call("ADMINI")
+
+    def summary() -> dict[str, Any]:
+        return {
+            "position_m": program["X"],
+            "closed_form_position_m": program["XE"],
+            "error_m": np.linalg.norm(program["X"] - program["XE"]),
+        }
+
+    return Rig(
+        step_s=program["CYCLE"],
+        cycle="ADMCYC",
+        columns=("T", "X", "V", "XE", "VE"),
+        summary=summary,
+        printout=printout.adam,
+    )
+
+
+SYSTEM = System(CATALOGUE, _rig, default_scenario="table6", read_folder=read_folder)

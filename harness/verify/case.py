@@ -1,0 +1,161 @@
+"""A golden case, as read from its TOML and CSV files. docs/verification.md gives the format."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from msfcsim import golden
+from msfcsim.harness import engines, systems
+from msfcsim.harness.errors import InputError, unknown
+from msfcsim.harness.readers.table import Column, Table, read_table
+from msfcsim.harness.readers.toml import Section, read_toml
+from msfcsim.harness.running import scenario as scenarios
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.tolerance import Tolerance
+
+BUILT_IN = Path(golden.__file__).parent
+
+KINDS = ("printed", "listing", "analytic", "calibration", "recorded")
+
+_KEYS = (
+    *("format", "system", "kind", "source", "description", "engines"),
+    *("scenario", "probe", "inputs", "table", "columns", "expected", "tolerance", "errata"),
+)
+
+
+class Pair(NamedTuple):
+    """What a probe returns for a quantity whose reference it works out itself."""
+
+    computed: ArrayLike
+    expected: ArrayLike
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A misprinted cell. The computed value must miss the print, and match `reading`."""
+
+    row: str
+    column: str
+    reading: str
+    evidence: str
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """Expected values, and the scenario or the probe that computes their counterparts.
+
+    A probe is a function `(case, engine)` in the system's checks.py. It returns, by name, either
+    values for a column of the table or an entry of `expected`, or a `Pair`.
+    """
+
+    path: Path
+    name: str
+    system: str
+    kind: str
+    source: str
+    description: str
+    engines: tuple[str, ...]
+    scenario: scenarios.Scenario | None
+    probe: str
+    inputs: Mapping[str, Any]
+    table: Table | None
+    columns: Mapping[str, tuple[str, float]]
+    expected: Mapping[str, Column]
+    reason: str
+    tolerance: Tolerance
+    tolerances: Mapping[str, Tolerance]
+    errata: tuple[Erratum, ...]
+
+    def start(self, engine: str) -> Simulation:
+        """The case's scenario at step 0."""
+        assert self.scenario, f"{self.path} has no [scenario]"
+        return Simulation(self.scenario, engine)
+
+    def simulate(self, engine: str) -> Simulation:
+        """The case's scenario, run to its end."""
+        return self.start(engine).finish()
+
+
+def read_cases(folder: Path) -> list[Case]:
+    if not folder.is_dir():
+        raise InputError(f"{folder}: not a folder; give the one that holds the golden cases")
+    paths = sorted(path for path in folder.rglob("*") if path.suffix.lower() == ".toml")
+    files = [(path, read_toml(path)) for path in paths]
+    # A scenario file may sit among the cases, as the base of some of them
+    cases = [_parse(folder, path, file) for path, file in files if not scenarios.is_scenario(file)]
+    if not cases:
+        raise InputError(f"{folder}: holds no golden cases; make one with `msfcsim record`")
+    return cases
+
+
+def _parse(folder: Path, path: Path, file: Section) -> Case:
+    file.allow(_KEYS)
+    system, kind = file.get("system", str), file.get("kind", str)
+    chosen, probe = file.get("engines", list, engines.ENGINES), file.get("probe", str, "")
+    with file.at("system"):
+        system = systems.definition(system).name
+    with file.at("kind"):
+        if kind not in KINDS:
+            raise unknown("kind", kind, KINDS)
+    with file.at("engines"):
+        chosen = tuple(map(engines.check_name, chosen))
+    with file.at("probe"):
+        if probe and not callable(getattr(systems.part(system, "checks"), probe, None)):
+            raise InputError(f"{system} has no probe named {probe}; use a [scenario] instead")
+        if not probe and "scenario" not in file:
+            raise InputError("the case computes nothing; add a [scenario] table")
+
+    scenario = None
+    if "scenario" in file:
+        scenario = scenarios.parse(system, file.section("scenario"), path.stem, path.parent)
+    table = file.get("table", str, "")
+    tolerance = file.section("tolerance")
+    overrides = tolerance.section("columns")
+    return Case(
+        path=path,
+        name=path.relative_to(folder).with_suffix("").as_posix(),
+        system=system,
+        kind=kind,
+        source=file.get("source", str),
+        description=file.get("description", str, ""),
+        engines=chosen,
+        scenario=scenario,
+        probe=probe,
+        inputs=file.get("inputs", dict, {}),
+        table=read_table(path.parent / table) if table else None,
+        columns={name: _column(file.section("columns"), name) for name in file.section("columns")},
+        expected={
+            name: _expected(file.section("expected"), name) for name in file.section("expected")
+        },
+        reason=tolerance.get("reason", str),
+        tolerance=Tolerance.parse(tolerance, "reason", "columns"),
+        tolerances={name: Tolerance.parse(overrides.section(name)) for name in overrides},
+        errata=tuple(map(_erratum, file.sections("errata"))),
+    )
+
+
+def _column(columns: Section, name: str) -> tuple[str, float]:
+    """The variable behind a column of the table, and what to multiply it by."""
+    if isinstance(columns.data[name], str):
+        return columns.data[name], 1.0
+    column = columns.section(name)
+    column.allow(("variable", "scale"))
+    return column.get("variable", str), column.get("scale", float, 1.0)
+
+
+def _expected(expected: Section, name: str) -> Column:
+    """Numbers, or texts where the printed digits matter."""
+    values = np.ravel(np.array(expected.data[name], object))
+    texts = [str(int(value) if isinstance(value, bool) else value) for value in values]
+    with expected.at(name):
+        return Column.parse(name, texts, ["[expected]"] * len(texts))
+
+
+def _erratum(section: Section) -> Erratum:
+    keys = ("row", "column", "reading", "evidence")
+    section.allow(keys)
+    return Erratum(*(section.get(key, str) for key in keys))

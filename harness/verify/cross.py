@@ -1,0 +1,134 @@
+"""Engine against engine, bit for bit: whole runs, and each routine on seeded random inputs."""
+
+import zlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness import engines, systems
+from msfcsim.harness.compare.bits import differ
+from msfcsim.harness.compare.lockstep import Tally
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.signatures import Signature, signatures
+from msfcsim.harness.engines.values import element_name
+from msfcsim.harness.errors import InputError, SimulationError
+from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.outcome import Outcome
+
+TRIALS = 40
+
+# How many values were compared, and for each engine after the first, where it parted from that
+Verdict = tuple[int, dict[str, list[str]]]
+
+
+def checks(
+    system: str, cases: Sequence[Case], chosen: Sequence[str]
+) -> Iterator[Callable[[], list[Outcome]]]:
+    """Every routine, the runs of the `listing` cases, and the system's own seeded runs."""
+    if len(chosen) < 2:
+        return
+    source = f"{len(signatures(system))} routines, {TRIALS} seeded calls each"
+    yield partial(_outcomes, system, "routines", source, chosen, partial(_routines, system, chosen))
+    listed = (case.scenario for case in cases if case.kind == "listing" and case.scenario)
+    for scenario in chain(listed, systems.part(system, "checks").cross_scenarios()):
+        judge = partial(_run, scenario, chosen)
+        source = "every variable at every step"
+        yield partial(_outcomes, system, f"run-{scenario.name}", source, chosen, judge)
+
+
+def _outcomes(
+    system: str, name: str, source: str, chosen: Sequence[str], judge: Callable[[], Verdict]
+) -> list[Outcome]:
+    try:
+        count, failures = judge()
+    except SimulationError as error:
+        count, failures = 0, {engine: [f"the run stopped: {error}"] for engine in chosen[1:]}
+    # The first engine is the yardstick, and fails only if no other agrees with it
+    failures[chosen[0]] = failures[chosen[1]] if all(failures.values()) else []
+    reason = "One source of arithmetic, in one order"
+    return [
+        Outcome(system, name, "cross", source, engine, reason, (), count, failures[engine])
+        for engine in chosen
+    ]
+
+
+def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
+    first, *others = (Simulation(scenario, engine) for engine in chosen)
+    tallies = [Tally() for _ in others]
+    runs = [simulation.chunks(first.variables, size=500) for simulation in (first, *others)]
+    for left, *rights in zip(*runs, strict=False):
+        for tally, right in zip(tallies, rights, strict=True):
+            shared = slice(min(len(left), len(right)))
+            tally.add(left[shared], right[shared])
+    failures = {
+        engine: [f"{chosen[0]} against {engine}: {tally.first}"] if tally.first else []
+        for engine, tally in zip(chosen[1:], tallies, strict=True)
+    }
+    return tallies[0].rows * tallies[0].variables, failures
+
+
+def _routines(system: str, chosen: Sequence[str]) -> Verdict:
+    first, *others = (engines.load(system, engine) for engine in chosen)
+    failures: dict[str, list[str]] = {other.engine: [] for other in others}
+    stir = systems.part(system, "checks").stir
+    count = 0
+    for name, signature in first.signatures.items():
+        rng = np.random.default_rng(zlib.crc32(name.encode()))
+        parted: dict[str, str] = {}
+        for trial in range(TRIALS):
+            first.reset()
+            arguments = _arguments(signature, stir(first, name, rng), rng)
+            start = first.snapshot()
+            expected = _call(first, name, arguments)
+            count += sum(value.size for value in expected.values())
+            for other in others:
+                other.restore(start)
+                if difference := _difference(expected, _call(other, name, arguments)):
+                    sides = f"{first.engine} against {other.engine}"
+                    parted.setdefault(other.engine, f"{sides}: {name}, call {trial}, {difference}")
+        for engine, failure in parted.items():
+            failures[engine].append(failure)
+    return count, failures
+
+
+def _arguments(
+    signature: Signature, chosen: Mapping[str, Any], rng: np.random.Generator
+) -> dict[str, Any]:
+    """Random values for the arguments that the system did not choose, within f2py's checks."""
+    for _ in range(200):
+        values = dict(chosen)
+        for argument in sorted(signature.inputs, key=lambda argument: len(argument.extents)):
+            shape = argument.shape(values)
+            low, high = (0, 2) if argument.kind.startswith("LOGICAL") else (1, 5)
+            is_real = argument.kind.startswith("REAL")
+            drawn = rng.normal(0, 2, shape) if is_real else rng.integers(low, high, shape)
+            values.setdefault(argument.name, drawn)
+        try:
+            return signature.bind(values)
+        except InputError as error:
+            problem = error
+    raise problem
+
+
+def _call(program: Machine, name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Everything that a call can change, with the error that it raised."""
+    try:
+        results = {f"argument {k}": v for k, v in program.call(name, **arguments).items()}
+        results["error"] = "none"
+    except SimulationError as error:
+        results = {"error": str(error)}
+    return {name: np.asarray(value) for name, value in (results | program.values()).items()}
+
+
+def _difference(left: Mapping[str, Any], right: Mapping[str, Any]) -> str:
+    for name in ("error", *left):
+        a, b = left[name], right[name]
+        if a.tobytes() != b.tobytes() and (unequal := differ(a, b)).any():
+            index = tuple(np.argwhere(unequal)[0])
+            return f"{element_name(name, index)}: {a[index]!s} against {b[index]!s}"
+    return ""

@@ -1,0 +1,58 @@
+"""Outcomes as a table for people: a row a case, a column an engine."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
+
+from tabulate import tabulate
+
+from msfcsim.harness.engines import ENGINES
+from msfcsim.harness.verify.outcome import Outcome
+
+
+def by_case(outcomes: Iterable[Outcome]) -> list[list[Outcome]]:
+    return [list(case) for _, case in groupby(outcomes, attrgetter("system", "case"))]
+
+
+def margin(case: Sequence[Outcome]) -> str:
+    """The worst error on any engine, against its tolerance."""
+    share, error, allowed = max(outcome.worst for outcome in case)
+    if case[0].kind == "cross":
+        return "bits differ" if share else "same bits"
+    if not any(outcome.columns for outcome in case):
+        return "no result"
+    if not share and not allowed:
+        return "in bounds" if any(c.tolerance.bound for c in case[0].columns) else "exact"
+    return f"{error:.2g} / {allowed:.2g}"
+
+
+def rows(outcomes: Sequence[Outcome]) -> tuple[list[str], list[list[str]]]:
+    """A header and the rows. `-` marks an engine that a case does not apply to."""
+    engines = [engine for engine in ENGINES if any(o.engine == engine for o in outcomes)]
+    body = []
+    for case in by_case(outcomes):
+        first = case[0]
+        marks = {outcome.engine: "ok" if outcome.passed else "FAIL" for outcome in case}
+        errata = len(first.errata)
+        cells = f"{first.cells - errata:,}" + (f" + {errata} err." if errata else "")
+        described = [first.system, first.case, first.kind, first.source, cells, margin(case)]
+        body.append(described + [marks.get(engine, "-") for engine in engines])
+    return ["system", "case", "kind", "source", "values", "worst / allowed", *engines], body
+
+
+def as_text(outcomes: Sequence[Outcome]) -> Iterator[str]:
+    header, body = rows(outcomes)
+    yield tabulate(body, header, disable_numparse=True)
+    errata = [(case[0], erratum) for case in by_case(outcomes) for erratum in case[0].errata]
+    if errata:
+        yield "\nErrata in the reports, counted apart:"
+    for outcome, erratum in errata:
+        yield (
+            f"  {outcome.system} {outcome.case}, {erratum['cell']}: printed {erratum['printed']}, "
+            f"computed {erratum['reading']}. {erratum['evidence']}"
+        )
+    failed = [outcome for outcome in outcomes if not outcome.passed]
+    for outcome in failed:
+        yield f"\nFAIL {outcome.system} {outcome.case} on {outcome.engine}"
+        yield from (f"  {line}" for line in outcome.mismatches())
+    yield f"\n{len(outcomes) - len(failed)} of {len(outcomes)} checks passed."

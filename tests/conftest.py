@@ -1,0 +1,44 @@
+"""Fixtures for all tests. A missing engine is a failure, never a skip."""
+
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from msfcsim.harness import engines, systems
+from msfcsim.harness.cli import main
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(params=engines.ENGINES)
+def engine(request):
+    return request.param
+
+
+@pytest.fixture(params=systems.names())
+def system(request):
+    return request.param
+
+
+@pytest.fixture(params=[name for name in systems.names() if "legacy" in engines.offered(name)])
+def fortran_system(request):
+    return request.param
+
+
+class Finished(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return Finished(status, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,65 @@
+"""Rewrite the tables in the docs that come from the harness.
+
+Such a table sits between `<!-- generated: WHAT SYSTEM ... -->` and `<!-- end -->`. WHAT is
+`scenarios`, `settings`, `routines`, `defects`, `checks` or `errata`; or `summary`, followed by
+scenarios and, after a colon, the figures wanted; or a function in the system's figures.py that
+returns a header and rows. Give file names to update only those.
+"""
+
+import re
+import sys
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from msfcsim.harness import catalogues, engines, systems
+from msfcsim.harness.display import brief
+from msfcsim.harness.running.scenario import find
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.outcome import Outcome
+from msfcsim.harness.verify.suite import Suite
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+_BLOCK = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.S)
+
+
+def refreshed(text: str) -> str:
+    return _BLOCK.sub(lambda m: m[1] + _markdown(_table(*m[2].split())) + m[3], text)
+
+
+def _table(what: str, system: str, *words: str) -> Sequence[Sequence[str]]:
+    if what in ("checks", "errata"):
+        return (catalogues.checks if what == "checks" else catalogues.errata)(_outcomes(system))
+    if what == "summary":
+        return _summary(system, words[: words.index(":")], words[words.index(":") + 1 :])
+    if hasattr(catalogues, what):
+        return list(getattr(catalogues, what)(system))
+    return list(getattr(systems.part(system, "figures"), what)(*words))
+
+
+@cache
+def _outcomes(system: str) -> list[Outcome]:
+    """On one engine, since they all give the same bits."""
+    return list(Suite([system], [engines.choose(system, None)]))
+
+
+def _summary(system: str, scenarios: Sequence[str], figures: Sequence[str]) -> list[list[str]]:
+    table = [["Scenario", *(f"`{figure}`" for figure in figures)]]
+    for name in scenarios:
+        summary = Simulation(find(system, name)).finish().summary()
+        table.append([name, *(brief(summary.get(figure, ""), 3) for figure in figures)])
+    return table
+
+
+def _markdown(table: Sequence[Sequence[str]]) -> str:
+    header, *rows = (
+        [cell.replace("|", r"\|").replace("*", r"\*") for cell in row] for row in table
+    )
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+
+
+if __name__ == "__main__":
+    for page in map(Path, sys.argv[1:]) if sys.argv[1:] else PAGES:
+        page.write_text(refreshed(page.read_text(encoding="utf-8")), encoding="utf-8")
