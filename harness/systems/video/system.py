@@ -1,0 +1,89 @@
+"""How a docking or a survey is run from a scenario."""
+
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.state import State
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.system import Rig, System
+from msfcsim.port.video.model import camera, flight, start, state, survey
+
+from .settings import CATALOGUE
+
+OUTCOMES = {
+    state.FLYING: "out of time",
+    state.DOCKED: "docked",
+    state.BAD_CONTACT: "bad contact",
+    state.COLLISION: "collision",
+    state.NO_FUEL: "out of fuel",
+}
+
+_FLIGHT_COLUMNS = (
+    *("STATE", "QT", "ESTATE", "ESTA", "GOAL", "DETOUR", "RPYERR", "ONTIME"),
+    *("VALID", "FRAMES", "FOCLEN", "U", "V", "CVPOS", "GAP", "MISS", "CLOSING", "MISALIGN"),
+    *("ERRPOS", "SIGPOS", "ERRVEL", "SIGVEL", "ERRATT", "SIGATT", "ERRMOM", "SIGMOM"),
+)
+
+
+def _rig(program: Machine, values: Values) -> Rig:
+    if "FOCLEN" in values.given:
+        raise InputError("FOCLEN follows the range in a run; set LENSES instead")
+    model = State(state.Model)
+    values.write(program, model)
+    start.seed(model.namespace, values["SEED"])
+    start.place_target(model.namespace, tuple(values["ANGLES"]), values["AXIS"], values["ORBIT"])
+    return (_survey if values["TASK"] == "survey" else _dock)(program, model, values)
+
+
+def _dock(program: Machine, model: State, values: Values) -> Rig:
+    if values["HDT"] <= values["LENGTH"] / 2:
+        raise InputError("the port is inside the target; make HDT more than half of LENGTH")
+    start.start_flight(model.namespace, values["RANGE"], values["CONE"], tuple(values["HANDOVER"]))
+    if model["DONE"]:
+        raise InputError(
+            f"at a RANGE of {values['RANGE']:g} m the vehicles touch; start further off"
+        )
+
+    def summary() -> dict[str, Any]:
+        return {
+            "docked": model["OUTCOME"] == state.DOCKED,
+            "crashed": model["OUTCOME"] in (state.BAD_CONTACT, state.COLLISION),
+            "outcome": OUTCOMES[model["OUTCOME"]],
+            "flight_time_s": model["TEND"],
+            "fuel_kg": model["MEMPTY"] + model["FUEL"] - model["STATE"][state.MASS],
+            "closing_speed_m_s": model["CLOSING"],
+            "misalignment_deg": model["MISALIGN"],
+            "miss_m": model["MISS"],
+            "range_m": np.linalg.norm(model["STATE"][:3]),
+            "frames_used": model["FRAMES"],
+            "frames_refused": model["REFUSED"],
+            "longest_blind_s": model["MAXBLIND"],
+        }
+
+    return Rig(
+        model["CYCLE"], "VIDCYC", _FLIGHT_COLUMNS, summary, model, flight.fly, flight.navigate
+    )
+
+
+def _survey(program: Machine, model: State, values: Values) -> Rig:
+    start.start_survey(program.namespace, model.namespace, values["RANGE"], values["OFFSET"])
+
+    def summary() -> dict[str, Any]:
+        # Root mean squares, which are not numbers if no frame gave a pose
+        frames = model["FRAMES"] or np.nan
+        return {
+            "x_error_m": np.sqrt(model["SUMPOS"][0] / frames),
+            "yz_error_m": np.sqrt(model["SUMPOS"][1:].mean() / frames),
+            "attitude_error_deg": np.sqrt(model["SUMATT"].mean() / frames),
+            "frames_used": model["FRAMES"],
+            "frames_refused": model["REFUSED"],
+        }
+
+    columns = ("VALID", "U", "V", "CVPOS", "ERRPOS", "ERRATT")
+    return Rig(model["CYCLE"], "VIDCYC", columns, summary, model, camera.flash, survey.tally)
+
+
+SYSTEM = System(CATALOGUE, _rig, default_scenario="dock")

@@ -1,0 +1,1 @@
+"""MPROVE, and the video docking simulation round it (NASA-CR-170969)."""

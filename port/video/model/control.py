@@ -1,0 +1,78 @@
+"""The control law. The report's is lost, so all of this is assumed.
+
+Each error sets a wanted rate, slow enough to stop from. The thrusters then close on that rate.
+"""
+
+from ...fortran import routine, sqrt
+from .attitude_filter import estimated_rate
+from .chaser import chaser_inertia, chaser_rate
+from .goals import doubt, look_ahead, modgol, rpy, setgol
+from .state import ATTITUDE, MASS, POSITION, VELOCITY, Model
+from .thrusters import select
+from .vectors import (
+    DEGREE,
+    ZERO,
+    Quat,
+    Vec,
+    add,
+    cross,
+    norm,
+    put,
+    quat,
+    scale,
+    sub,
+    to_body,
+    to_primary,
+    unit,
+    vec,
+)
+
+
+@routine
+def steer(m: Model) -> None:
+    """Choose the next cycle's pulses from the two estimates and the inertial unit."""
+    qc = quat(m.state, ATTITUDE)
+    error = sub(_wanted_velocity(m, qc), vec(m.estate, VELOCITY))
+    force = to_body(qc, scale(m.state[MASS] / m.tau[1], error))
+
+    roll, pitch, yaw = rpy(m, qc)
+    angles = (roll if m.frames > 0 else 0.0, pitch, yaw)
+    put(m.rpyerr, 0, angles)
+    wanted = _capped(scale(-1.0 / m.tau[2], angles), m.slew * DEGREE)
+    x, y, z = scale(1.0 / m.cycle, sub(wanted, chaser_rate(m, m.state)))
+    inertia = chaser_inertia(m, m.state[MASS])
+    select(m, force, (inertia[0] * x, inertia[1] * y, inertia[2] * z))
+
+
+@routine
+def _wanted_velocity(m: Model, qc: Quat) -> Vec:
+    position = vec(m.estate, POSITION)
+    if m.frames == 0:
+        # Wait for the aid to come round
+        put(m.goal, 0, position)
+        return ZERO
+    goal = setgol(m, qc)
+    if m.blind > m.patience:
+        # SETGOL allows for doubt of the position, but not of the attitude: never go in unsighted
+        goal = scale(max(norm(goal), m.clear + doubt(m)), unit(goal))
+    goal, m.detour = modgol(m, goal)
+    put(m.goal, 0, goal)
+    if m.detour:
+        return _approach(m, sub(goal, position))
+    # Move with the goal. That leaves no lag for the look-ahead to make up, so close in it is taken
+    # out again. Creep inwards too, or contact would take for ever
+    qt = quat(m.esta, 0)
+    sweep = _capped(cross(to_primary(qt, estimated_rate(m, qt)), goal), m.vmax)
+    aim = sub(goal, scale(min(look_ahead(m), m.tau[0]), sweep))
+    return sub(add(sweep, _approach(m, sub(aim, position))), scale(m.creep, unit(goal)))
+
+
+@routine
+def _approach(m: Model, error: Vec) -> Vec:
+    limit = min(m.vmax, sqrt(2.0 * m.brake * norm(error)))
+    return _capped(scale(1.0 / m.tau[0], error), limit)
+
+
+@routine
+def _capped(a: Vec, limit: float) -> Vec:
+    return scale(limit / norm(a), a) if norm(a) > limit else a

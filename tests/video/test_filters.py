@@ -1,0 +1,133 @@
+"""The two Kalman filters, against the report's matrix equations and against their own sigmas."""
+
+import numpy as np
+import pytest
+from scipy.linalg import block_diag, expm
+from scipy.spatial.transform import Rotation
+
+from msfcsim.harness.systems.video.figures import errors_in_sigmas, flights
+from msfcsim.port.video.model import attitude_filter, position_filter
+from msfcsim.port.video.model.flight import score
+from msfcsim.port.video.model.target import trgatt
+
+
+def covariance(rng, size):
+    root = rng.normal(size=(size, size))
+    return root @ root.T
+
+
+def attitude(rng):
+    return Rotation.from_quat(rng.normal(size=4))
+
+
+def test_a_position_is_taken_in_by_equations_30_to_33(m, rng):
+    m.p[:] = p = covariance(rng, 6)
+    m.estate[:] = x = np.array([30.0, -40.0, 0, 1, 2, 3])
+    chaser, measured = attitude(rng), x[:3] + rng.normal(size=3)
+    along, across = 8e-7 * 45**4 + 0.005, 7.36e-7 * 50**3 + 0.016
+    r = chaser.as_matrix() @ np.diag([along, across, across]) @ chaser.as_matrix().T
+    gain = p[:, :3] @ np.linalg.inv(r + p[:3, :3])
+    position_filter.incorp(m, tuple(measured), tuple(chaser.as_quat()))
+    assert m.estate == pytest.approx(x + gain @ (measured - x[:3]), abs=1e-12)
+    assert m.p == pytest.approx(p - gain @ p[:3], abs=1e-12)
+
+
+def test_a_pulse_adds_doubt_along_its_own_line(m):
+    m.p[:], m.estate[:], m.qpos[:] = 0, 0, 0
+    m.ontime[0] = 0.5
+    position_filter.propes(m, tuple(Rotation.from_euler("z", 90, degrees=True).as_quat()), 2000.0)
+    kick = 400 * 0.5 / 2000 * np.array([0, m.cycle / 2, 0, 0, 1, 0])
+    assert m.estate == pytest.approx(kick, abs=1e-15)
+    assert m.p == pytest.approx(0.02**2 * np.outer(kick, kick), abs=1e-18)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_an_attitude_is_taken_in_by_equations_19_to_29(m, rng, sign):
+    estimate, error = attitude(rng), Rotation.from_rotvec([0.05, -0.1, 0.02])
+    q1, q2, q3, q4 = q = estimate.as_quat()
+    m.esta[:], m.pa[:] = [*q, 10, 20, 30], 1e-3 * covariance(rng, 7)
+    t = [[q4, -q3, q2, q1], [q3, q4, -q1, q2], [-q2, q1, q4, q3], [-q1, -q2, -q3, q4]]
+    t = block_diag(t, np.eye(3))
+    p = t.T @ m.pa @ t
+    r = (1.129e-9 * 100**3 + 1e-4) * np.diag([1, 1, 1, 0.01])
+    gain = p[:, :4] @ np.linalg.inv(r + p[:4, :4])
+    x = t @ ([0, 0, 0, 1, 10, 20, 30] + gain @ (error.as_quat() - [0, 0, 0, 1]))
+    attitude_filter.incrpa(m, tuple(sign * (estimate * error).as_quat()), 100.0)
+    assert m.esta == pytest.approx([*x[:4] / np.linalg.norm(x[:4]), *x[4:]], abs=1e-12)
+    assert m.pa == pytest.approx(t @ (p - gain @ p[:4]) @ t.T, abs=1e-14)
+
+
+def test_the_attitude_is_carried_forward_by_equations_2_to_7(m, rng):
+    start, rate = attitude(rng), np.array([0, 0.012, -0.016])
+    m.esta[:] = [*start.as_quat(), *start.apply(m.inertia * rate)]
+    scales = np.repeat([0.1, 100], [4, 3])
+    m.pa[:] = p = covariance(rng, 7) * np.outer(scales, scales)
+    f = np.zeros((7, 7))
+    attitude_filter.jacobian(m, f)
+    phi = expm(f * m.cycle)
+    attitude_filter.prpesa(m)
+    # Second-order methods, for a turn of 0.025 rad
+    assert m.esta[:4] == pytest.approx(
+        (start * Rotation.from_rotvec(rate * m.cycle)).as_quat(), abs=1e-6
+    )
+    added = (m.pa - phi @ p @ phi.T - np.diag([5e-5] * 4 + [0.4] * 3)) / np.outer(scales, scales)
+    assert np.abs(added).max() < 3e-4
+
+
+def test_given_the_noise_it_expects_the_attitude_filter_is_neither_hopeful_nor_gloomy(m, rng):
+    m.qatt = m.qmom = 0.0
+    sigma = 2 * np.sqrt(attitude_filter.atmcov(20.0)[0])
+    ratios = []
+    for _ in range(30):
+        m.qt0[:] = attitude(rng).as_quat()
+        for step in range(20):
+            m.qt[:] = trgatt(m, step * m.cycle)
+            seen = Rotation.from_quat(m.qt) * Rotation.from_rotvec(rng.normal(0, sigma, 3))
+            if step:
+                attitude_filter.prpesa(m)
+            (attitude_filter.incrpa if step else attitude_filter.acquire)(
+                m, tuple(seen.as_quat()), 20.0
+            )
+        score(m)
+        ratios.append([m.erratt / m.sigatt, m.errmom / m.sigmom])
+    # The root mean square of 90 unit normals has a sigma of 0.075
+    assert np.sqrt(np.mean(np.square(ratios), axis=(0, 2))) == pytest.approx([1, 1], abs=0.23)
+
+
+@pytest.fixture(scope="module", params=["pitch", "yaw"])
+def table(request):
+    return flights(range(1, 31), {"AXIS": request.param})
+
+
+def test_both_filters_converge_in_flight(table):
+    first, last = (
+        table[rows].filter(like="ERR") for rows in (~(table["step"].diff() > 0), table["GAP"] <= 0)
+    )
+    assert len(first) == len(last) == 30
+    for name, factor in {"POS": 100, "VEL": 20, "ATT": 20, "MOM": 4}.items():
+        before, after = (np.linalg.norm(rows.filter(like=f"ERR{name}")) for rows in (first, last))
+        assert before > factor * after, name
+
+
+def test_errors_in_flight_are_consistent_with_the_covariances(table):
+    # Errors last for much of a band, so 30 flights fix a ratio only to 0.13
+    ratios = errors_in_sigmas(table)
+    assert ratios.max(axis=None) < 1.4
+    assert ratios.iloc[-1].min() > 0.3
+    errors, sigmas = (table.filter(regex=f"^{kind}").to_numpy() for kind in ("ERR", "SIG"))
+    assert (np.abs(errors) < 3 * sigmas).mean(axis=0).min() > 0.98
+
+
+def test_grazing_frames_would_give_the_attitude_filter_long_tails():
+    """Equation 20 knows the range, but not the angle of view."""
+    beyond = [
+        (rows["ERRMOM(2)"].abs() > 3 * rows["SIGMOM(2)"]).mean()
+        for rows in (flights(range(1, 31), {"MAXVIEW": limit}) for limit in (80, 90))
+    ]
+    assert beyond[0] < 0.003 < beyond[1]
+
+
+def test_the_reports_tuning_is_pessimistic_close_in(table):
+    nearest = errors_in_sigmas(table).iloc[0]
+    assert nearest.filter(like="ATT").max() < 1 / 3
+    assert nearest[["POS(2)", "POS(3)"]].max() < 1 / 2
