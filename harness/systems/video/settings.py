@@ -83,7 +83,7 @@ _VEHICLES = (
     _assumed("INERCV", "Its principal inertias without fuel", "kg m^2", positive=True),
     _assumed("FULDIS", "What a kilogram of fuel adds to them", "m^2", low=0),
     _assumed("THRUST", "Of one axial, side and roll thruster", "N", positive=True),
-    _assumed("ARM", "Lever of the side and roll thrusters", "m", positive=True),
+    _assumed("ARM", "Lever of the side and roll thrusters", "m", positive=True, high=100),
     _assumed("ISP", "Specific impulse", "s", low=1),
     _assumed("PULSE", "Shortest pulse", "s", low=0),
     _assumed("THRERR", "Sigma of each pulse's size, as a fraction", low=0, high=1, live=True),
