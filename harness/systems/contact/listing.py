@@ -1,0 +1,64 @@
+"""Replays of runs that were made with the listing as printed."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+import msfcsim
+from msfcsim.harness.program import Program
+from msfcsim.harness.verify.case import Case, Pair
+
+
+def scripts(case: Case, engine: str) -> dict[str, Pair]:
+    """Each script in a JSON file, on a fresh program."""
+    text = (case.path.parent / case.inputs["scripts"]).read_text(encoding="utf-8")
+    return {
+        name: _replay(msfcsim.load("contact", engine), script)
+        for name, script in json.loads(text).items()
+    }
+
+
+def _replay(program: Program, script: Iterable[Mapping[str, Any]]) -> Pair:
+    """An action sets variables, calls a routine, steps as a host would, or expects values."""
+    computed, expected = [], []
+    for action in script:
+        for name, value in action.get("set", {}).items():
+            program[name] = value
+        if "call" in action:
+            program.call(action["call"])
+        if "step" in action:
+            program.advance(action["step"]["times"])
+        for name, value in action.get("expect", {}).items():
+            computed.append(np.array(program[name], np.float32).ravel())
+            expected.append(np.array(value, np.float32).ravel())
+    return Pair(np.concatenate(computed), np.concatenate(expected))
+
+
+def started(engine: str, fixes: Iterable[str] = ()) -> Program:
+    """A program after DYNAMIC's first pass, ready to run."""
+    program = msfcsim.load("contact", engine, fixes)
+    program.call("DYNAMIC")
+    program["NNN"] = 1
+    return program
+
+
+def logic_table(case: Case, engine: str) -> dict[str, Any]:
+    """LOGIC, called once for each row of a table. The columns named in `given` are its inputs."""
+    assert case.table
+    program = started(engine)
+    for name, value in case.inputs["set"].items():
+        program[name] = value
+    start = program.snapshot()
+    given = {name: case.table.column(name).values for name in case.inputs["given"]}
+    results: dict[str, list[Any]] = {name: [] for name in case.table.cells if name not in given}
+    for row in zip(*given.values(), strict=True):
+        if case.inputs["afresh"]:
+            program.restore(start)
+        for name, value in zip(given, row, strict=True):
+            program[name] = value
+        program.call("LOGIC")
+        for name, column in results.items():
+            column.append(program[name])
+    return {name: np.array(column) for name, column in results.items()}

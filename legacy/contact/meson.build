@@ -1,0 +1,27 @@
+sources = files(
+  'chase.f',
+  'cntrlc.f',
+  'dyn.f',
+  'fmtran.f',
+  'host.f',
+  'intfac.f',
+  'jetsel.f',
+  'limits.f',
+  'logic.f',
+  'matrix.f',
+  'rotate.f',
+  'start.f',
+  'target.f',
+)
+includes = files(
+  'cmmn.inc',
+  'cmmn1.inc',
+  'cmmn2.inc',
+  'cmmnbb.inc',
+  'cmmncon.inc',
+  'host.inc',
+  'jets.inc',
+  'sensor.inc',
+  'start.inc',
+  'status.inc',
+)
