@@ -18,17 +18,29 @@ from msfcsim.harness.errors import (
 from msfcsim.harness.program import Program, Snapshot, load
 
 if TYPE_CHECKING:
+    from msfcsim.harness.campaign.frames import sweep
+    from msfcsim.harness.compare.comparison import Comparison
+    from msfcsim.harness.compare.frames import compare
+    from msfcsim.harness.report.page import report
     from msfcsim.harness.running.frames import run
+    from msfcsim.harness.side_by_side import show
     from msfcsim.harness.systems.omv import *  # noqa: F403
-    from msfcsim.harness.verify.frames import verify
+    from msfcsim.harness.verify.frames import record, verify
 
 # Imported on first use, since they need pandas.
 _LAZY = {
+    "Comparison": "compare.comparison",
+    "compare": "compare.frames",
+    "record": "verify.frames",
+    "report": "report.page",
     "run": "running.frames",
+    "show": "side_by_side",
+    "sweep": "campaign.frames",
     "verify": "verify.frames",
 }
 
 __all__ = [
+    "Comparison",
     "EngineError",
     "InputError",
     "MsfcsimError",
@@ -36,8 +48,13 @@ __all__ = [
     "Program",
     "SimulationError",
     "Snapshot",
+    "compare",
     "load",
+    "record",
+    "report",
     "run",
+    "show",
+    "sweep",
     "verify",
 ]
 

@@ -4,6 +4,8 @@ import json
 import math
 import re
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from tqdm import tqdm
@@ -39,6 +41,23 @@ def add_engine(parser: ArgumentParser) -> None:
     parser.add_argument("--engine", metavar="E", help="legacy, port or jit")
 
 
+def add_suite(parser: ArgumentParser) -> None:
+    parser.add_argument("systems", metavar="SYSTEM", nargs="*", help="by default, all of them")
+    parser.add_argument(
+        "--engine",
+        metavar="E",
+        action="append",
+        default=[],
+        help="an engine that must be checked; by default, all that are installed",
+    )
+    parser.add_argument("--golden", metavar="DIR", help="check your own cases, not the built-in")
+
+
+def add_tolerance(parser: ArgumentParser, default: str) -> None:
+    parser.add_argument("--atol", metavar="X", type=float, help=f"allow this much; {default}")
+    parser.add_argument("--rtol", metavar="X", type=float, help="and this share of the value")
+
+
 def scenario_of(options: Namespace, *, with_fixes: bool = True) -> Scenario:
     scenario = find(options.system, options.scenario)
     for assignment in options.set:
@@ -58,7 +77,7 @@ def split_assignment(assignment: str) -> tuple[str, str]:
 
 def parse_value(system: str, name: str, text: str) -> Any:
     """Text, true or false, a number, or a list of numbers: 1,2,3 or [[1,2],[3,4]]."""
-    if systems.system(system).catalogue.is_text(name):
+    if systems.system(system).catalogue.describe(name).kind == "TEXT":
         return text.strip("\"'")
     if (word := text.lower().strip(".")) in ("true", "false"):
         return word == "true"
@@ -72,6 +91,18 @@ def parse_value(system: str, name: str, text: str) -> Any:
 def progress(total: int, unit: str) -> "tqdm[Any]":
     """A bar on a terminal, once the work has taken a second."""
     return tqdm(total=total, unit=unit, unit_scale=total > 9999, delay=1, leave=False, disable=None)
+
+
+@contextmanager
+def following(unit: str) -> Iterator[Callable[[int, int], None]]:
+    """A function `(done, total)` that moves a bar."""
+    with progress(0, unit) as bar:
+
+        def move(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        yield move
 
 
 def print_json(value: Any) -> None:

@@ -6,7 +6,7 @@ from textwrap import indent
 
 from tabulate import tabulate
 
-from msfcsim.harness import catalogues, engines, systems
+from msfcsim.harness import catalogues, engines, sources, systems
 from msfcsim.harness.cli import GOOD
 
 
@@ -26,6 +26,7 @@ def main(options: Namespace) -> int:
             _show("Settings", catalogues.settings(name))
             catalogue = systems.system(name).catalogue
             others = sorted(catalogue.variables.keys() - catalogue.settings.keys())
+            _show("Routines", [(" ".join(sources.twins_of(name)),)])
             _show("Other variables", [(" ".join(others),)])
         print()
     return GOOD

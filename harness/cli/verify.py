@@ -12,15 +12,7 @@ from msfcsim.harness.verify.suite import Suite
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("systems", metavar="SYSTEM", nargs="*", help="by default, all of them")
-    parser.add_argument(
-        "--engine",
-        metavar="E",
-        action="append",
-        default=[],
-        help="an engine that must be checked; by default, all that are installed",
-    )
-    parser.add_argument("--golden", metavar="DIR", help="check your own cases, not the built-in")
+    _shared.add_suite(parser)
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument("--junit", metavar="FILE", help="also write them as JUnit XML")
     parser.add_argument("--fail-fast", action="store_true", help="stop at the first mismatch")

@@ -15,15 +15,18 @@ def differ(a: Array, b: Array) -> Array:
     return np.asarray((a.view(word) != b.view(word)) & ~(np.isnan(a) & np.isnan(b)))
 
 
-def ulps(a: np.generic, b: np.generic) -> float:
-    """How many representable values apart two scalars of one type are; NaN if either is."""
-    if np.isnan(a) or np.isnan(b):
+def ulps(a: Any, b: Any) -> float:
+    """How many values of `a`'s type apart two scalars are; NaN unless both are finite."""
+    if not (np.isfinite(a) and np.isfinite(b)):
         return np.nan
-    return abs(_rank(a) - _rank(b))
+    if a.dtype.kind != "f":
+        return abs(int(a) - round(float(b)))
+    with np.errstate(over="ignore"):
+        return abs(_rank(a) - _rank(a.dtype.type(b)))
 
 
 def _rank(value: np.generic) -> int:
     word = int(value.view(f"i{value.itemsize}"))
-    if value.dtype.kind == "f" and word < 0:
+    if word < 0:
         return -(word + (1 << (8 * value.itemsize - 1)))
     return word

@@ -39,9 +39,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """Named columns of text. `places` holds each row's `file:line`."""
+    """Named columns of text. `header` and `places` give the `file:line` of the names and rows."""
 
     path: Path
+    header: str
     places: list[str]
     cells: dict[str, list[str]]
 
@@ -78,9 +79,8 @@ def read_table(path: Path) -> Table:
             )
         for column, cell in zip(columns, cells, strict=True):
             column.append(cell.replace(",", ".") if is_number(cell.replace(",", ".")) else cell)
-    return Table(
-        path, [where for where, _ in lines[start:]], dict(zip(names, columns, strict=True))
-    )
+    places = [where for where, _ in lines[start - 1 :]]
+    return Table(path, places[0], places[1:], dict(zip(names, columns, strict=True)))
 
 
 def _is_row(line: str) -> bool:

@@ -17,6 +17,7 @@ from msfcsim.harness.readers.toml import Section, read_toml
 from msfcsim.harness.running.settings import Change
 
 _KEYS = ("format", "system", "description", "base", "steps", "duration", "fixes", "set", "at")
+_DATA_SUFFIXES = (".dat", ".nml")
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | None
 
@@ -120,11 +121,11 @@ def _find(
         if path.suffix or os.sep in str(source):
             raise InputError(f"{path}: no such file or folder; check the path")
         raise unknown(f"{system} scenario", str(source), built_in(system))
-    if path.is_dir():
-        read_folder = systems.system(system).read_folder
-        if read_folder is None:
-            raise InputError(f"{path}: {system} has no data files of its own; give a TOML file")
+    read_folder = systems.system(system).read_folder
+    if read_folder and (path.is_dir() or path.suffix.lower() in _DATA_SUFFIXES):
         return read_folder(path)
+    if path.is_dir():
+        raise InputError(f"{path}: {system} has no data files of its own; give a TOML file")
     if path.resolve() in chain:
         raise InputError(f"{path} is its own base; break the circle")
     return parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))

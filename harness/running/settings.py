@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -57,6 +57,19 @@ class Change:
         return element_name(self.name, self.index)
 
 
+class Slot(NamedTuple):
+    """What a name refers to, and the type and shape that it takes. `kind` may be TEXT."""
+
+    name: str
+    element: Index
+    kind: str
+    shape: tuple[int, ...]
+
+    @property
+    def target(self) -> str:
+        return element_name(self.name, self.element)
+
+
 class Catalogue:
     """A system's settings. Any other variable of its `commons` can be set too, unchecked."""
 
@@ -74,23 +87,15 @@ class Catalogue:
             default = default.astype({"R": float, "I": int, "L": bool}[variable.kind[0]])
         return replace(setting, default=default if isinstance(default, str) else _plain(default))
 
-    def is_text(self, text: str) -> bool:
-        name, _ = split_name(text)
-        setting = self.settings.get(self._aliases.get(name, name))
-        return setting is not None and isinstance(setting.default, str)
-
-    def changes(self, values: Mapping[str, Any]) -> tuple[Change, ...]:
-        return tuple(self.change(name, value) for name, value in values.items())
-
-    def change(self, text: str, value: Any) -> Change:
-        """Check a value for `NAME` or `NAME(i,j)`. One number fills a whole array."""
+    def describe(self, text: str) -> Slot:
+        """Look up `NAME` or `NAME(i,j)`."""
         name, index = split_name(text)
         name = self._aliases.get(name, name)
         setting, variable = self.settings.get(name), self.variables.get(name)
+        shape: tuple[int, ...]
         if setting and isinstance(setting.default, str):
-            check_index(name, index, ())
-            return Change(name, (), _text(setting, value))
-        if variable:
+            kind, shape = "TEXT", ()
+        elif variable:
             kind, shape = variable.kind, variable.shape
         elif setting:
             default = np.asarray(setting.default)
@@ -99,7 +104,17 @@ class Catalogue:
         else:
             raise unknown("setting", text, [*self.settings, *self._aliases, *self.variables])
         check_index(name, index, shape)
-        target, shape = element_name(name, index), () if index else shape
+        return Slot(name, index, kind, () if index else shape)
+
+    def changes(self, values: Mapping[str, Any]) -> tuple[Change, ...]:
+        return tuple(self.change(name, value) for name, value in values.items())
+
+    def change(self, text: str, value: Any) -> Change:
+        """Check a value for `NAME` or `NAME(i,j)`. One number fills a whole array."""
+        name, index, kind, shape = slot = self.describe(text)
+        setting, target = self.settings.get(name), slot.target
+        if setting and kind == "TEXT":
+            return Change(name, (), _text(setting, value))
 
         given = as_numbers(target, value)
         if given.dtype.kind == "b" and kind[0] != "L":

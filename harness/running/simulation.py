@@ -11,7 +11,7 @@ import numpy as np
 from msfcsim.harness import engines, limits, systems
 from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.errors import InputError
+from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.history import RowLayout, Rows
 from msfcsim.harness.running.settings import Values
@@ -89,7 +89,10 @@ class Simulation:
     def chunks(
         self, columns: Iterable[str] | None = None, every: int = 1, size: int | None = None
     ) -> Iterator[Rows]:
-        """Run to the end, yielding step 0, every `every`th step and the last, `size` at a time."""
+        """Run to the end, yielding step 0, every `every`th step and the last, `size` at a time.
+
+        When a guard stops the run, the rows before it are yielded and then its error is raised.
+        """
         every = scenarios.check_count("every", every, least=1)
         layout = RowLayout(self.states, self.rig.columns if columns is None else columns)
         size = size or max(_CHUNK_BYTES // layout.size, 1)
@@ -100,7 +103,13 @@ class Simulation:
             if not first:
                 copy_row(layout.spans, data[0])
             until = min((first + size - 1) * every, self.steps)
-            self._drive(driver, until, every, data[0 if first else 1 :])
+            try:
+                self._drive(driver, until, every, data[0 if first else 1 :])
+            except SimulationError:
+                steps = np.arange(first * every, self.step + 1, every)
+                if len(steps):
+                    yield Rows(layout, steps, self.times(steps), data[: len(steps)])
+                raise
             steps = np.arange(first * every, self.step + 1, every)
             if self.is_over and self.step % every:
                 copy_row(layout.spans, data[len(steps)])
@@ -120,6 +129,12 @@ class Simulation:
                 "keep fewer with `every`, or stream them with `msfcsim run --out`"
             )
         return Rows.join(list(self.chunks(names, every, rows)))
+
+    def at_steps(self, columns: Iterable[str], steps: Array) -> Rows:
+        """Run to the end, keeping the rows of those `steps` that it reaches."""
+        every = int(np.gcd.reduce(steps[steps != self.steps])) or max(self.steps, 1)
+        chunks = self.chunks(columns, min(every, limits.STEPS))
+        return Rows.join([chunk[np.isin(chunk.steps, steps)] for chunk in chunks])
 
     def summary(self) -> dict[str, Any]:
         """The run's result, in plain Python types."""

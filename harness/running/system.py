@@ -40,7 +40,8 @@ class Rig:
 class System:
     """`rig` is given a fresh program, and stores the settings and starts it.
 
-    `read_folder` turns a folder of the original program's data files into a scenario.
+    `read_folder` turns a folder of the original program's data files, or one of them, into a
+    scenario.
     """
 
     catalogue: Catalogue

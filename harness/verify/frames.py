@@ -1,10 +1,17 @@
-"""`msfcsim.verify`."""
+"""`msfcsim.verify` and `msfcsim.record`."""
 
 import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
+from msfcsim.harness.running.scenario import Source, find
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.recording import write_case
 from msfcsim.harness.verify.suite import Suite
+from msfcsim.harness.verify.tolerance import Tolerance
 
 
 def verify(
@@ -18,3 +25,31 @@ def verify(
     """
     suite = Suite(systems, [engines] if isinstance(engines, str) else engines, golden)
     return pd.DataFrame([outcome.as_dict() for outcome in suite])
+
+
+def record(
+    system: str,
+    scenario: Source = None,
+    *,
+    golden: str | os.PathLike[str],
+    name: str | None = None,
+    engine: str | None = None,
+    settings: Mapping[str, Any] | None = None,
+    fixes: Iterable[str] = (),
+    steps: int | None = None,
+    duration: float | None = None,
+    every: int | None = None,
+    columns: Iterable[str] | None = None,
+    atol: float = 0.0,
+    rtol: float = 0.0,
+    overwrite: bool = False,
+) -> Path:
+    """Save a run as a case in the folder `golden`, for `verify`, and return its TOML file's path.
+
+    A later run must be within `atol` plus `rtol` times each value: by default, equal to it. Unless
+    `every` is given, a long run is thinned to 2,000 rows. The other arguments are as in `run`.
+    """
+    simulation = Simulation(find(system, scenario).amend(settings, fixes, steps, duration), engine)
+    names = [columns] if isinstance(columns, str) else columns
+    tolerance = Tolerance(abs=atol, rel=rtol)
+    return write_case(simulation, Path(golden), name, tolerance, every, names, overwrite)

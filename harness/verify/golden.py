@@ -10,7 +10,6 @@ from msfcsim.harness import systems
 from msfcsim.harness.engines.values import element_name, split_name
 from msfcsim.harness.errors import InputError, SimulationError, located, unknown
 from msfcsim.harness.readers.table import Column, Table
-from msfcsim.harness.running.history import Rows
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
 from msfcsim.harness.verify.outcome import Cells, Outcome
@@ -18,6 +17,7 @@ from msfcsim.harness.verify.outcome import Cells, Outcome
 
 def check(case: Case, engine: str) -> Outcome:
     outcome = Outcome(case.system, case.name, case.kind, case.source, engine, case.reason)
+    outcome = replace(outcome, description=case.description)
     try:
         with located(case.path):
             if case.probe:
@@ -63,9 +63,7 @@ def _history(case: Case, table: Table, simulation: Simulation) -> dict[str, Any]
         name: case.columns.get(name, (name, 1.0)) for name in table.cells if name not in keys
     }
     variables = {name: element_name(*split_name(source)) for name, (source, _) in sources.items()}
-    every = int(np.gcd.reduce(steps[steps != simulation.steps])) or max(simulation.steps, 1)
-    chunks = simulation.chunks(variables.values(), every)
-    rows = Rows.join([chunk[np.isin(chunk.steps, steps)] for chunk in chunks])
+    rows = simulation.at_steps(variables.values(), steps)
     found = np.searchsorted(rows.steps, steps)
     reached = np.isin(steps, rows.steps)
     computed = {}
@@ -86,6 +84,8 @@ def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
             expected = case.table.column(name)
             key = next(iter(case.table.cells))
             rows = [f"{key} {text}" for text in case.table.cells[key]]
+            if case.kind == "recorded":
+                value, expected = _without_shared_nans(value, expected)
         else:
             if isinstance(value, Pair):
                 value, reference = np.broadcast_arrays(value.computed, value.expected)
@@ -106,6 +106,13 @@ def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
             if erratum.column == name and label == erratum.row
         }
         yield Cells(name, rows, expected, values, case.tolerances.get(name, case.tolerance), errata)
+
+
+def _without_shared_nans(computed: Any, expected: Column) -> tuple[Any, Column]:
+    """A run that gave NaN when it was recorded has not drifted by giving it again."""
+    shared = np.isnan(computed) & np.isnan(expected.values)
+    values = np.where(shared, 0, expected.values)
+    return np.where(shared, 0, computed), replace(expected, values=values)
 
 
 def _check_nothing_is_idle(case: Case, columns: Sequence[Cells]) -> None:

@@ -71,6 +71,7 @@ class Outcome:
     columns: Sequence[Cells] = ()
     count: int = 0
     failures: Sequence[str] = field(default_factory=tuple)
+    description: str = ""
 
     @property
     def passed(self) -> bool:

@@ -27,6 +27,7 @@ class Suite:
         wanted = list(dict.fromkeys(systems.definition(name).name for name in names))
         self._asked = [engines.check_name(engine) for engine in asked]
         self.unchecked: set[str] = set()
+        self.systems: list[str] = []
         self.checks: list[Callable[[], list[Outcome]]] = []
         stored = None if folder is None else read_cases(Path(folder))
         for system in wanted or systems.names():
@@ -34,7 +35,7 @@ class Suite:
                 cases = read_cases(BUILT_IN / system)
             elif not (cases := [case for case in stored if case.system == system]):
                 continue
-            chosen = self._engines(system)
+            chosen, before = self._engines(system), len(self.checks)
             self.checks += [
                 partial(_on_each, case, on)
                 for case in cases
@@ -42,6 +43,7 @@ class Suite:
             ]
             if stored is None:
                 self.checks += cross.checks(system, cases, chosen)
+            self.systems += [system] * (len(self.checks) > before)
         if not self.checks:
             raise (InputError if stored else EngineError)(
                 "there is nothing to check for those systems and engines; choose others"

@@ -46,6 +46,8 @@ _SCREEN = [Field(f"screen setting {k}", integer=True) for k in range(1, 12)]
 
 
 def read_folder(folder: Path) -> Scenario:
+    if not folder.is_dir():
+        raise InputError(f"{folder}: OMV reads four data files; give the folder that holds them")
     readings = [
         reading
         for name, fields in DECKS.items()

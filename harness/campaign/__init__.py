@@ -1,0 +1,1 @@
+"""Many runs of one scenario: over a grid, or over seeded random dispersions."""

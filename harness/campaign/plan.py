@@ -1,0 +1,138 @@
+"""Which runs a campaign has. Each follows from its number alone, whoever makes it and when."""
+
+import hashlib
+import json
+import math
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from itertools import islice
+from typing import Any, Literal
+
+import numpy as np
+
+from msfcsim.harness import limits, systems
+from msfcsim.harness.engines.values import element_name, indices, split_name
+from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.running.scenario import Scenario, check_count
+from msfcsim.harness.running.settings import Catalogue
+
+Law = Literal["normal", "uniform"]
+
+
+@dataclass(frozen=True)
+class Dispersion:
+    """A normal law's mean and standard deviation, or a uniform law's two ends."""
+
+    target: str
+    law: Law
+    first: float
+    second: float
+    whole: bool
+
+    def draw(self, seed: int, repeat: int) -> float:
+        """From a stream of its own, so that adding runs or dispersions changes no other draw."""
+        rng = np.random.default_rng([seed, repeat, zlib.crc32(self.target.encode())])
+        if self.law == "normal":
+            value = rng.normal(self.first, self.second)
+            return round(value) if self.whole else value
+        if self.whole:
+            return int(rng.integers(int(self.first), int(self.second), endpoint=True))
+        return rng.uniform(self.first, self.second)
+
+
+@dataclass(frozen=True)
+class Campaign:
+    """Every point of `grid`, `repeats` times. The points share their draws, so compare fairly."""
+
+    scenario: Scenario
+    grid: Mapping[str, Sequence[Any]]
+    dispersions: Sequence[Dispersion]
+    repeats: int
+    seed: int
+
+    @property
+    def size(self) -> int:
+        return self.repeats * math.prod(map(len, self.grid.values()))
+
+    def settings(self, run: int) -> dict[str, Any]:
+        """What is set in a run, numbered from 1. The first name of the grid changes slowest."""
+        *point, repeat = np.unravel_index(run - 1, [*map(len, self.grid.values()), self.repeats])
+        chosen = {name: self.grid[name][int(k)] for name, k in zip(self.grid, point, strict=True)}
+        return chosen | {d.target: d.draw(self.seed, int(repeat)) for d in self.dispersions}
+
+    @property
+    def fingerprint(self) -> str:
+        """Of all that decides the results. The engine does not."""
+        facts = [self.scenario.system, self.scenario.as_table(), self.grid, self.repeats, self.seed]
+        text = json.dumps(facts + [asdict(dispersion) for dispersion in self.dispersions])
+        return hashlib.sha256(text.encode()).hexdigest()
+
+
+def plan(
+    scenario: Scenario,
+    grid: Iterable[tuple[str, Any]] = (),
+    laws: Iterable[tuple[str, Law, Any]] = (),
+    runs: int | None = None,
+    seed: int = 0,
+) -> Campaign:
+    """Check the names and the size. A value out of range is left to fail its own run."""
+    catalogue = systems.system(scenario.system).catalogue
+    axes = [(element_name(*split_name(name)), _axis(name, values)) for name, values in grid]
+    dispersions = [d for name, law, pair in laws for d in _dispersions(catalogue, name, law, pair)]
+    names = [name for name, _ in axes] + [dispersion.target for dispersion in dispersions]
+    targets = [catalogue.describe(name).target for name in names]
+    for target in targets:
+        if targets.count(target) > 1:
+            raise InputError(f"{target} is varied twice; keep one")
+    if dispersions and runs is None:
+        raise InputError("random dispersions need a number of runs; give one, as in --runs 100")
+    fixed = targets + [change.target for change in scenario.changes]
+    if runs is not None and "SEED" in catalogue.settings and "SEED" not in fixed:
+        setting = catalogue.settings["SEED"]
+        ends = max(setting.low, 1), min(setting.high, 2**31 - 1)
+        dispersions.append(Dispersion("SEED", "uniform", *ends, whole=True))
+    if not axes and not dispersions:
+        raise InputError("nothing is varied; give a grid, or a normal or uniform dispersion")
+
+    repeats = 1 if runs is None else check_count("runs", runs, least=1)
+    if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
+        raise InputError(f"the seed is {quote(seed)}; give a whole number from 0")
+    campaign = Campaign(scenario, dict(axes), dispersions, repeats, int(seed))
+    if campaign.size > limits.CAMPAIGN_RUNS:
+        raise too_many_runs()
+    return campaign
+
+
+def too_many_runs() -> InputError:
+    return InputError(f"more than the limit of {limits.CAMPAIGN_RUNS:,} runs; split the campaign")
+
+
+def _axis(name: str, values: Any) -> list[Any]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        values = [values]
+    axis = [np.asarray(value).tolist() for value in islice(values, limits.CAMPAIGN_RUNS + 1)]
+    if not axis:
+        raise InputError(f"the grid of {name} is empty; give at least one value")
+    return axis
+
+
+def _dispersions(catalogue: Catalogue, name: str, law: Law, pair: Any) -> list[Dispersion]:
+    """One for a scalar or an element, and one for each element of a whole array."""
+    slot, name = catalogue.describe(name), element_name(*split_name(name))
+    if not slot.kind.startswith(("REAL", "INTEGER")):
+        raise InputError(f"{name} is not a number; put its values in the grid instead")
+    try:
+        first, second = map(float, pair)
+    except (TypeError, ValueError):
+        first = second = math.nan
+    if not math.isfinite(second - first) or second < (0 if law == "normal" else first):
+        wanted = "a mean and a standard deviation" if law == "normal" else "a low and a high end"
+        raise InputError(f"the {law} law of {name} is {quote(pair)}; give {wanted}")
+    whole = slot.kind.startswith("INTEGER")
+    if whole and law == "uniform" and not all(e % 1 == 0 and abs(e) < 2**31 for e in pair):
+        raise InputError(f"{name} is an integer; give whole numbers as its ends")
+    return [
+        Dispersion(element_name(name, index), law, first, second, whole)
+        for index in indices(slot.shape)
+    ]

@@ -1,0 +1,40 @@
+"""Save a run as a golden case of your own, for `verify --golden`."""
+
+import shlex
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from msfcsim.harness.cli import GOOD, _shared
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.recording import ROWS, write_case
+from msfcsim.harness.verify.tolerance import Tolerance
+
+
+def configure(parser: ArgumentParser) -> None:
+    _shared.add_scenario(parser)
+    _shared.add_engine(parser)
+    parser.add_argument("--golden", metavar="DIR", required=True, help="the folder of your cases")
+    parser.add_argument("--name", help="of the case; by default, the scenario's")
+    parser.add_argument(
+        "--every", metavar="N", type=int, help=f"keep every Nth step; by default, {ROWS:,} at most"
+    )
+    parser.add_argument(
+        "--column", metavar="NAME", action="append", default=[], help="record this variable too"
+    )
+    _shared.add_tolerance(parser, "by default a later run must be equal")
+    parser.add_argument("--overwrite", action="store_true", help="replace a case of the same name")
+
+
+def main(options: Namespace) -> int:
+    simulation = Simulation(_shared.scenario_of(options), options.engine)
+    path = write_case(
+        simulation,
+        Path(options.golden),
+        options.name,
+        Tolerance(abs=options.atol or 0.0, rel=options.rtol or 0.0),
+        options.every,
+        [*simulation.rig.columns, *options.column],
+        options.overwrite,
+    )
+    print(f"Recorded {path}. Check it with: msfcsim verify --golden {shlex.quote(options.golden)}")
+    return GOOD

@@ -1,0 +1,23 @@
+"""Write one self-contained HTML page: checks, tables, plots, defects and aligned sources."""
+
+from argparse import ArgumentParser, Namespace
+
+from msfcsim.harness.cli import GOOD, MISMATCH, _shared
+from msfcsim.harness.verify.suite import Suite
+
+
+def configure(parser: ArgumentParser) -> None:
+    _shared.add_suite(parser)
+    parser.add_argument(
+        "--out", metavar="FILE.html", default="msfcsim-report.html", help="by default, %(default)s"
+    )
+
+
+def main(options: Namespace) -> int:
+    from msfcsim.harness.report.page import write_report
+
+    suite = Suite(options.systems, options.engine, options.golden)
+    with _shared.following("part") as progress:
+        passed = write_report(options.out, suite, options.golden is None, progress)
+    print(f"Wrote {options.out}: {'all checks passed' if passed else 'some checks FAILED'}.")
+    return GOOD if passed else MISMATCH

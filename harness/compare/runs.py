@@ -1,0 +1,72 @@
+"""Two runs of one scenario: on two engines, or without and with fixes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from msfcsim.harness import engines, systems
+from msfcsim.harness.compare.comparison import Comparison
+from msfcsim.harness.compare.lockstep import lockstep
+from msfcsim.harness.errors import EngineError, InputError
+from msfcsim.harness.running.history import RowLayout, Rows, Sample
+from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.running.simulation import Simulation
+
+_SAMPLE_BYTES = 2**26
+
+
+def compare_runs(
+    scenario: Scenario,
+    asked: Sequence[str] = (),
+    fixes: Sequence[str] = (),
+    columns: Sequence[str] = (),
+    progress: Callable[[int, int], None] | None = None,
+) -> Comparison:
+    """Two engines both get `fixes`. With fewer named, the fixes are what is compared."""
+    definition = systems.definition(scenario.system)
+    fixes = definition.check_fixes(fixes)
+    fixed = scenario.amend(fixes=fixes)
+    if len(asked) > 2:
+        raise InputError(f"{len(asked)} engines are named; a comparison has two sides")
+    if fixes and len(asked) < 2:
+        plain = replace(fixed, fixes=tuple(name for name in fixed.fixes if name not in fixes))
+        left, right = (Simulation(side, *asked) for side in (plain, fixed))
+        engine = left.program.engine
+        sides = engine, f"{engine} with {', '.join(fixes)}"
+    else:
+        sides = _two_engines(scenario.system, asked)
+        left, right = (Simulation(fixed, engine) for engine in sides)
+
+    # A fix's own switch would always be the first difference, and says nothing
+    switches = {definition.fixes[name].flag for name in fixes}
+    names = columns or [name for name in left.variables if name not in switches]
+    most = max(_SAMPLE_BYTES // RowLayout(left.states, names).size, 1000)
+    samples = Sample(most), Sample(most)
+
+    def watch(*chunks: Rows | None) -> None:
+        for sample, rows in zip(samples, chunks, strict=True):
+            if rows:
+                sample.add(rows)
+        if progress:
+            progress(max(left.step, right.step), left.steps)
+
+    tally = lockstep(left, right, names, watch)
+    notes = [f"{s} stopped {error}" for s, error in zip(sides, tally.errors, strict=True) if error]
+    if left.step != right.step:
+        notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
+    usual = list(RowLayout(left.states, columns or left.rig.columns).columns)
+    histories = [sample.frame() for sample in samples]
+    title = f"{scenario.system} {scenario.name}"
+    return Comparison(title, sides, histories, tally, notes, usual=usual)
+
+
+def _two_engines(system: str, asked: Sequence[str]) -> tuple[str, str]:
+    """Those asked for, made up to two from the others that are installed."""
+    chosen = [engines.choose(system, engine) for engine in asked]
+    chosen += [engine for engine in engines.installed(system) if engine not in chosen]
+    if len(chosen) < 2:
+        missing = next(engine for engine in engines.offered(system) if engine not in chosen)
+        raise EngineError(
+            f"only the {chosen[0]} engine is installed, so name a fix or a table to compare it "
+            f"with; for {missing}, {engines.REMEDIES[missing]}"
+        )
+    return chosen[0], chosen[1]

@@ -1,0 +1,94 @@
+"""The verification matrix, and each case's expected values against the computed ones."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from urllib.parse import quote
+
+import numpy as np
+
+from msfcsim.harness.report.markup import Markup, details, table, tag
+from msfcsim.harness.verify import matrix
+from msfcsim.harness.verify.outcome import Cells, Outcome
+
+_ROWS = 40
+
+
+def verification_matrix(outcomes: Sequence[Outcome]) -> Markup:
+    header, body = matrix.rows(outcomes)
+    rows = [
+        [system, tag("a", name, href=f"#{_anchor(case[0])}"), *rest[:4], *map(_mark, rest[4:])]
+        for (system, name, *rest), case in zip(body, matrix.by_case(outcomes), strict=True)
+    ]
+    return table([name.capitalize() for name in header[:6]] + header[6:], rows, "matrix")
+
+
+def _mark(text: str) -> Markup:
+    return tag("td", text, class_={"ok": "good", "FAIL": "bad"}.get(text, ""))
+
+
+def _anchor(outcome: Outcome) -> str:
+    return quote(f"{outcome.system}-{outcome.case}", safe="", errors="replace")
+
+
+def case_details(case: Sequence[Outcome]) -> Markup:
+    """As computed by the first engine that failed, or else by the first."""
+    shown = min(case, key=lambda outcome: outcome.passed)
+    summary = [tag("b", shown.case), f" {shown.kind}: {shown.source} "]
+    summary += [tag("span", "FAIL", class_="bad")] * (not shown.passed)
+    failures = [f"{o.engine}: {line}" for o in case for line in o.mismatches()]
+    errata = [
+        f"{erratum['cell']}: printed {erratum['printed']}, and should read {erratum['reading']}. "
+        f"{erratum['evidence']}"
+        for erratum in shown.errata
+    ]
+    return details(
+        summary,
+        tag("p", f"{shown.description} " * bool(shown.description), f"Tolerance: {shown.reason}"),
+        [tag("ul", (tag("li", line) for line in failures), class_="bad")] * bool(failures),
+        _tables(shown),
+        (tag("p", tag("span", "Erratum", class_="erratum"), f" {text}") for text in errata),
+        is_open=bool(failures) or (shown.kind == "printed" and shown.cells > 12),
+        anchor=_anchor(shown),
+    )
+
+
+def _tables(outcome: Outcome) -> Iterator[Markup]:
+    """Columns that share their rows make one table, as in the report; single values, another."""
+    word = "printed" if outcome.kind == "printed" else "expected"
+    single = [column for column in outcome.columns if len(column.rows) == 1]
+    if single:
+        rows = [
+            [c.label(0), c.expected.texts[0], _cell(c, 0, both=False), str(c.tolerance)]
+            for c in single
+        ]
+        yield table(["Quantity", word.capitalize(), "Computed", "Tolerance"], rows, "numbers")
+    several = [column for column in outcome.columns if len(column.rows) > 1]
+    for labels, group in groupby(several, lambda column: column.rows):
+        columns = list(group)
+        chosen = _rows_to_show(columns)
+        note = f"Each cell has the {word} value above the computed one"
+        if len(chosen) < len(labels):
+            note += f". Of {len(labels):,} rows, {len(chosen)} are shown, with each column's worst"
+        yield tag("p", f"{note}.", class_="note")
+        rows = [[labels[row], *(_cell(column, row) for column in columns)] for row in chosen]
+        yield table(["", *(column.name for column in columns)], rows, "numbers")
+
+
+def _rows_to_show(columns: Sequence[Cells]) -> list[int]:
+    count = len(columns[0].rows)
+    chosen = set(range(count) if count <= _ROWS else np.linspace(0, count - 1, 8, dtype=int))
+    for column in columns:
+        chosen |= {np.argmax(column.shares), *column.errata, *np.flatnonzero(~column.passed)[:3]}
+    return sorted(map(int, chosen))
+
+
+def _cell(column: Cells, row: int, both: bool = True) -> Markup:
+    value, half_unit = column.computed[row], column.expected.half_units[row]
+    text = str(value) if value.dtype.kind != "f" else f"{value:.8g}"
+    if column.tolerance.printed and 1e-13 < half_unit < 1 and value.dtype.kind == "f":
+        text = f"{value:.{round(-np.log10(2 * half_unit))}f}"  # to the digits of the print
+    elif not column.passed[row]:
+        text = str(value)
+    style = "bad" if not column.passed[row] else "erratum" * (row in column.errata)
+    expected = [tag("div", column.expected.texts[row])] * both
+    return tag("td", expected, tag("div", text, class_="computed"), class_=style)

@@ -1,0 +1,61 @@
+"""A system's plots, defects and sources."""
+
+import base64
+import io
+import re
+from collections.abc import Iterator
+
+from msfcsim.harness import catalogues, plotting
+from msfcsim.harness.errors import SimulationError
+from msfcsim.harness.report.markup import Markup, details, table, tag
+from msfcsim.harness.running.history import Sample
+from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.side_by_side import Routine, routines_of
+
+
+def picture(scenario: Scenario, is_open: bool) -> Markup:
+    summary = [tag("b", scenario.name), f" {scenario.description}"]
+    simulation, sample = Simulation(scenario), Sample()
+    try:
+        for rows in simulation.chunks():
+            sample.add(rows)
+    except SimulationError as error:
+        return details(summary, tag("p", f"The run stopped {error}", class_="bad"), is_open=True)
+    file = io.BytesIO()
+    run = plotting.Run(scenario, simulation.values, sample.frame(), simulation.summary())
+    plotting.render_run(file, "png", run, dpi=90)
+    source = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
+    image = tag("img", src=source, alt=f"Plots of {scenario.system} {scenario.name}")
+    return details(summary, image, is_open=is_open)
+
+
+def defects(system: str) -> Iterator[Markup]:
+    header, *rows = catalogues.defects(system)
+    if rows:
+        yield tag("h3", "Defects of the original")
+        note = "A guard is always on. A fix is off until it is asked for by name."
+        yield tag("p", note, class_="note")
+        yield table(header, rows, "defects")
+
+
+def sources(system: str) -> Iterator[Markup]:
+    yield tag("h3", "Sources")
+    for routine in routines_of(system):
+        summary = [tag("b", routine.name), f" {routine.twin.python.purpose}"]
+        notes = [f"Source: {routine.provenance}."]
+        notes += [f" Defect: {defect.name} ({defect.treatment})." for defect in routine.defects]
+        yield details(summary, tag("p", notes, class_="note"), _aligned(routine))
+
+
+def _aligned(routine: Routine) -> Markup:
+    twin = routine.twin
+    rows = [[_code(fortran, "C"), _code(python, r"\s*#")] for _, fortran, python in routine.steps]
+    if twin.fortran:
+        return table([twin.fortran.file, twin.python.file], rows, "code")
+    return table([twin.python.file], [row[1:] for row in rows], "code")
+
+
+def _code(lines: tuple[str, ...], comment: str) -> Markup:
+    marked = ([tag("i", line) if re.match(comment, line) else line, "\n"] for line in lines)
+    return tag("pre", marked)

@@ -1,0 +1,167 @@
+"""Campaigns: on local cores, interrupted, and on a Dask cluster."""
+
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import pandas as pd
+import pytest
+from distributed import Client, LocalCluster
+
+import msfcsim
+from msfcsim.harness.campaign import execution
+from msfcsim.harness.campaign.table import write_table
+
+RANDOM = {"normal": {"VEL": (0, 0.01)}, "uniform": {"N": (1, 10)}, "runs": 12, "seed": 5}
+
+
+def wait_for(condition):
+    for _ in range(12_000):
+        if condition():
+            return
+        time.sleep(0.01)
+    pytest.fail("the campaign made no progress")
+
+
+def entries(journal):
+    return journal.read_bytes().count(b"\n") - 1 if journal.exists() else 0
+
+
+def test_a_row_is_the_run_that_it_names(cli, tmp_path):
+    grids = ("--grid", "N=1:3", "--grid", "ACC=0:0.3:0.1", "--grid", "POS=[1,2,3],[4,5,6]")
+    out, picture = tmp_path / "rows.csv", tmp_path / "rows.png"
+    assert cli("sweep", "omv", "table4", *grids, "--out", out, "--plot", picture).status == 0
+    table = pd.read_csv(out, float_precision="round_trip")
+    assert table["run"].tolist() == list(range(1, 25))
+    assert table["ACC"].unique().tolist() == [0, 0.1, 0.2, 0.3]
+    alone = msfcsim.run("omv", "table4", settings={"N": 3, "ACC": 0.3, "POS": (4, 5, 6)})
+    assert table["position_m(1)"].iloc[-1] == alone["X(1)"].iloc[-1]
+    assert sorted(tmp_path.iterdir()) == [out, picture]
+
+
+def test_any_system_sweeps(system, tmp_path):
+    table = msfcsim.sweep(system, grid={"IERR": [0, 0]}, steps=5, plot=tmp_path / "p.png")
+    assert table["error"].tolist() == ["", ""]
+    assert table["steps"].tolist() == [5, 5]
+
+
+def test_results_depend_on_the_seed_and_not_on_workers_or_engine():
+    one = msfcsim.sweep("omv", "table4", workers=1, **RANDOM)
+    assert one.equals(msfcsim.sweep("omv", "table4", workers=3, engine="jit", **RANDOM))
+    assert one["VEL(1)"].nunique() == 12
+    assert not one["VEL(1)"].equals(one["VEL(2)"])
+    other = msfcsim.sweep("omv", "table4", **RANDOM | {"seed": 6})
+    assert not set(other["VEL(1)"]) & set(one["VEL(1)"])
+    assert msfcsim.sweep("omv", "table4", **RANDOM | {"runs": 20})[:12].equals(one)
+
+
+def test_draws_follow_their_laws():
+    laws = {"normal": {"POS(1)": (3, 2)}, "uniform": {"N": (2, 4), "MASS": (10, 20)}}
+    table = msfcsim.sweep("omv", steps=0, runs=400, **laws)
+    # Within four standard errors
+    assert table["POS(1)"].mean() == pytest.approx(3, abs=4 * 2 / 400**0.5)
+    assert table["POS(1)"].std() == pytest.approx(2, abs=4 * 2 / 800**0.5)
+    assert set(table["N"]) == {2, 3, 4}
+    assert 10 <= table["MASS"].min() < 11
+    assert 19 < table["MASS"].max() <= 20
+
+
+def test_a_failed_run_is_a_row(cli, tmp_path):
+    status, out, _ = cli("sweep", "omv", "--grid", "N=11,2", "--json", "--plot", tmp_path / "p.png")
+    failed, good = json.loads(out)
+    assert status == 0
+    assert "it must be from 1 to 10" in failed["error"]
+    assert (good["error"], good["steps"]) == ("", 240)
+
+
+def test_text_stays_text_in_a_spreadsheet():
+    file = io.BytesIO()
+    write_table(file, pd.DataFrame({"BITS": ["=1+1", "@x"], "x": [-1.5, 2], "error": ["-a,b", ""]}))
+    assert file.getvalue() == b"BITS,x,error\n'=1+1,-1.5,\"'-a,b\"\n'@x,2.0,\n"
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [
+        ((), "nothing is varied"),
+        (("--grid", "MAS=1,2"), "did you mean MASS?"),
+        (("--grid", "N=5:1"), "a step that leads to LAST"),
+        (("--grid", "MASS=1:1e15"), "limit of 1,000,000 runs"),
+        (("--grid", "MASS=1:2000", "--grid", "ORBIT=1:2000"), "limit of 1,000,000 runs"),
+        (("--grid", "N=1,2", "--grid", "STEP=3"), "STEP is varied twice"),
+        (("--normal", "MASS=5,1"), "need a number of runs"),
+        (("--normal", "MASS=5,-1", "--runs", 2), "a mean and a standard deviation"),
+        (("--uniform", "BITS=0,1", "--runs", 2), "BITS is not a number"),
+        (("--grid", "N=1,2", "--workers", 0), "workers is 0"),
+        (("--grid", "N=11,12"), "every run failed"),
+    ],
+)
+def test_a_campaign_that_makes_no_sense_is_refused(cli, options, complaint):
+    status, _, err = cli("sweep", "omv", *options)
+    assert status == 2
+    assert complaint in err
+
+
+def test_finished_runs_are_not_redone(tmp_path, monkeypatch):
+    journal = tmp_path / "runs.journal"
+    whole = msfcsim.sweep("omv", "table4", journal=journal, workers=1, **RANDOM)
+    lines = journal.read_bytes().splitlines(keepends=True)
+    journal.write_bytes(b"".join(lines[:9]) + lines[9][:30])
+    made, make_run = [], execution.make_run
+    monkeypatch.setattr(execution, "make_run", lambda *a: made.append(a[2][0]) or make_run(*a))
+    assert msfcsim.sweep("omv", "table4", journal=journal, workers=1, **RANDOM).equals(whole)
+    assert made == [9, 10, 11, 12]
+    assert journal.read_bytes() == b"".join(lines)
+    with pytest.raises(msfcsim.InputError, match="not the journal of this campaign"):
+        msfcsim.sweep("omv", "table5", journal=journal, **RANDOM)
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_a_killed_command_resumes(cli, tmp_path, how):
+    command = ["sweep", "omv", "table3", "--steps", "100000", "--grid", "POS(1)=1:60", "--out"]
+    out, journal = tmp_path / "rows.csv", tmp_path / "rows.csv.journal"
+    out.write_text("earlier")
+    with subprocess.Popen(
+        [sys.executable, "-m", "msfcsim", *command, out, "--workers", "2"],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        wait_for(lambda: entries(journal) >= 3)
+        process.send_signal(how)
+        # The pipe closes only when the workers have gone too
+        assert b"Traceback" not in process.communicate(timeout=120)[1]
+    assert out.read_text() == "earlier"
+    done = entries(journal)
+    assert f"Resuming: {done} of 60 runs are done" in cli(*command, out).err
+    cli(*command, tmp_path / "whole.csv")
+    assert out.read_text() == (tmp_path / "whole.csv").read_text()
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_table(tmp_path):
+    campaign = {"grid": {"POS(1)": range(60)}, "steps": 100_000}
+    journal, done_at_kill = tmp_path / "runs.journal", []
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **loopback) as cluster,
+        Client(cluster) as client,
+    ):
+        victim = min(client.run(os.getpid).values())
+
+        def kill_part_way():
+            wait_for(lambda: entries(journal) >= 6)
+            os.kill(victim, signal.SIGKILL)
+            done_at_kill.append(entries(journal))
+
+        killer = threading.Thread(target=kill_part_way)
+        killer.start()
+        address = cluster.scheduler_address
+        table = msfcsim.sweep("omv", "table3", scheduler=address, journal=journal, **campaign)
+        killer.join()
+        assert victim not in client.run(os.getpid).values()
+    assert 6 <= done_at_kill[0] < 60
+    assert table.equals(msfcsim.sweep("omv", "table3", workers=1, **campaign))
