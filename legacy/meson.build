@@ -1,5 +1,5 @@
 # One extension module for each folder here that has a signature file. The folder's own
-# meson.build sets `sources` and `includes`.
+# meson.build sets `sources` and `includes`, and may set `flags` for the compiler.
 
 # The same bits as the port: no fused multiply-adds, and no vector sines, which round differently.
 exact_args = ['-ffp-contract=off', '-nostdinc']
@@ -33,6 +33,7 @@ systems = run_command(
 ).stdout().split()
 
 foreach system : systems
+  flags = []
   subdir(system)
 
   # Meson does not follow INCLUDE lines, so make each include file's hash part of the command.
@@ -53,7 +54,7 @@ foreach system : systems
     '_' + system,
     [sources, wrapper, f2py_runtime, 'canary.f', 'drive.c'],
     c_args: numpy_args,
-    fortran_args: fortran_args + stamps,
+    fortran_args: fortran_args + flags + stamps,
     link_args: link_args,
     link_language: 'fortran',
     gnu_symbol_visibility: 'default',

@@ -15,9 +15,17 @@ from numba import from_dtype, types
 from numba.core import cgutils
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
-from numba.extending import NativeValue, lower_builtin, models, register_model, type_callable, unbox
+from numba.extending import (
+    NativeValue,
+    lower_builtin,
+    models,
+    overload,
+    register_model,
+    type_callable,
+    unbox,
+)
 
-from msfcsim.port.fortran import layout_of, local
+from msfcsim.port.fortran import layout_of, local, matvec
 from msfcsim.port.fortran.intrinsics import C_FUNCTIONS
 
 
@@ -116,6 +124,19 @@ def _on_the_stack(context: Any, builder: Any, signature: Any, _: Any) -> Any:
     size = context.get_constant(types.intp, dtype.itemsize * math.prod(shape))
     cgutils.memset(builder, pointer, size, 0)
     return _array(context, builder, pointer, dtype, shape)
+
+
+@overload(matvec, jit_options={"forceinline": True, "_nrt": False})
+def _matvec(a: Any, x: Any, y: Any) -> Any:
+    def by_columns(a: Any, x: Any, y: Any) -> Any:
+        for i in range(a.shape[0]):
+            y[i] = a[i, 0] * x[0]
+        for j in range(1, a.shape[1]):
+            factor = x[j]
+            for i in range(a.shape[0]):
+                y[i] += a[i, j] * factor
+
+    return by_columns
 
 
 def _lower_intrinsic(name: str, function: Callable[..., Any]) -> None:

@@ -1,7 +1,7 @@
 """What a twin needs to behave as FORTRAN does: types, COMMON blocks and intrinsics."""
 
 from .common import Block, Layout, Variable, dim, equivalence, layout_of
-from .intrinsics import acos, asin, atan, atan2, cos, exp, local, log, sin, sqrt, tan
+from .intrinsics import acos, asin, atan, atan2, cos, exp, local, log, matvec, sin, sqrt, tan
 from .kinds import (
     Integer,
     Integer2,
@@ -46,6 +46,7 @@ __all__ = [
     "layout_of",
     "local",
     "log",
+    "matvec",
     "routine",
     "sin",
     "sqrt",

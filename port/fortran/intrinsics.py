@@ -53,3 +53,11 @@ def local(kind: type[np.generic], *shape: int) -> Any:
     Compiled, it lives on the stack and costs nothing, so a routine must not return it.
     """
     return np.zeros(shape, kind, "F")
+
+
+def matvec(a: Any, x: Any, y: Any) -> None:
+    """Matrix `a` times `x`, into another array `y`, for a model's large matrices.
+
+    Each sum runs from the first column to the last, interpreted or compiled. `np.dot` does not.
+    """
+    y[:] = np.add.accumulate(a * x, axis=1)[:, -1]
