@@ -1,0 +1,45 @@
+"""The inputs on which the port and jit engines are compared."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.running.scenario import Scenario
+
+from .bench import ARCSEC, scrambled, unit
+
+
+def cross_scenarios() -> Iterator[Scenario]:
+    """Seeded runs through each field, with the fix and without, and the orbit alone."""
+    runs: dict[str, tuple[dict[str, Any], list[str]]] = {
+        "acquire": ({"OFFSET": [0.9, -0.8], "MOVING": False}, []),
+        "airy-fixed": ({"OFFSET": [0.1, 0.2], "CURVE": "airy"}, ["hinge-force"]),
+        "dark": ({"OFFSET": [25.0, 25.0], "SMA": 1.0e7}, []),
+        "orbit": ({"PROGRAM": "orbit", "DTORB": 600.0, "NORTH": False}, []),
+    }
+    for seed, (name, (settings, fixes)) in enumerate(runs.items()):
+        rng = np.random.default_rng(seed)
+        yield Scenario("lasim", name, steps=100).amend(scrambled(rng) | settings, fixes)
+
+
+def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:
+    """Start on scrambled settings, then upset the state by amounts large and small."""
+    for name, value in scrambled(rng).items():
+        program[name] = value
+    for name in ("NORTH", "MOVING", "AIRY", "FXHINGE"):
+        program[name] = bool(rng.integers(2))
+    program.call("LASINI")
+    size = 10 ** rng.uniform(-7, 0)
+    for name, variable in program.layout.variables.items():
+        if name.endswith("_PAST") or name in ("RATE", "LAST_RATE", "LENS", "PRISMS", "HCMD"):
+            program[name] += rng.normal(0, size, variable.shape)
+    program["TORQUE"] = rng.normal(0, rng.choice([10, 10, 10, 1e8]), 11)
+    program.call("FORM_EQUATIONS")
+    program["LOS"] = unit(np.append(rng.normal(0, 10 ** rng.uniform(-1, 3.5), 2) * ARCSEC, 1))
+    program["FIELD"], program["NCYCLE"] = rng.integers(3), rng.integers(-1, 3)
+    program["DSIGHT"] *= rng.choice([1, 3])
+    program["SATLAT"] *= rng.choice([1, 1, 1, 5])
+    program["ECC"] *= rng.choice([1, 1, 1, 3])
+    return {}

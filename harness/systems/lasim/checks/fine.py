@@ -1,0 +1,126 @@
+"""The optics, the fine sensor and the fine loop."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import polynomial
+from scipy import signal
+from scipy.integrate import quad
+from scipy.optimize import brentq
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.verify.case import Case, Pair
+
+from .bench import ARCSEC, FOCAL, Array, scrambled, simulation, started, unit
+from .filters import designs
+
+
+def look(program: Machine, x: float, y: float) -> None:
+    """Put the beacon where the tangents of its angles are these, in arcsec."""
+    program["LOS"] = unit(np.array([x * ARCSEC, y * ARCSEC, 1]))
+
+
+def follow(program: Machine, path: Array) -> Array:
+    """Where the lens looks, in arcsec, as the fine loop alone follows a path of the beacon."""
+    seen = []
+    for x, y in path:
+        look(program, x, y)
+        program.call("TRACK")
+        seen.append(program["LENS"] / FOCAL / ARCSEC)
+    return np.array(seen)
+
+
+def _fraction(w: float) -> float:
+    """The light on one side of an edge, from the transfer function of a round aperture."""
+
+    def integrand(f: float) -> float:
+        contrast = 2 / np.pi * (np.arccos(f) - f * np.sqrt(1 - f * f))
+        return float(contrast * 2 * w * np.sinc(2 * w * f / np.pi))
+
+    return float(0.5 + quad(integrand, 0, 1, limit=500)[0] / np.pi)
+
+
+def airy_curve(case: Case, engine: str) -> dict[str, Any]:
+    run = simulation(engine, {"CURVE": "airy", "WAVELENGTH": 514.5, "ET": 3e10})
+    program, per_w = run.program, 514.5e-9 / (np.pi * FOCAL / 1500) / ARCSEC
+
+    def fractions(w: float) -> Array:
+        look(program, -w * per_w, w * per_w / 2)
+        program.call("FINE_SENSOR")
+        return np.asarray((program["VOLTS"] / (3e10 * run.values["KOPT"]) + 1) / 2)
+
+    edges = case.inputs["edges"]
+    expected = [(_fraction(w), _fraction(-w / 2)) for w in edges]
+    return {
+        "fraction": [fractions(w)[0] for w in (0.5, 1, 2)],
+        "curve": Pair([fractions(w) for w in edges], expected),
+    }
+
+
+def fields(case: Case, engine: str) -> dict[str, Any]:
+    """The lit sensor and the fine sensor's state, with the beacon at angles in arcmin."""
+    program, found, angles = started(engine, {}), [], np.radians(case.inputs["angles"]) / 60
+    for k, angle in enumerate(angles):
+        program["LOS"] = [
+            np.sin(angle) * np.cos(k + 1),
+            np.sin(angle) * np.sin(k + 1),
+            np.cos(angle),
+        ]
+        program.call("FIND_FIELD")
+        program.call("FINE_SENSOR")
+        found.append((program["FIELD"], program["VOLTS"].any(), program["THETAZ"]))
+    field, lit, thetaz = np.array(found).T
+    return {"field": field, "fine sensor lit": lit, "THETAZ": Pair(thetaz, angles)}
+
+
+def _closed_loop(v: Mapping[str, Any], lens: Any, slope: float) -> tuple[Array, Array]:
+    """From the beacon's angle to the lens's, with the sensor seeing the lens a step late."""
+    forward = lens[0] * v["KOPT"] * v["ET"] * slope / (FOCAL * ARCSEC)
+    return forward, polynomial.polyadd(lens[1], np.append(0, forward))
+
+
+def fine_response(case: Case, engine: str) -> dict[str, Pair]:
+    """Seeded motions too small to leave the straight part of the curve."""
+    rng, size = np.random.default_rng(case.inputs["seed"]), case.inputs["size_arcsec"]
+    run = simulation(engine, scrambled(rng))
+    v, path = run.values, rng.normal(0, 1, (case.inputs["steps"], 2)) + np.array([2, -1])
+    expected = signal.lfilter(*_closed_loop(v, designs(v)["LENS"], v["SLOPE"]), path, axis=0)
+    return {
+        "LENS": Pair(follow(run.program, path * size) / size, expected),
+        "THETA": Pair(run.program["THETA"] / ARCSEC / size, path[-1] - expected[-1]),
+    }
+
+
+def bandwidth(case: Case, engine: str) -> dict[str, Any]:
+    """Where the spectrum of the response to a small pulse falls by 3 dB."""
+    program, pulse = started(engine, {}), np.zeros((500, 2))
+    pulse[0] = 1e-3
+    gain = np.abs(np.fft.rfft(follow(program, pulse)[:, 0], 10000)) / 1e-3
+    frequency = np.fft.rfftfreq(10000, program["HC"] / program["NFINE"])
+    return {"bandwidth_hz": frequency[np.argmax(gain < np.sqrt(0.5))]}
+
+
+def stability_limit(case: Case, engine: str) -> dict[str, Any]:
+    """The slope at which SciPy's filter puts a pole on the unit circle, and runs either side."""
+    v = simulation(engine, {}).values
+    lens = designs(v)["LENS"]
+    edge = brentq(lambda k: np.abs(np.roots(_closed_loop(v, lens, k)[1])).max() - 1, 0.3, 2)
+
+    def growth(slope: float) -> float:
+        error = follow(started(engine, {"SLOPE": slope}), np.full((400, 2), 1e-4))[:, 0]
+        return float(np.log(np.ptp(error[300:]) / np.ptp(error[200:300])))
+
+    low, high = growth(edge * 0.99), growth(edge * 1.01)
+    measured = edge * (0.99 + 0.02 * low / (low - high))
+    return {"slope": measured, "against the roots": Pair(measured, edge)}
+
+
+def lens_rate(case: Case, engine: str) -> dict[str, Any]:
+    """The least, over frequency, of the rate that the sensor's whole output can give the lens."""
+    program = started(engine, {})
+    hertz = np.linspace(2, 60, 300)
+    c, d = program["LENS_FILTER"].T
+    _, gain = signal.freqz(c, d, hertz, fs=program["NFINE"] / program["HC"])
+    swing = np.abs(gain) * program["KOPT"] * program["ET"] / FOCAL / ARCSEC
+    return {"rate_arcsec_s": np.min(2 * np.pi * hertz * swing)}

@@ -1,0 +1,70 @@
+"""How LASIM is run from a scenario."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.system import Rig, System
+from msfcsim.port.lasim.constants import ARCSEC, DEGREE
+
+from .definition import OrbitElementsError
+from .settings import CATALOGUE
+
+_TRACKING = (
+    *("THETA", "THETAZ", "FIELD", "LENS", "PSI1", "PSI2", "P", "Q", "R"),
+    *("TORQUE", "HACT", "THETAPA", "PRISMS", "MISS"),
+)
+_ORBIT = ("POS", "VEL", "SIGHT", "DSIGHT", "DISTANCE", "ELEVATION", "THETAPA", "SPREAD")
+
+
+def _rig(program: Machine, values: Values) -> Rig:
+    _check_inertia(values)
+    values.write(program)
+    try:
+        program.call("LASINI")
+    except OrbitElementsError as error:
+        raise InputError(str(error)) from None
+    if values["PROGRAM"] == "orbit":
+        return Rig(program["DTORB"], "ORBCYC", _ORBIT, partial(_orbit_summary, program))
+    return Rig(program["HC"], "LASCYC", _TRACKING, partial(_tracking_summary, program))
+
+
+def _check_inertia(values: Values) -> None:
+    yz, xz, xy = values["IPROD"]
+    inertia = np.diag(values["IBODY"]) - np.array([[0, xy, xz], [xy, 0, yz], [xz, yz, 0]])
+    if np.linalg.eigvalsh(inertia)[0] <= 0:
+        raise InputError("IBODY and IPROD give a principal inertia of 0 or less; reduce IPROD")
+
+
+def _tracking_summary(program: Machine) -> dict[str, Any]:
+    """A time is NaN if the run ends without reaching it."""
+    return {
+        "fine_entry_s": program["ENTRY"] if program["ENTRY"] >= 0 else np.nan,
+        "lock_s": program["LOCK"] if program["LOCK"] >= 0 else np.nan,
+        "final_error_arcsec": program["ERROR"] / ARCSEC,
+        "peak_error_arcsec": program["PEAK_ERROR"] / ARCSEC,
+        "final_boresight_arcsec": program["THETAZ"] / ARCSEC,
+        "peak_boresight_arcsec": program["PEAK_THETAZ"] / ARCSEC,
+        "final_outer_gimbal_arcsec": program["PSI1"] / ARCSEC,
+        "final_inner_gimbal_arcsec": program["PSI2"] / ARCSEC,
+        "peak_gimbal_deg": program["PEAK_PSI"] / DEGREE,
+        "point_ahead_arcsec": program["THETAPA"] / ARCSEC,
+        "pointing_error_arcsec": np.hypot(*program["MISS"]) / ARCSEC,
+    }
+
+
+def _orbit_summary(program: Machine) -> dict[str, Any]:
+    return {
+        "range_km": program["DISTANCE"] / 1000,
+        "elevation_deg": program["ELEVATION"] / DEGREE,
+        "point_ahead_arcsec": program["THETAPA"] / ARCSEC,
+        "least_point_ahead_arcsec": program["LEAST_THETAPA"] / ARCSEC,
+        "peak_point_ahead_arcsec": program["PEAK_THETAPA"] / ARCSEC,
+    }
+
+
+SYSTEM = System(CATALOGUE, _rig, default_scenario="nominal")

@@ -1,0 +1,1 @@
+"""What LASIM needs that is not in the report."""
