@@ -1,0 +1,38 @@
+"""DPOF3CE.DAT, the namelist of the error sources, as settings and as a scenario."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from msfcsim.harness.errors import located
+from msfcsim.harness.readers.namelist import Entry, read_namelist
+from msfcsim.harness.readers.text import require_file
+from msfcsim.harness.running.scenario import Scenario, find
+from msfcsim.harness.running.settings import Change
+
+from .settings import CATALOGUE, NAMELIST
+
+_ENTRIES = {
+    variable.name: Entry(variable.kind.startswith("LOGICAL"), sum(variable.shape))
+    for variable in (CATALOGUE.variables[setting.name] for setting in NAMELIST)
+}
+
+
+def read_changes(path: Path) -> tuple[Change, ...]:
+    """From a namelist file of any name, or from the DPOF3CE.DAT in a folder."""
+    file = require_file(path, "DPOF3CE.DAT") if path.is_dir() else path
+    changes = []
+    for target, value, where in read_namelist(file, "PAR", _ENTRIES):
+        with located(where):
+            changes.append(CATALOGUE.change(target, value))
+    return tuple(changes)
+
+
+def read_folder(path: Path) -> Scenario:
+    """Low crew motion, with those error sources. Names left out keep their printed values."""
+    scenario = find("pof", "crew-low")
+    return replace(
+        scenario,
+        name=path.name if path.is_dir() else path.stem,
+        description="Low crew motion, with the error sources of a data file",
+        changes=scenario.changes + read_changes(path),
+    )

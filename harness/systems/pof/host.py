@@ -1,0 +1,165 @@
+"""The controller for a host's own multibody simulation: sensors in, torques and jets out."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from msfcsim.harness import engines
+from msfcsim.harness.engines.values import coerce
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.program import Program, Snapshot
+from msfcsim.harness.running.settings import Values
+from msfcsim.port.pof.model.flight import PERIOD
+
+from .settings import CATALOGUE, PLANT
+from .startup import quads_of, start
+
+Singles = NDArray[np.float32]
+
+_ZEROS = (0.0, 0.0, 0.0)
+_IDENTITY = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+
+
+@dataclass(frozen=True, eq=False)
+class PinholeOutput:
+    """What to apply until `time_s`. Triples run over elevation, cross elevation and roll."""
+
+    time_s: float
+    outputs: Singles  # R(1) to R(26)
+
+    @property
+    def gimbal_torque_n_m(self) -> Singles:
+        return self.outputs[0:3]
+
+    @property
+    def jet_thrust_n(self) -> Singles:
+        """Of the vernier jets F5R, F5L, R5R, L5L, R5D and L5D."""
+        return self.outputs[4:10]
+
+    @property
+    def rms_error_arcsec(self) -> Singles:
+        """POSTP's figure for the two lines of sight and the roll gimbal, since the start."""
+        return self.outputs[16:19]
+
+    @property
+    def gyro_noise_rad_s(self) -> Singles:
+        """White noise for the host to shape, and pass back. It is zero with the errors off."""
+        return self.outputs[20:23]
+
+
+class PinholeController:
+    """UCONTROL, run one period of 0.025 s a call.
+
+    `settings` takes the names that a scenario takes, but for the plant's: the error sources, SEED,
+    DB1, the design's weights, your own matrices as QUAD1 to QUAD3, or BASE="station" for SSPOF3's
+    controller. `data_file` is a DPOF3CE.DAT, which `settings` then amends. Any matrix that is not
+    supplied is designed here, with SciPy.
+    """
+
+    period_s = PERIOD
+
+    def __init__(
+        self,
+        *,
+        settings: Mapping[str, Any] | None = None,
+        data_file: str | os.PathLike[str] | None = None,
+        engine: str | None = None,
+        fixes: Iterable[str] = (),
+    ) -> None:
+        changes = CATALOGUE.changes(settings or {})
+        if data_file is not None:
+            from .decks import read_changes
+
+            changes = read_changes(Path(data_file)) + changes
+        self._values = Values(CATALOGUE, changes)
+        for name in sorted(self._values.given & {setting.name for setting in PLANT}):
+            raise InputError(f"{name} belongs to a scenario's plant, not the controller; omit it")
+        self._machine = engines.load("pof", engine, fixes)
+        self._cycle = self._machine.bound("POFCYC")
+        self.reset()
+
+    @property
+    def program(self) -> Program:
+        """The program underneath, for any COMMON variable."""
+        return Program(self._machine)
+
+    @property
+    def compensators(self) -> dict[str, Singles]:
+        """A copy of FSCONT's matrices, as the settings that would supply them."""
+        return {f"QUAD{k}": quad.copy() for k, quad in enumerate(quads_of(self._machine), 1)}
+
+    @property
+    def output(self) -> PinholeOutput:
+        """The latest result; before the first step, zeros."""
+        view = self._machine.view
+        return PinholeOutput(round(int(view("NCYCLE")) * PERIOD, 3), view("R").copy())
+
+    def step(
+        self,
+        *,
+        gyro_rad_s: ArrayLike = _ZEROS,
+        platform_rad: ArrayLike = _ZEROS[:2],
+        tip_m: ArrayLike = _ZEROS[:2],
+        target_rad: ArrayLike = _ZEROS[:2],
+        gimbal_rad: ArrayLike = _ZEROS,
+        gimbal_rad_s: ArrayLike = _ZEROS,
+        body_to_inertial: ArrayLike = _IDENTITY,
+        command_deg: ArrayLike = _ZEROS,
+        shaped_noise_rad_s: ArrayLike = _ZEROS,
+    ) -> PinholeOutput:
+        """Run one period. Pairs are elevation and cross elevation; triples add roll.
+
+        `gyro_rad_s` and `platform_rad` are the platform's inertial rate and attitude, and `tip_m`
+        is the mask's deflection. `target_rad` is where the target lies from the line of sight:
+        minus the pointing error. Roll is held on `gimbal_rad[2]`. The other gimbal angles, the
+        gimbal rates and the shaped gyro noise matter only with the error sources on.
+
+        `body_to_inertial` is the orbiter's attitude matrix, and `command_deg` the roll, pitch and
+        yaw for it to turn through from where it started.
+        """
+        gyro = _checked("gyro_rad_s", gyro_rad_s, 3)
+        platform = _checked("platform_rad", platform_rad, 2)
+        tip = _checked("tip_m", tip_m, 2)
+        target = _checked("target_rad", target_rad, 2)
+        gimbal = _checked("gimbal_rad", gimbal_rad, 3)
+        slew = _checked("gimbal_rad_s", gimbal_rad_s, 3)
+        frame = _checked("body_to_inertial", body_to_inertial, 3, 3)
+        command = _checked("command_deg", command_deg, 3)
+        shaped = _checked("shaped_noise_rad_s", shaped_noise_rad_s, 3)
+        if np.abs(frame @ frame.T - _IDENTITY).max() > 1e-3 or np.linalg.det(frame) < 0:
+            raise InputError("body_to_inertial is not a rotation; give an orthonormal matrix")
+
+        view = self._machine.view
+        u = view("U")
+        u[0:9:4], u[1:6:4], u[2:7:4], u[3:8:4] = gyro, platform, tip, target
+        u[10:13], u[13:16], u[16:19] = command, shaped, slew
+        view("THETA")[0, 2:5], view("CTRANS")[:] = gimbal, frame
+        self._cycle()
+        self._machine.check()
+        return self.output
+
+    def reset(self) -> PinholeOutput:
+        """Go back to time 0, and to the start of the same noise."""
+        self._machine.reset()
+        start(self._machine, self._values)
+        self._values.write_variables(self._machine)
+        return self.output
+
+    def snapshot(self) -> Snapshot:
+        return self._machine.snapshot()
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self._machine.restore(snapshot)
+
+
+def _checked(name: str, value: ArrayLike, *shape: int) -> Singles:
+    """One NaN would stay in the compensators' state for ever, so none is let in."""
+    array = coerce(name, value, "REAL*4", shape)
+    if not np.isfinite(array).all():
+        raise InputError(f"{name} is not finite; give finite numbers")
+    return array

@@ -1,0 +1,128 @@
+"""What the golden cases compute."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness import engines
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.state import Array
+from msfcsim.harness.running.scenario import find
+from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.port.pof.model import boom, filters
+from msfcsim.port.pof.model.bodies import ORBITER, ROLL
+
+from . import autopilot_reference as reference
+from .settings import CATALOGUE
+from .startup import AXES, design_of
+
+
+def _run(program: Machine, routine: str, *arguments: Any) -> Any:
+    """Call without the checks and copies, which would take longer than these routines do."""
+    return program.invoke(program.signatures[routine], list(arguments))
+
+
+def generator(case: Case, engine: str) -> dict[str, Any]:
+    program, seed = engines.load("pof", engine), 1
+    for _ in range(10_000):
+        _, seed = _run(program, "RAN", seed)
+    return {"state": seed % 2**32, "value": float(program.call("RAN", ISEED=3)["RAN"])}
+
+
+def crew_filters(case: Case, engine: str) -> dict[str, Any]:
+    crew = {level: filters.CREW[level] for level in ("high", "low")}
+    return {level: [top[1], *bottom[:2]] for level, (top, bottom) in crew.items()}
+
+
+def boom_inertia(case: Case, engine: str) -> dict[str, Any]:
+    distances, masses = boom.mass_points()
+    return {"inertia": masses @ distances**2}
+
+
+def jet_geometry(case: Case, engine: str) -> dict[str, Pair]:
+    """The rate that each jet gives the bare orbiter in a pass, against the listing's table."""
+    torques = np.array([np.cross(*jet) for jet in ORBITER.verniers]).T * case.inputs["thrust_n"]
+    rates = np.degrees(np.linalg.solve(ORBITER.bodies[0].inertia, torques)).T * 0.08
+    table = engines.load("pof", engine)["ANGINC"]
+    return {"rate": Pair(rates, table), "sign": Pair(np.sign(rates), np.sign(table))}
+
+
+def rigid_poles(case: Case, engine: str) -> dict[str, Any]:
+    poles = [design_of(Values(CATALOGUE), axis, boom.RIGID).dominant for axis in range(ROLL)]
+    return {"bandwidth": [pole[0] for pole in poles], "damping": [pole[1] for pole in poles]}
+
+
+def rms_ratios(case: Case, engine: str) -> dict[str, Any]:
+    ratios = {}
+    for level in ("low", "high"):
+        summary = Simulation(find("pof", f"crew-{level}"), engine).summary()
+        elevation, cross = (summary[f"predicted_rms_{axis}_arcsec"] for axis in AXES[:2])
+        ratios[level] = cross / elevation
+    return ratios
+
+
+def covariance(case: Case, engine: str) -> dict[str, Pair]:
+    summary = case.simulate(engine).summary()
+    names = {axis: f"rms_{axis}_arcsec" for axis in AXES}
+    return {axis: Pair(summary[n], summary[f"predicted_{n}"]) for axis, n in names.items()}
+
+
+def friction(case: Case, engine: str) -> dict[str, Pair]:
+    """Dahl's equation from rest at a steady rate, which integrates to a hyperbola."""
+    program = engines.load("pof", engine)
+    program["DT"] = 0.025
+    slope, limit, rate = (np.float32(case.inputs[name]) for name in ("slope", "limit", "rate"))
+    torques = [np.float32(0)]
+    for _ in range(case.inputs["steps"]):
+        torques.append(np.float32(_run(program, "DAHL", slope, limit, rate, 0, torques[-1])))
+    turned = slope * limit * abs(rate) * 0.025 * np.arange(len(torques))
+    expected = np.sign(rate) * limit * turned / (1 + turned)
+    return {"torque": Pair(torques[100::100], expected[100::100])}
+
+
+@cache
+def phase_points(seed: int, calls: int) -> tuple[Array, Array]:
+    """For each call and axis: a point; and its region, its command and the S11 that it leaves."""
+    rng = np.random.default_rng(seed)
+    points = [reference.random_point(k % 3, rng) for k in range(3 * calls)]
+    results = [(0, np.float32(0), np.float32(0))]
+    for k, point in enumerate(points):
+        results.append(reference.phase_plane(k % 3, point, results[-1][2]))
+    return np.reshape(points, (calls, 3, 4)), np.array(results[1:]).reshape(calls, 3, 3)
+
+
+def phase_plane(case: Case, engine: str) -> dict[str, Pair]:
+    points, expected = phase_points(case.inputs["seed"], case.inputs["calls"])
+    program = engines.load("pof", engine)
+    program.call("OPHPL", INIT=-1)
+    regions, commands, lines = [], [], []
+    for three in points:
+        angle, rate, stray, command = three.T.copy()
+        _run(program, "OPHPL", 1, angle, rate, stray, command)
+        regions.append(program.view("REGION").copy())
+        commands.append(command)
+        lines.append(float(program.view("S11")))
+    return {
+        "region": Pair(regions, expected[..., 0]),
+        "command": Pair(commands, expected[..., 1]),
+        "S11": Pair(lines, expected[:, -1, 2]),
+    }
+
+
+def jet_choice(case: Case, engine: str) -> dict[str, Pair]:
+    rng = np.random.default_rng(case.inputs["seed"])
+    program = engines.load("pof", engine)
+    printed = program["ANGINC"].copy()
+    program.call("JETSELECT", INIT=-1)
+    chosen, expected = [], []
+    for _ in range(case.inputs["calls"]):
+        command, table = reference.random_choice(printed, rng)
+        # The last choice is five passes old, so it chooses afresh
+        program.view("ANGINC")[:], program.view("KJSL")[...] = table, 5
+        chosen.append(np.zeros(6, np.int32))
+        _run(program, "JETSELECT", 1, command, chosen[-1], np.zeros(3, np.float32))
+        expected.append(reference.jets_for(command, table))
+    return {"jets": Pair(chosen, expected)}

@@ -1,0 +1,70 @@
+"""How the controllers fly the plant in a scenario."""
+
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.state import State
+from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.system import Rig, System
+from msfcsim.port.fortran import matvec
+from msfcsim.port.pof.model.bodies import VEHICLES
+from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Flight, advance, sense
+
+from .analysis import Analysis, plant_of
+from .decks import read_folder
+from .settings import CATALOGUE
+from .startup import AXES, start
+
+
+def _rig(program: Machine, values: Values) -> Rig:
+    model = State(Flight)
+    start(program, values, model)
+    _load_plant(model, values)
+    return Rig(
+        step_s=PERIOD,
+        cycle="POFCYC",
+        columns=("POINT", "TIP", "TORQUE", "FORCE", "COMMAND", "ANGLE", "RATE", "R"),
+        summary=lambda: _summary(Analysis(program, values), model),
+        model=model,
+        before=sense,
+        after=advance,
+    )
+
+
+def _load_plant(model: State, values: Values) -> None:
+    plant = plant_of(values)
+    model["UPDATE"] = np.hstack([plant.a, plant.b])
+    for name, rows in plant.outputs.items():
+        first = (model.offset_of(name) - model.offset_of("OUTPUT")) // rows.itemsize
+        model["READOUT"][first : first + len(rows)] = rows
+    model["NOMINAL"] = VEHICLES[values["BASE"]].elevation
+    model["STATE"][:STATES] = plant.offset @ np.radians(values["OFFSET"])
+    matvec(model["READOUT"], model["STATE"][:STATES], model["OUTPUT"])
+
+
+def _summary(analysis: Analysis, model: State) -> dict[str, Any]:
+    values, steps = analysis.values, model["STEPS"]
+
+    def by_axis(what: str, sizes: Any) -> dict[str, Any]:
+        sizes = [None] * 3 if sizes is None else sizes
+        return {f"{what}_{axis}_arcsec": size for axis, size in zip(AXES, sizes, strict=True)}
+
+    summary = by_axis("rms", np.sqrt(model["SQUARES"] / max(steps, 1)))
+    if values["CREW"] != "none":
+        summary |= by_axis("predicted_rms", analysis.rms())
+    summary |= by_axis("peak", model["PEAK"])
+    summary["peak_torque_n_m"] = model["MAXTORQUE"]
+    summary["peak_rate_deg_s"] = model["MAXRATE"]
+    if values["BASE"] == "orbiter":
+        # None stands for a run that ends too soon to tell
+        late = model["UNSETTLED"]
+        summary["settle_s"] = round((late + bool(late)) * PERIOD, 3) if late < steps else None
+        summary["hold_error_deg"] = model["HOLD"] if steps >= HOLD_FROM else None
+        summary["jet_time_s"] = round(model["BURNS"] * PERIOD, 3)
+        summary["firings"] = model["FIRINGS"]
+    return summary | (analysis.margins() if values["MARGINS"] else {})
+
+
+SYSTEM = System(CATALOGUE, _rig, default_scenario="vernier", read_folder=read_folder)

@@ -1,0 +1,28 @@
+sources = files(
+  'acterr.f',
+  'common.f',
+  'fcs.f',
+  'fscont.f',
+  'jetsel.f',
+  'noise.f',
+  'ophpl.f',
+  'parset.f',
+  'postp.f',
+  'senerr.f',
+  'sspof3.f',
+  'statest.f',
+  'treetops.f',
+  'ucontrol.f',
+)
+includes = files(
+  'errors.inc',
+  'gimbal.inc',
+  'jets.inc',
+  'par.inc',
+  'setup.inc',
+  'status.inc',
+  'treetops.inc',
+  'ucontrol.inc',
+)
+# RAN replaces gfortran's own on purpose: that one neither follows the VAX nor updates its seed.
+flags = ['-Wno-intrinsic-shadow']
