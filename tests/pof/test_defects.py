@@ -32,8 +32,7 @@ def test_attitude_start(engine):
 def test_bias_units(engine):
     listed, fixed = both("bias-units", "dispersed-listed", engine, ["BRG", "POINT"], duration=5)
     assert listed["BRG(1)"][0] == pytest.approx(206264 * fixed["BRG(1)"][0])
-    assert listed["POINT(1)"].abs().max() > 100
-    assert fixed["POINT(1)"].abs().max() < 5
+    assert listed["POINT(1)"].abs().max() > 20 * fixed["POINT(1)"].abs().max()
 
 
 def test_scale_units(engine):

@@ -51,3 +51,13 @@ def test_roughness_has_the_size_asked_for():
 def test_with_the_errors_off_the_torques_pass_unchanged(engine):
     out = msfcsim.load("pof", engine).call("ACTERR", TCX=100, TCY=-3, TCZ=0.1, U=np.ones(19))
     assert out["RD"].tolist() == [0, 0, 0]
+
+
+def test_neighbouring_seeds_draw_fair_dispersions():
+    draws = [
+        msfcsim.run("pof", "dispersed", settings={"SEED": seed}, columns="SFLOS(1)", steps=0)
+        for seed in range(100)
+    ]
+    sizes = np.array([run["SFLOS(1)"][0] for run in draws]) / 0.01
+    assert sizes.mean() == pytest.approx(0, abs=0.3)
+    assert sizes.std() == pytest.approx(1, abs=0.2)

@@ -62,8 +62,9 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
     elif routine == "POSTP":
         chosen |= {"J": rng.integers(1, 11), "I": rng.integers(-1, 2, 10)}
     elif routine == "DAHL":
-        chosen |= {"K2": 1.5, "TF": rng.choice([1.5, -1.5, 1.501, -1.501, 2.0, rng.normal()])}
-        chosen["RATE"] = rng.choice([0.0, rng.normal(0, 0.1), rng.normal()])
+        # At the limit and at rest; just past it, with a step that comes back within; and anywhere
+        cases = np.array([(-1.5, 0.0, 1.0), (1.505, 1.0, 1e3), *rng.normal(0, 1, (2, 3))])
+        chosen |= dict(zip(("TF", "RATE", "K1"), cases[rng.integers(4)], strict=True), K2=1.5)
     elif routine == "QUANT":
         chosen["Q"] = rng.choice([0.0, 0.25, 0.25, 1.0, rng.normal()])
         counts = [0.5, -2.5, 0.499, -1.499, 2.0**31, 2.0**31 - 128, -3e9, np.nan, rng.normal(0, 9)]

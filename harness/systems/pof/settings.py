@@ -15,9 +15,9 @@ QUADS = {"QUAD1": (7, 16), "QUAD2": (7, 16), "QUAD3": (5, 10)}
 
 
 def _write_seed(program: State, seed: int) -> None:
-    # The listings halve the time of day, and start four streams on odd numbers from there.
-    # Sixteen apart, no two seeds share one of those.
-    program["ISECS"] = 16 * seed % 2**31
+    # RAN's first number from a small seed is nearly zero, which would bias a campaign over seeds
+    # 1, 2, 3 and so on. So the seed is scrambled before it stands in for the time of day.
+    program["ISECS"] = int(np.random.SeedSequence(seed).generate_state(1)[0]) // 2
 
 
 def _write_base(program: State, base: str) -> None:
