@@ -1,7 +1,7 @@
 """The contact dynamics program, its errors and its defects."""
 
 from msfcsim.harness.definition import Defect, Definition
-from msfcsim.harness.errors import SimulationError
+from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.port.contact.common import EDELAY, EJET, ELOAD, ENST, ESAMP, ESTATE, ESTICK, Common
 
 
@@ -9,7 +9,7 @@ class ContactSetupError(SimulationError):
     """The stick delay, the command interval, a failed jet or NST is outside what DYNAMIC holds."""
 
 
-class ContactInputError(SimulationError):
+class ContactInputError(SimulationError, InputError):
     """A load is not finite, or a stick is beyond its stop. The step was not taken."""
 
 
@@ -133,7 +133,7 @@ DEFECTS = (
         "same-place",
         "kept",
         ("STARTT",),
-        "STARTT puts both centres of mass at one point. Every scenario sets R2L.",
+        "STARTT puts both centres of mass at one point, so a run should set R2L.",
     ),
 )
 

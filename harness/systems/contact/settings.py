@@ -9,6 +9,7 @@ from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Catalogue, Setting
 from msfcsim.port.contact.common import Common
+from msfcsim.port.contact.model.common import Effector, Spring
 
 # An inertia's determinant must fit single precision
 _MOST_INERTIA = 1e12
@@ -85,6 +86,20 @@ INPUTS = (
 
 PROGRAM = (
     Setting("DT", "The step", "s", positive=True),
+    Setting(
+        "MODEL",
+        "The docking mechanism",
+        origin="assumed",
+        default="none",
+        choices=("none", "spring", "effector"),
+    ),
+    Setting(
+        "TARGET",
+        "Whether a huge mass holds the target",
+        origin="assumed",
+        default="free",
+        choices=("free", "fixed"),
+    ),
     *_vehicle(1, "Target's"),
     _start("RS1V1V1", "The sensor, in V1", "ft"),
     _start("S1V1", "From V1 to S1, by rows", check=_rotation("S1V1")),
@@ -110,4 +125,21 @@ PROGRAM = (
     _switch("IJOFS", "1 to fail each of those"),
 )
 
-CATALOGUE = Catalogue(Common, settings=(*PROGRAM, *INPUTS))
+MECHANISMS = (
+    Setting("KS", "Spring: stiffness, which is 50 lb/in", "lb/ft", positive=True),
+    Setting("LEQ", "Spring: free length", "ft", "assumed", positive=True),
+    Setting("LPROBE", "Probe: from its tip to its shoulders", "ft", "assumed", positive=True),
+    Setting("RSHOUL", "Radius of the shoulders and grooves", "ft", "assumed", positive=True),
+    Setting("WGROOV", "Width of a groove", "ft", "assumed", low=0),
+    Setting("KCOLL", "Collar: stiffness at each shoulder", "lb/ft", positive=True),
+    Setting("RAMP", "False for equation 41 as printed, with its jump", origin="assumed"),
+    Setting("RBORE", "Snare: radius when open", "ft", "assumed", low=0),
+    Setting("DSNARE", "Snare: depth behind the collar", "ft", "assumed", low=0),
+    Setting("KSNARE", "Snare: stiffness", "lb/ft", "assumed", low=0),
+    Setting("TCLOSE", "Snare: time to close", "s", "assumed", low=0),
+    Setting("VCARR", "Carriage: speed", "ft/s", "assumed", low=0),
+    Setting("TRAVEL", "Carriage: travel", "ft", "assumed", low=0),
+    Setting("CDAMP", "End effector: damping of each contact", "lb s/ft", low=0),
+)
+
+CATALOGUE = Catalogue(Common, Spring, Effector, settings=(*PROGRAM, *INPUTS, *MECHANISMS))

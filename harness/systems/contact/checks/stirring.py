@@ -7,10 +7,10 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.running.scenario import Event, Scenario
+from msfcsim.harness.running.scenario import Event, Scenario, find
 
-from .definition import DEFINITION
-from .settings import CATALOGUE
+from ..definition import DEFINITION
+from ..settings import CATALOGUE
 
 Generator = np.random.Generator
 
@@ -19,7 +19,7 @@ _EVERY = 6
 
 
 def cross_scenarios() -> Iterator[Scenario]:
-    """Flights of random vehicles, with sticks, loads and switches that keep changing."""
+    """Random vehicles with sticks, loads and switches that keep changing; then each mechanism."""
     runs = {"raw-words": (), "raw-words-fixed": tuple(DEFINITION.fixes), "units": ("rate-lag",)}
     for seed, (name, fixes) in enumerate(runs.items()):
         rng = np.random.default_rng(seed)
@@ -31,6 +31,10 @@ def cross_scenarios() -> Iterator[Scenario]:
         ]
         changes = CATALOGUE.changes(_vehicles(rng))
         yield Scenario("contact", f"random-{name}", "", changes, tuple(events), fixes, _STEPS)
+    yield find("contact", "spring-sensor")
+    # A hurried capture, with one shoulder or another at the edge of its groove
+    hurried = {"R2L(1)": 7.55, "R2LD(1)": -0.5, "EUL2_0(1)": 188.0, "TCLOSE": 0.5, "VCARR": 0.6}
+    yield find("contact", "capture").amend(hurried, steps=_STEPS)
 
 
 def _vehicles(rng: Generator) -> dict[str, Any]:

@@ -1,0 +1,104 @@
+"""Starting a program with its docking mechanism, for a scenario or a host."""
+
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+
+from msfcsim.harness.engines.loop import Hook
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.errors import InputError, MsfcsimWarning
+from msfcsim.harness.running.settings import Values
+from msfcsim.port.contact.model.common import Effector, Spring
+from msfcsim.port.contact.model.effector import effector
+from msfcsim.port.contact.model.spring import spring
+from msfcsim.port.fortran import Block
+
+from .settings import MECHANISMS
+
+_MODELS: dict[str, tuple[type, Hook | None]] = {
+    "none": (Block, None),
+    "spring": (Spring, spring),
+    "effector": (Effector, effector),
+}
+
+# Slugs and slug ft^2: as much as AINV can invert in single precision
+_IMMOVABLE = 1e12
+
+# The speed that the integrator may add to one bounce before the user is told
+_MOST_GAIN = 0.01
+
+
+class Mechanism(NamedTuple):
+    """A model's state, and the hook that follows each cycle."""
+
+    state: State
+    hook: Hook | None
+
+
+def assemble(program: Machine, values: Values) -> Mechanism:
+    """Start a fresh program, and find its mechanism's first load."""
+    common, hook = _MODELS[values["MODEL"]]
+    model = State(common)
+    _refuse_the_unused(values, model)
+    _store(program, model, values)
+    program.call("HOSTIN")
+    # Again, since STARTT sets the control system's switches
+    _store(program, model, values)
+    if hook:
+        _warn_of_a_long_step(program, model)
+        with np.errstate(all="ignore"):
+            hook(program.namespace, model.namespace)
+        program.check()
+    return Mechanism(model, hook)
+
+
+def _refuse_the_unused(values: Values, model: State) -> None:
+    for setting in MECHANISMS:
+        if setting.name in values.given and setting.name not in model:
+            raise InputError(
+                f'{setting.name} does nothing when MODEL is "{values["MODEL"]}"; '
+                "leave it out, or choose the model that has it"
+            )
+    if values["TARGET"] == "fixed" and values.given & {"MASS1_0", "AIV1_0"}:
+        raise InputError('a fixed target has no use for MASS1 or AIV1; set TARGET to "free"')
+
+
+def _store(program: Machine, model: State, values: Values) -> None:
+    values.write(program, model)
+    if values["TARGET"] == "fixed":
+        program["MASS1_0"], program["AIV1_0"] = _IMMOVABLE, _IMMOVABLE * np.eye(3)
+
+
+def _warn_of_a_long_step(program: Machine, model: State) -> None:
+    step, longest = float(program["DT"]), _longest_step(program, model)
+    if step > longest:
+        warnings.warn(
+            f"a step of {step:.3g} s is too long for a contact this stiff, and a bounce can gain "
+            f"more than {_MOST_GAIN:.0%} in speed; set DT below {longest:.2g} s",
+            MsfcsimWarning,
+            stacklevel=2,
+        )
+
+
+def _longest_step(program: Machine, model: State) -> float:
+    """Half a swing at rate w, in Adams-Bashforth steps of h, gains pi/4 (w h)^3 in speed."""
+    reach = (4 * _MOST_GAIN / np.pi) ** (1 / 3)
+    mobility = _mobility(program)
+    if "KS" in model:
+        return float(reach / np.sqrt(model["KS"] * mobility[0, 0]))
+    # The snare and three shoulders, in the direction that gives most. A decay at rate r is
+    # stable only while r h < 1
+    most = np.linalg.eigvalsh(mobility)[-1]
+    rate = np.sqrt((3 * model["KCOLL"] + model["KSNARE"]) * most)
+    return float(1 / max(rate / reach, 4 * model["CDAMP"] * most))
+
+
+def _mobility(program: Machine) -> Array:
+    """The ports' relative acceleration for a unit force between them, with D1 and D2 in line."""
+    mobility = np.zeros((3, 3))
+    for n in "12":
+        lever = program[f"D{n}V{n}"] @ np.cross(np.eye(3), program[f"RD{n}V{n}V{n}"])
+        mobility += np.eye(3) / program[f"MASS{n}"] + lever @ program[f"AIV{n}I"] @ lever.T
+    return mobility

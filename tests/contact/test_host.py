@@ -1,0 +1,184 @@
+"""`msfcsim.ContactDynamics`."""
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+import msfcsim
+from msfcsim import ContactDynamics
+
+APPROACH = {"GMEK": 0, "R2L": [8.8, 0.2, 0], "R2LD": [-0.1, 0, 0]}
+
+
+def dynamics(host):
+    return b"".join(host.program[name].tobytes() for name in ("Y1", "Y2", "YD1", "YD2", "T"))
+
+
+def test_the_host_gives_the_bits_of_a_scenario(engine):
+    inputs = {"FORCE": (1, 2, 3), "MOMENT": (4, 5, 6), "TRANSLATE": (1, 0, -1), "ROTATE": (0, 1, 0)}
+    scenario = {"steps": 30, "set": APPROACH | inputs | {"MODEL": "spring"}}
+    last = msfcsim.run("contact", scenario, engine=engine).iloc[-1]
+    host = ContactDynamics(settings=APPROACH | {"MODEL": "spring"}, engine=engine)
+    for _ in range(30):
+        out = host.step(*inputs.values())
+    assert out.time_s == pytest.approx(last["time"])
+    parts = (out.position_d1_ft, out.velocity_d1_ft_s, out.rate_v2_rad_s, out.d1_from_d2.T.ravel())
+    assert np.concatenate(parts).tolist() == last.iloc[2:20].tolist()
+
+
+def test_engineering_units_become_the_test_bed_s_words(engine):
+    units, words = (ContactDynamics(settings={"WORDS": True}, engine=engine) for _ in range(2))
+    for host in (units, words):
+        host.start(sensor_words_at_rest=(10, 20, 30, 40, 50, 60))
+    count = 1000 / 32768
+    for hold in (0, 0, 1, 1):
+        force, moment = count * np.array([[300, -400, 500], [600, -700, 800]])
+        units.step(force, moment, (1, -1, 1), (1, -1, 1), hold)
+        kin = (310, -380, 530, 640, 850, -640, 0, 0, 0, 0)
+        words.step_words(kin, (-2047, 2047, 2047, 1371, -778, 1617, -2047 * hold))
+    assert dynamics(units) == dynamics(words)
+    assert words.program["T1CS1"] == pytest.approx(moment)
+
+
+def test_the_sensor_saturates_and_real_loads_do_not():
+    for words, force in ((True, 1000), (False, 5000)):
+        host = ContactDynamics(settings={"WORDS": words})
+        host.step((5000, -5000, 0))
+        assert host.program["F1CS1"] == pytest.approx([force, -force, 0], rel=1e-4)
+
+
+def test_the_two_kinds_of_step_leave_nothing_behind_for_each_other():
+    host = ContactDynamics()
+    host.step((50, 0, 0))
+    host.step_words((900, 0, 0, 0, 0, 0, 0, 1, 0, 0))  # the operator nulls the sensor again
+    assert not host.program["F1CS1"].any()
+    host.step((0, 7, 0))
+    assert host.program["F1CS1"].tolist() == [0, 7, 0]
+    host.step_words((1900, 0, 0, 0, 0, 0, 0, 0, 0, 0))
+    assert host.program["F1CS1"] == pytest.approx([1000 / 32.768, 0, 0])
+
+
+def test_time_is_the_count_of_steps_times_dt():
+    host = ContactDynamics()
+    host.program.advance(160_000)
+    assert host.step().time_s == np.float32(160_001) * np.float32(0.035)
+
+
+def test_frames_and_quaternion_order():
+    host = ContactDynamics(fixes=["exact-degree"])
+    out = host.start(
+        target_angles_xyz_deg=(10, 20, 30),
+        target_position_lvf_ft=(1, 2, 3),
+        chaser_angles_xyz_deg=(-40, 50, 160),
+        chaser_position_lvf_ft=(20, -5, 6),
+        chaser_rate_deg_s=(1, 2, 3),
+    )
+    target, chaser = Rotation.from_euler("XYZ", [(10, 20, 30), (-40, 50, 160)], degrees=True)
+    port = target * Rotation.from_euler("Y", 180, degrees=True)
+    apart = np.subtract((20, -5, 6), (1, 2, 3)) + chaser.apply((3.78125, 0, 0))
+    assert out.position_d1_ft == pytest.approx(
+        port.inv().apply(apart - target.apply((4, 0, 0))), abs=2e-5
+    )
+    assert out.d1_from_d2 == pytest.approx((port.inv() * chaser).as_matrix(), abs=1e-6)
+    assert out.quaternion_xyzw == pytest.approx((port.inv() * chaser).as_quat(True), abs=1e-6)
+    assert out.rate_v2_rad_s == pytest.approx(np.radians([1, 2, 3]), rel=1e-5)
+
+
+def test_the_velocity_is_the_position_s_rate_of_change():
+    host = ContactDynamics(settings={"IAUTOP": 1}, fixes=["rate-lag", "frame-time"])
+    host.start(
+        chaser_position_lvf_ft=(20, -5, 6),
+        chaser_velocity_lvf_ft_s=(0.1, 0.2, -0.1),
+        target_velocity_lvf_ft_s=(0, 0.1, 0.1),
+        chaser_rate_deg_s=(1, 2, 3),
+        target_rate_deg_s=(-2, 1, 2),
+    )
+    outputs = [host.step() for _ in range(9)]
+    slope = (outputs[8].position_d1_ft - outputs[2].position_d1_ft) / (6 * 0.035)
+    assert outputs[5].velocity_d1_ft_s == pytest.approx(slope, abs=1e-4)
+
+
+def test_a_user_s_contact_model_matches_the_built_in_spring(engine):
+    def spring(out):
+        axis = out.d1_from_d2[:, 0].astype(float)
+        force = 600 * max(1 + out.position_d1_ft @ axis, 0) * axis
+        return force, (0, 0, 0)
+
+    own = ContactDynamics(settings=APPROACH, contact_model=spring, engine=engine)
+    built_in = ContactDynamics(settings=APPROACH | {"MODEL": "spring"}, engine=engine)
+    for _ in range(60):
+        ours, theirs = own.step(), built_in.step()
+    assert ours.velocity_d1_ft_s[0] < -0.09
+    assert ours.velocity_d1_ft_s == pytest.approx(theirs.velocity_d1_ft_s, abs=1e-6)
+    assert ours.rate_v2_rad_s == pytest.approx(theirs.rate_v2_rad_s, abs=1e-7)
+
+
+def test_a_contact_model_s_load_is_moved_from_the_port_to_the_sensor():
+    host = ContactDynamics(contact_model=lambda _: ((1, 2, 3), (4, 5, 6)))
+    host.step(force_s1_lb=(10, 0, 0))
+    # In the target's body axes the load is (-1, 2, -3) and (-4, 5, -6), at 4 ft along X
+    assert host.program["F1CS1"] == pytest.approx([7, 2, 1])
+    about_the_centre = [-4, 5 + 4 * 3 - 1.91667 * 10, -6 + 4 * 2]
+    assert host.program["T1CGV1"] == pytest.approx(about_the_centre, abs=1e-5)
+
+
+def test_reset_returns_to_the_latest_start_and_start_to_the_settings():
+    host = ContactDynamics(settings={"R2L": [30, 0, 0]})
+    host.start(chaser_position_lvf_ft=(12, 0, 0))
+    first = host.step(translate=(1, 0, 0))
+    kept = first.velocity_d1_ft_s.copy()
+    host.step(rotate=(1, 1, 1))
+    assert (host.reset().time_s, host.program["R2L(1)"], host.program["NFT"]) == (0, 12, 0)
+    assert (first.velocity_d1_ft_s == kept).all()
+    assert repr(host.step(translate=(1, 0, 0))) == repr(first)
+    host.start()
+    assert host.program["R2L(1)"] == 30
+
+
+@pytest.mark.parametrize(
+    ("method", "arguments", "message"),
+    [
+        ("step", {"force_s1_lb": (1, 2), "moment_s1_ft_lb": (1, 2, 3, 4)}, "three real numbers"),
+        ("step", {"force_s1_lb": "abc"}, "three real numbers"),
+        ("step", {"force_s1_lb": (1e39, 0, 0)}, "not finite"),
+        ("step", {"moment_s1_ft_lb": (0, 0, np.nan)}, "not finite"),
+        ("step", {"rotate": (0, 0, 1.01)}, "beyond its stops"),
+        ("step", {"translate": (np.nan, 0, 0)}, "beyond its stops"),
+        ("step_words", {"kin": [0] * 6}, "10 and 7 integers"),
+        ("step_words", {"kin": [40000] * 10}, "10 and 7 integers"),
+        ("step_words", {"kin": [0] * 10, "kdat": [0.5] * 7}, "10 and 7 integers"),
+        ("start", {"chaser_rate_deg_s": (1, 2)}, "takes 3 values"),
+        ("restore", {"snapshot": msfcsim.load("omv", "port").snapshot()}, "snapshot of contact"),
+    ],
+)
+def test_bad_input_is_refused_and_the_run_goes_on(engine, method, arguments, message):
+    upset, calm = (ContactDynamics(settings=APPROACH, engine=engine) for _ in range(2))
+    for host in (upset, calm):
+        host.step((1, 2, 3), rotate=(1, 0, 0))
+    with pytest.raises(msfcsim.InputError, match=message):
+        getattr(upset, method)(**arguments)
+    for host in (upset, calm):
+        host.step((3, 2, 1))
+    assert dynamics(upset) == dynamics(calm)
+
+
+@pytest.mark.parametrize(
+    ("use", "message"),
+    [
+        (lambda: ContactDynamics(step_s=0), "greater than 0"),
+        (lambda: ContactDynamics(settings={"FORCE": 1.0}), "pass it to step"),
+        (lambda: ContactDynamics(contact_model="spring"), "set MODEL"),
+        (lambda: ContactDynamics(contact_model=abs, settings={"MODEL": "spring"}), "keep one"),
+        (lambda: ContactDynamics(contact_model=lambda _: (1, 2, 3)).step(), "a force and a moment"),
+        (lambda: ContactDynamics(contact_model=abs).step_words([0] * 10), "stands in for"),
+        (
+            lambda: ContactDynamics().restore(
+                ContactDynamics(settings={"MODEL": "spring"}).snapshot()
+            ),
+            "same MODEL",
+        ),
+    ],
+)
+def test_a_mistake_in_the_set_up_is_explained(use, message):
+    with pytest.raises(msfcsim.InputError, match=message):
+        use()
