@@ -75,8 +75,8 @@ def _variables(simulation: Simulation, table: Table, key: str, wanted: list[str]
     chosen = RowLayout(simulation.states, wanted).columns
     variables: dict[str, str] = {}
     for name in table.cells:
-        # OMV has a variable called STEP, but a `step` column counts rows
-        if name == key or name == "step" or name.lower() == "time":
+        # OMV has a variable called STEP, but a column of that name counts rows
+        if name == key or name.lower() in ("step", "time"):
             continue
         try:
             (variable,) = RowLayout(simulation.states, [name]).columns

@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|#+[,;])")
 
 
 def read_text(path: Path) -> str:
@@ -57,11 +58,21 @@ def _decode(path: Path, data: bytes) -> str:
         return data.decode("cp1252", errors="replace")
 
 
-def data_lines(path: Path) -> Iterator[tuple[str, str]]:
-    """Each line that is neither blank nor a `#` or `!` comment, after its `file:line`."""
+def text_lines(path: Path) -> Iterator[tuple[str, str]]:
+    """Each line that is not blank, after its `file:line`."""
     for number, line in enumerate(read_text(path).split("\n"), 1):
-        if (line := line.strip()) and line[0] not in "#!":
+        if line := line.strip():
             yield f"{path}:{number}", line
+
+
+def is_comment(line: str) -> bool:
+    """It starts with `#` or `!`, and is not what a spreadsheet writes in place of a value."""
+    return line[0] in "#!" and not _SPREADSHEET_ERROR.match(line)
+
+
+def data_lines(path: Path) -> Iterator[tuple[str, str]]:
+    """Each line that is neither blank nor a comment, after its `file:line`."""
+    return ((where, line) for where, line in text_lines(path) if not is_comment(line))
 
 
 def find_file(folder: Path, *names: str) -> Path | None:

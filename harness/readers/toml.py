@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from msfcsim.harness.errors import InputError, located, quote, unknown
+from msfcsim.harness.errors import InputError, MsfcsimWarning, located, quote, unknown
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.readers.text import read_text
 
@@ -127,13 +128,15 @@ class Section:
 
 def read_toml(path: Path) -> Section:
     """A scenario or golden file, whose reals may be written as FORTRAN writes them."""
-    text = read_text(path)
+    text = _without_title(path, read_text(path))
     with located(path):
         plain = re.sub(f"({_STRING_OR_COMMENT})|{_FORTRAN_REAL}", _plain_real, text)
     try:
         section = Section(tomllib.loads(plain), _Source(str(path), text))
     except (ValueError, RecursionError) as error:
         raise _syntax_error(path, text, str(error)) from None
+    if not section.data:
+        raise InputError(f"{path}:1: the file is empty; check that it was saved")
     version = section.get("format", int, FORMAT)
     if version != FORMAT:
         with section.at("format"):
@@ -142,6 +145,18 @@ def read_toml(path: Path) -> Section:
                 "upgrade msfcsim, or correct the number"
             )
     return section
+
+
+def _without_title(path: Path, text: str) -> str:
+    """Blank any prose above the first key. It may be a key that lost its `=`, so say so."""
+    lines = text.split("\n")
+    first = next((k for k, line in enumerate(lines) if re.match(r"\s*(\[|[^#=]+=)", line)), 0)
+    for number, line in enumerate(lines[:first], 1):
+        if line.strip() and not line.lstrip().startswith("#"):
+            lines[number - 1] = ""
+            message = f"{path}:{number}: {quote(line)} is taken as a title; start a remark with #"
+            warnings.warn(message, MsfcsimWarning, stacklevel=2)
+    return "\n".join(lines)
 
 
 def _plain_real(match: re.Match[str]) -> str:

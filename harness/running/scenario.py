@@ -141,7 +141,7 @@ def parse(
     """A scenario from its TOML table. `base` is looked for in `folder`."""
     section.allow(_KEYS)
     with section.at("system"):
-        if section.data.get("system", system) != system:
+        if str(section.data.get("system", system)).lower() != system:
             raise InputError(
                 f"a scenario for {quote(section.data['system'])}, not {system}; run it there"
             )
