@@ -9,9 +9,8 @@ import numpy as np
 import pytest
 
 import msfcsim
+from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.verify import cross
-from msfcsim.port.pof.jetsel import jetselect
-from msfcsim.port.pof.ophpl import ophpl
 
 
 def test_the_manoeuvre_settles_and_holds(cli):
@@ -64,7 +63,7 @@ def test_the_estimator_finds_a_steady_acceleration(engine):
 
 def test_the_cross_check_takes_every_branch_both_ways():
     """Each conditional jump in the two twins' bytecode, so each term of a condition too."""
-    codes = {ophpl.__code__, jetselect.__code__}
+    codes = {twins("pof")[name].__code__ for name in ("OPHPL", "JETSELECT")}
     taken = {}
 
     def on_call(frame, *_):
