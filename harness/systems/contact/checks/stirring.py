@@ -127,7 +127,7 @@ def _guarded(routine: str, rng: Generator) -> dict[str, Any]:
 
 def _sensor(rng: Generator) -> dict[str, Any]:
     """Words at the edges of the dead band and of 16 bits."""
-    words = [-32768, -32767, -101, -100, -99, -1, 0, 1, 99, 100, 101, 32767]
+    words = [-32768, -32768, -101, -100, -99, 0, 99, 100, 101, 32767, 32767]
     return {
         "KIN": [*rng.choice(words, 6), rng.integers(9), rng.choice([0, 0, 0, -2, 1]), 5, 7],
         "KOFF": rng.choice([-32768, -1, 0, 0, 0, 1, 32767], 8),
@@ -153,7 +153,9 @@ def _control(program: Machine, rng: Generator) -> dict[str, Any]:
 
 
 def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
-    """Rates and errors where a threshold or a limit decides the command."""
+    """Words, rates and errors where a threshold or a limit decides the result."""
+    if routine == "FMTRAN":
+        program["KOFF(1)"], program["KIN(1)"] = rng.integers(-1, 2), rng.choice([-32768, 32767])
     if routine == "JETDMP":
         program["RTD"] = 1.0
         for axis, band in zip("XYZ", rng.permutation([0.25, 0.5, 0.75]), strict=True):
@@ -161,11 +163,13 @@ def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
             program[f"WV{axis}2A"] = rng.choice([-1.0, -0.75, -0.5, -0.25, 0.25, 0.5, 0.75, 1.0])
         program["FXDAMP"] = rng.random() < 0.3
     if routine == "CNTRLC" and rng.random() < 0.7:
-        # No command, errors at their limit, and rates that nearly balance them
+        # No command, errors on either side of their limit, and rates that nearly balance them
         for name in ("ISTBSL", "IAUTOP", "SCX", "SCY", "SCZ", "RSQ3", "PSQ3", "YSQ3", "DT2"):
             program[name] = 0
         program["NNN"], program["RTD"], program["JPASS"] = 1, 1000.0, 0
-        errors = -5 * np.sign([program[name] for name in ("P31", "P32", "P33")])
+        turn = rng.uniform(-0.004, 0.004, 3)
+        program["P31"], program["P32"], program["P33"], program["P34"] = *turn, 1.0
+        errors = np.clip(-2000 * turn / np.sqrt(1 + turn @ turn), -5, 5)
         wanted = np.array([17, 22, 22]) * rng.choice([-1, 1], 3) * rng.choice([0.9999, 1.0001], 3)
         program["OMV2"] = ([67.5, 45, 45] * errors - wanted) / [169500, 110625, 110625]
 
