@@ -171,7 +171,7 @@ def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
         program["P31"], program["P32"], program["P33"], program["P34"] = *turn, 1.0
         errors = np.clip(-2000 * turn / np.sqrt(1 + turn @ turn), -5, 5)
         wanted = np.array([17, 22, 22]) * rng.choice([-1, 1], 3) * rng.choice([0.9999, 1.0001], 3)
-        program["OMV2"] = ([67.5, 45, 45] * errors - wanted) / [169500, 110625, 110625]
+        program["OMV2"] = (errors * np.array([67.5, 45, 45]) - wanted) / [169500, 110625, 110625]
 
 
 def _arguments(program: Machine, routine: str, rng: Generator) -> dict[str, Any]:
