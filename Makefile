@@ -17,7 +17,7 @@ lint: $(VENV)/installed
 	rm -rf build/typing && mkdir -p build/typing/msfcsim
 	cd build/typing/msfcsim && ln -s $(addprefix ../../../,golden harness legacy port) . \
 	  && ln -s ../../../harness/api/*.py .
-	MYPYPATH=build/typing mypy --explicit-package-bases build/typing/msfcsim tools
+	MYPYPATH=build/typing:tools mypy --explicit-package-bases build/typing/msfcsim tools
 
 docs: $(VENV)/installed
 	python tools/update_docs.py

@@ -1,0 +1,83 @@
+"""What takes whole processes to measure: start-up, long runs and campaigns."""
+
+import subprocess
+import sys
+import tempfile
+from collections import deque
+from functools import partial
+from pathlib import Path
+
+from msfcsim.harness import engines
+from msfcsim.harness.bench.stepping import free_flight
+from msfcsim.harness.bench.timing import Trial, best_of, seconds
+from msfcsim.harness.campaign.execution import execute
+from msfcsim.harness.campaign.journal import Journal
+from msfcsim.harness.campaign.plan import plan
+from msfcsim.harness.campaign.workers import cores
+
+_TIMED = "import time; start = time.perf_counter()\n{}\nprint(time.perf_counter() - start)"
+_TRIVIAL = "import numba\n@numba.njit(cache=True)\ndef twice(x): return 2 * x\ntwice(1.0)"
+_FIRST_STEP = "import msfcsim; p = msfcsim.load('contact', 'jit'); p['DT'] = 0.035; p.advance(1)"
+
+# ru_maxrss would count the parent's memory too
+_STREAMED = """
+import re, time, msfcsim.harness.cli as cli
+run = ["run", "contact", "free-flight", "--every", "20", "--out", "run.csv", "--steps"]
+assert cli.main([*run, "1"]) == 0
+start = time.perf_counter()
+assert cli.main([*run, "{steps}"]) == 0
+print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+
+
+def _python(folder: str, name: str, code: str) -> list[float]:
+    """Run a script in a new interpreter, and return the numbers on its last line."""
+    script = Path(folder, f"bench_{name}.py")
+    if not script.exists():
+        script.write_text(code, encoding="utf-8")
+    out = subprocess.check_output([sys.executable, script], cwd=folder, text=True)
+    return [float(word) for word in out.splitlines()[-1].split()]
+
+
+def start_up(rounds: int) -> dict[str, float]:
+    """Seconds, in a new interpreter. The first round fills Numba's caches."""
+    work = {"import numpy": "import numpy", "import msfcsim": "import msfcsim"}
+    if engines.is_installed("contact", "jit"):
+        work |= {"first call, Numba": _TRIVIAL, "first step, jit": _FIRST_STEP}
+    with tempfile.TemporaryDirectory() as folder:
+
+        def timed(name: str) -> float:
+            return _python(folder, name.split()[-1], _TIMED.format(work[name]))[0]
+
+        return best_of(max(rounds // 2, 2), {name: partial(timed, name) for name in work})
+
+
+def length(rounds: int) -> dict[str, float]:
+    """Seconds and peak mebibytes, for a run streamed to disk and one ten times as long."""
+    if sys.platform != "linux" or engines.choose("contact", None) == "port":
+        return {}
+    lengths = {"short run": 500_000, "long run": 5_000_000}
+    memory = {}
+    with tempfile.TemporaryDirectory() as folder:
+
+        def streamed(name: str) -> float:
+            time_s, kib = _python(folder, name[0], _STREAMED.format(steps=lengths[name]))
+            memory[f"{name}, memory"] = kib / 1024
+            return time_s
+
+        trials: dict[str, Trial] = {f"{name}, time": partial(streamed, name) for name in lengths}
+        return best_of(max(rounds // 5, 1), trials) | memory
+
+
+def campaign(rounds: int) -> dict[str, float]:
+    """Seconds for 100 dispersed runs, with the workers' start and end."""
+    if cores() < 2:
+        return {}
+    steps = 100 if engines.choose("contact", None) == "port" else 100_000
+    runs = plan(free_flight(steps), laws=[("R2LD", "normal", (0, 0.01))], runs=100)
+
+    def on(count: int) -> float:
+        return seconds(lambda: deque(execute(runs, Journal(None, ""), count=count), maxlen=0))
+
+    trials: dict[str, Trial] = {"campaign, 1 core": lambda: on(1), "campaign, 2 cores": lambda: on(2)}
+    return best_of(max(rounds // 3, 1), trials)

@@ -1,0 +1,98 @@
+"""The cost of a step: the contact model's free flight, its peers, and the scenarios' loops."""
+
+from collections.abc import Callable
+from functools import partial
+
+from msfcsim.harness import engines, systems
+from msfcsim.harness.bench import peers
+from msfcsim.harness.bench.timing import Trial, best_of, seconds, slow_call
+from msfcsim.harness.running.scenario import Scenario, built_in, find
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.systems.contact import ContactDynamics
+
+_STEPS = 20_000
+_PORT_STEPS = 100
+
+
+def free_flight(steps: int) -> Scenario:
+    return find("contact", "free-flight").amend(steps=steps)
+
+
+def step(rounds: int) -> dict[str, float]:
+    """Seconds a step."""
+    trials: dict[str, Trial] = {}
+    hosts: dict[str, Callable[[], Callable[[], object]]] = {}
+    for engine in engines.installed("contact"):
+        trials[f"advance, {engine}"] = partial(_advance, engine)
+        if engine != "port":
+            trials[f"recorded run, {engine}"] = partial(_recorded, engine)
+            hosts[engine] = partial(_host, engine)
+    for name, peer in peers.installed().items():
+        trials[f"advance, {name}"] = partial(_peer, peer)
+        if name == "MuJoCo":
+            hosts[name] = lambda: peers.MuJoCo().stepper()
+    for name, host in hosts.items():
+        trials[f"host step, {name}"] = partial(_stepped, host)
+    best = best_of(rounds, trials)
+    # The best of several tails would flatter them, so each is taken once, over all the calls
+    tails = {
+        f"host step, 99.9th percentile, {name}": slow_call(host(), rounds * _STEPS)
+        for name, host in hosts.items()
+    }
+    return dict(sorted(best.items())) | tails
+
+
+def _advance(engine: str) -> float:
+    steps = _PORT_STEPS if engine == "port" else _STEPS
+    program = Simulation(free_flight(steps), engine).program
+    program.advance(1)
+    return seconds(lambda: program.advance(steps)) / steps
+
+
+def _recorded(engine: str) -> float:
+    """All of `msfcsim.run`: the start, the rows and the DataFrame."""
+    from msfcsim.harness.running.frames import run
+
+    return seconds(lambda: run("contact", "free-flight", engine=engine, steps=_STEPS)) / _STEPS
+
+
+def _peer(peer: type[peers.MuJoCo] | type[peers.Basilisk]) -> float:
+    return seconds(partial(peer().advance, _STEPS)) / _STEPS
+
+
+def _host(engine: str) -> Callable[[], object]:
+    """A host's cycle: set the loads, step, and read the port's position."""
+    settings = {change.target: change.value for change in free_flight(0).changes}
+    advance = ContactDynamics(engine=engine, settings=settings).step
+
+    def step() -> object:
+        return advance((0.0, 0.0, 0.01), (0.0, 0.0, 0.0)).position_d1_ft
+
+    return step
+
+
+def _stepped(host: Callable[[], Callable[[], object]]) -> float:
+    step = host()
+
+    def loop() -> None:
+        for _ in range(_STEPS):
+            step()
+
+    return seconds(loop) / _STEPS
+
+
+def scenarios(rounds: int) -> dict[str, float]:
+    """Times faster than real time, on the compiled engines, once the run is set up."""
+    trials: dict[str, Trial] = {
+        f"{system} {name}, {engine}": partial(_pace, find(system, name), engine)
+        for system in systems.names()
+        for name in built_in(system)
+        for engine in engines.installed(system)
+        if engine != "port" and engines.is_installed(system, "jit")
+    }
+    return {name: 1 / pace for name, pace in best_of(max(rounds // 5, 2), trials).items()}
+
+
+def _pace(scenario: Scenario, engine: str) -> float:
+    simulation = Simulation(scenario, engine)
+    return seconds(simulation.finish) / simulation.time

@@ -1,0 +1,56 @@
+"""The ratios that the project aims at, each between two figures of one run."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from msfcsim.harness.bench.peers import STEP_S
+
+
+class Target(NamedTuple):
+    name: str
+    above: str | float
+    below: str | float
+    least: float = 0.0
+    most: float = math.inf
+
+    @property
+    def goal(self) -> str:
+        if self.least and self.most < math.inf:
+            return f"{self.least:g} to {self.most:g}"
+        return f"at least {self.least:g}" if self.least else f"at most {self.most:g}"
+
+
+TARGETS = (
+    Target("advance, legacy: speed over MuJoCo", "advance, MuJoCo", "advance, legacy", 5),
+    Target("advance, jit: speed over MuJoCo", "advance, MuJoCo", "advance, jit", 7),
+    Target("advance, jit: speed over Basilisk", "advance, Basilisk", "advance, jit", 50),
+    Target("advance, jit: speed over legacy", "advance, legacy", "advance, jit", 1),
+    *(
+        Target(f"host step, {e}: speed over MuJoCo", "host step, MuJoCo", f"host step, {e}", 1)
+        for e in ("legacy", "jit")
+    ),
+    Target("port: speed over real time", STEP_S, "advance, port", 50),
+    *(
+        Target(f"recorded run, {e}: time over advance", f"recorded run, {e}", f"advance, {e}", 0, 3)
+        for e in ("legacy", "jit")
+    ),
+    Target("lasim nominal, jit: speed over real time", "lasim nominal, jit", 1.0, 100),
+    Target("campaign: 2 cores' speed over 1", "campaign, 1 core", "campaign, 2 cores", 1.8),
+    Target("import: time over NumPy's", "import msfcsim", "import numpy", most=1.5),
+    Target("first step, jit: time over Numba's", "first step, jit", "first call, Numba", most=2),
+    Target("ten times the length: time", "long run, time", "short run, time", 9, 11),
+    Target("ten times the length: memory", "long run, memory", "short run, memory", most=1.05),
+)
+
+
+def judged(figures: Mapping[str, float]) -> Iterator[dict[str, Any]]:
+    """`ratio` and `met` are None where a figure was not measured."""
+    for target in TARGETS:
+        above, below = (
+            figures.get(side) if isinstance(side, str) else side
+            for side in (target.above, target.below)
+        )
+        ratio = above / below if above and below else None
+        met = None if ratio is None else target.least <= ratio <= target.most
+        yield {"target": target.name, "goal": target.goal, "ratio": ratio, "met": met}
