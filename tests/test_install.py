@@ -2,10 +2,10 @@
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 import pytest
@@ -44,7 +44,8 @@ class Installed:
         run(*pip, "--target", folder, source, env=os.environ | tools | (environment or {}))
 
     def python(self, *arguments, check=True):
-        path = os.pathsep.join([str(self.folder), sysconfig.get_path("purelib")])
+        libraries = [folder for folder in sys.path if folder.endswith("-packages")]
+        path = os.pathsep.join([str(self.folder), *libraries])
         environment = os.environ | {"PYTHONPATH": path}
         return run(sys.executable, "-S", *arguments, check=check, env=environment, cwd=self.folder)
 
@@ -60,6 +61,12 @@ def test_a_wheel_built_from_the_sdist_verifies(repository, tmp_path):
     assert where.startswith(str(tmp_path))
     results = json.loads(installed.verify("omv", "--json").stdout)
     assert {result["engine"] for result in results} == {"legacy", "port", "jit"}
+
+    flags = shlex.split(installed.python("-m", "msfcsim", "flags").stdout)
+    expected = installed.python(ROOT / "docs/examples/host.py").stdout
+    for compiler, source in (("gfortran", "host.f"), ("cc", "host.c")):
+        run(compiler, ROOT / "docs/examples" / source, *flags, "-o", tmp_path / "host")
+        assert run(tmp_path / "host").stdout == expected
 
 
 def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path):

@@ -24,7 +24,10 @@ if TYPE_CHECKING:
     from msfcsim.harness.report.page import report
     from msfcsim.harness.running.frames import run
     from msfcsim.harness.side_by_side import show
+    from msfcsim.harness.systems.contact import *  # noqa: F403
     from msfcsim.harness.systems.omv import *  # noqa: F403
+    from msfcsim.harness.systems.pof import *  # noqa: F403
+    from msfcsim.harness.systems.video import *  # noqa: F403
     from msfcsim.harness.verify.frames import record, verify
 
 # Imported on first use, since they need pandas.

@@ -26,7 +26,8 @@ run = ["run", "contact", "free-flight", "--every", "20", "--out", "run.csv", "--
 assert cli.main([*run, "1"]) == 0
 start = time.perf_counter()
 assert cli.main([*run, "{steps}"]) == 0
-print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+status = open("/proc/self/status").read()
+print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", status)[1])
 """
 
 
@@ -79,5 +80,8 @@ def campaign(rounds: int) -> dict[str, float]:
     def on(count: int) -> float:
         return seconds(lambda: deque(execute(runs, Journal(None, ""), count=count), maxlen=0))
 
-    trials: dict[str, Trial] = {"campaign, 1 core": lambda: on(1), "campaign, 2 cores": lambda: on(2)}
+    trials: dict[str, Trial] = {
+        "campaign, 1 core": lambda: on(1),
+        "campaign, 2 cores": lambda: on(2),
+    }
     return best_of(max(rounds // 3, 1), trials)

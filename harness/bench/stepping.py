@@ -61,12 +61,13 @@ def _peer(peer: type[peers.MuJoCo] | type[peers.Basilisk]) -> float:
 
 
 def _host(engine: str) -> Callable[[], object]:
-    """A host's cycle: set the loads, step, and read the port's position."""
+    """A host's cycle: set the loads, step, and read all four outputs."""
     settings = {change.target: change.value for change in free_flight(0).changes}
     advance = ContactDynamics(engine=engine, settings=settings).step
 
     def step() -> object:
-        return advance((0.0, 0.0, 0.01), (0.0, 0.0, 0.0)).position_d1_ft
+        out = advance((0.0, 0.0, 0.01), (0.0, 0.0, 0.0))
+        return out.position_d1_ft, out.velocity_d1_ft_s, out.rate_v2_rad_s, out.d1_from_d2
 
     return step
 

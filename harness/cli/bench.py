@@ -61,5 +61,7 @@ def _rounded(figure: float | None) -> str:
     return "" if figure is None else f"{float(f'{figure:.3g}'):,.10g}"
 
 
-def _table(rows: list[tuple[str, str]] | list[tuple[str, str, str, str]], header: tuple[str, ...]) -> str:
+def _table(
+    rows: list[tuple[str, str]] | list[tuple[str, str, str, str]], header: tuple[str, ...]
+) -> str:
     return tabulate(rows, header, disable_numparse=True, colalign=("left", "right"))

@@ -157,7 +157,7 @@ def twins(system: str) -> dict[str, Callable[..., Any]]:
         import_module(f"{package}.{file.stem}")
     return {
         routine.__name__.upper().removesuffix("_"): routine
-        for routine in ROUTINES
+        for routine in sorted(ROUTINES, key=lambda routine: routine.__module__)
         if routine.__module__.rpartition(".")[0] == package
     }
 
