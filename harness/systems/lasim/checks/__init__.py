@@ -6,13 +6,21 @@ the report they keep its long-hand form, so that each check compares two derivat
 
 from .control import spacecraft_law, telescope_law
 from .cross import cross_scenarios, stir
-from .dynamics import integration, lagrange, momentum, printed_equations, reduced_solution
+from .dynamics import impulse, integration, lagrange, momentum, printed_equations, reduced_solution
 from .filters import printed_filters, scipy_filters
 from .fine import airy_curve, bandwidth, fields, fine_response, lens_rate, stability_limit
+from .limits import guards, restart
 from .orbit import orbit_elements, orbit_integration, station
 from .pointing import beam_lead, point_ahead_day, prism_servos
 from .scalars import printed_scalars, printed_settings
-from .tracking import resolver_offset, scores, slew_rate, starting_attitude, steady_lag
+from .tracking import (
+    resolver_offset,
+    scores,
+    slew_rate,
+    starting_attitude,
+    steady_lag,
+    steady_torque,
+)
 
 __all__ = [
     "airy_curve",
@@ -21,6 +29,8 @@ __all__ = [
     "cross_scenarios",
     "fields",
     "fine_response",
+    "guards",
+    "impulse",
     "integration",
     "lagrange",
     "lens_rate",
@@ -35,6 +45,7 @@ __all__ = [
     "prism_servos",
     "reduced_solution",
     "resolver_offset",
+    "restart",
     "scipy_filters",
     "scores",
     "slew_rate",
@@ -43,6 +54,7 @@ __all__ = [
     "starting_attitude",
     "station",
     "steady_lag",
+    "steady_torque",
     "stir",
     "telescope_law",
 ]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy import cos, sin
 from scipy.integrate import solve_ivp
 
+from msfcsim.harness.running.history import Rows
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
 
@@ -165,12 +166,28 @@ def _attitude(
     }
 
 
-def momentum_drift(run: Simulation) -> float:
-    """The most that the inertial momentum vector moves in a run, in N m s."""
+def _inertial_momentum(run: Simulation) -> tuple[Rows, Array]:
     rows = run.record(("ANGLE", "RATE", "B2I"), every=max(run.steps // 600, 1))
     in_body = bodies.total_momentum(run.values, rows.array("ANGLE"), rows.array("RATE"))
-    h = np.einsum("nij,nj->ni", rows.array("B2I"), in_body)
+    return rows, np.einsum("nij,nj->ni", rows.array("B2I"), in_body)
+
+
+def momentum_drift(run: Simulation) -> float:
+    """The most that the inertial momentum vector moves in a run, in N m s."""
+    _, h = _inertial_momentum(run)
     return float(np.linalg.norm(h - h[0], axis=1).max())
+
+
+def impulse(case: Case, engine: str) -> dict[str, Pair]:
+    """With every loop at work, the momentum changes by the integral of the outside torque."""
+    settings = scrambled(np.random.default_rng(case.inputs["seed"])) | {"FREQ": 0.4}
+    run = simulation(engine, settings, case.inputs["steps"])
+    rows, h = _inertial_momentum(run)
+    middles = (rows.times[1:] + rows.times[:-1]) / 2
+    torque = settings["MEXT"] + np.outer(sin(2 * np.pi * 0.4 * middles), settings["AMP"])
+    attitude = (rows.array("B2I")[1:] + rows.array("B2I")[:-1]) / 2
+    given = np.einsum("nij,nj,n->i", attitude, torque, np.diff(rows.times))
+    return {"momentum gained": Pair(h[-1] - h[0], given)}
 
 
 def momentum(case: Case, engine: str) -> dict[str, Any]:

@@ -59,19 +59,27 @@ def airy_curve(case: Case, engine: str) -> dict[str, Any]:
 
 
 def fields(case: Case, engine: str) -> dict[str, Any]:
-    """The lit sensor and the fine sensor's state, with the beacon at angles in arcmin."""
-    program, found, angles = started(engine, {}), [], np.radians(case.inputs["angles"]) / 60
-    for k, angle in enumerate(angles):
-        program["LOS"] = [
-            np.sin(angle) * np.cos(k + 1),
-            np.sin(angle) * np.sin(k + 1),
-            np.cos(angle),
-        ]
-        program.call("FIND_FIELD")
-        program.call("FINE_SENSOR")
-        found.append((program["FIELD"], program["VOLTS"].any(), program["THETAZ"]))
-    field, lit, thetaz = np.array(found).T
-    return {"field": field, "fine sensor lit": lit, "THETAZ": Pair(thetaz, angles)}
+    """The lit sensor and equations 2.2-9 and 2.2-10, with the beacon at angles in arcmin."""
+    angles = np.radians(case.inputs["angles"]) / 60
+    bearings = np.arange(len(angles)) + 1
+    across = np.stack([np.cos(bearings), np.sin(bearings)], 1)
+    programs = [started(engine, {}) for _ in angles]
+    for program, angle, direction in zip(programs, angles, across, strict=True):
+        program["LOS"] = np.append(np.sin(angle) * direction, np.cos(angle))
+        program["LENS"] = [0.02, -0.03]
+        program.call("TRACK")
+    field, volts, thetaz, image, theta, lens = (
+        np.array([program[name] for program in programs])
+        for name in ("FIELD", "VOLTS", "THETAZ", "IMAGE", "THETA", "LENS")
+    )
+    tangents = np.tan(angles)[:, None] * across
+    return {
+        "field": field,
+        "fine sensor lit": volts.any(1).astype(int),
+        "THETAZ": Pair(thetaz, angles),
+        "IMAGE": Pair(image, 28 / 6 * (np.array([0.02, -0.03]) - FOCAL * tangents)),
+        "THETA": Pair(theta, tangents - lens / FOCAL),
+    }
 
 
 def _closed_loop(v: Mapping[str, Any], lens: Any, slope: float) -> tuple[Array, Array]:

@@ -59,6 +59,14 @@ def steady_lag(case: Case, engine: str) -> dict[str, Pair]:
     return {"lag": Pair(run.summary()["final_boresight_arcsec"], lag)}
 
 
+def steady_torque(case: Case, engine: str) -> dict[str, Pair]:
+    """The body stands off by the angle at which its control law returns the torque."""
+    run = case.simulate(engine)
+    v, angle = run.values, run.program["ANGLE"]
+    expected = v["MEXT"] / [-v["G1"], -v["G1"], v["G1Z"]]
+    return {"outer gimbal, inner gimbal and roll": Pair(angle[[10, 9, 2]], expected)}
+
+
 def scores(case: Case, engine: str) -> dict[str, Pair]:
     """The summary against the history, in a run with one fine step a cycle."""
     run = case.start(engine)

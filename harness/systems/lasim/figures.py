@@ -1,0 +1,53 @@
+"""The measured tables of docs/lasim.md."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from msfcsim.harness import engines
+from msfcsim.harness.running.scenario import find
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.case import BUILT_IN, read_cases
+
+from .checks import bandwidth, lens_rate, orbit_integration, slew_rate, stability_limit
+from .checks.dynamics import momentum_drift
+
+Rows = Iterator[tuple[str, ...]]
+
+
+def _start(scenario: str, **settings: Any) -> Simulation:
+    return Simulation(find("lasim", scenario).amend(settings))
+
+
+def entry() -> Rows:
+    """The time of entry to the fine field, for each reading of what the report leaves open."""
+    yield "Line of sight", "Settings", "KRATE = 38.4", "KRATE = 48"
+    for name, shown, scenario, settings in (
+        ("Held", "`nominal`", "nominal", {}),
+        ("Moving towards the telescope's axis", "`MOVING=true`", "nominal", {"MOVING": True}),
+        ("Moving away from it", "`chase`", "chase", {}),
+    ):
+        runs = (_start(scenario, KRATE=gain, **settings).finish() for gain in (38.4, 48))
+        yield name, shown, *(f"{run.summary()['fine_entry_s']:.1f} s" for run in runs)
+
+
+def drift() -> Rows:
+    yield "HC (s)", "Drift (N m s)"
+    for step in (0.01, 0.005, 0.0025):
+        yield f"{step:g}", f"{momentum_drift(_start('nominal', HC=step)):.1e}"
+
+
+def measured() -> Rows:
+    """What the probes of some loose cases return, which the table of checks does not show."""
+    cases = {case.name: case for case in read_cases(BUILT_IN / "lasim")}
+    engine = engines.choose("lasim", None)
+    yield "Case", "Quantity", "Expected", "Measured"
+    for name, probe, key, quantity, digits in (
+        ("slew-rate", slew_rate, "rate_arcsec_s", "The telescope's slew (arcsec/s)", 1),
+        ("fine-rate", lens_rate, "rate_arcsec_s", "The fine loop's rate limit (arcsec/s)", 0),
+        ("fine-bandwidth", bandwidth, "bandwidth_hz", "Its bandwidth, as fitted (Hz)", 0),
+        ("fine-stability", stability_limit, "slope", "Its steepest stable SLOPE", 2),
+        ("orbit-integration", orbit_integration, "order", "The orbit's order of convergence", 2),
+    ):
+        values = probe(cases[name], engine)[key].ravel()
+        shown = ", ".join(f"{value:.{digits}f}" for value in values)
+        yield name, quantity, cases[name].expected[key].texts[0], shown
