@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from msfcsim.harness import engines
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
@@ -48,6 +50,6 @@ def measured() -> Rows:
         ("fine-stability", stability_limit, "slope", "Its steepest stable SLOPE", 2),
         ("orbit-integration", orbit_integration, "order", "The orbit's order of convergence", 2),
     ):
-        values = probe(cases[name], engine)[key].ravel()
+        values = np.ravel(probe(cases[name], engine)[key])
         shown = ", ".join(f"{value:.{digits}f}" for value in values)
         yield name, quantity, cases[name].expected[key].texts[0], shown
