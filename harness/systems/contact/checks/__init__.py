@@ -1,7 +1,7 @@
 """The probes that golden cases name, and the inputs for the cross-checks."""
 
 from .control import attitude_hold, delay, jet_signs, rate_damping, tracking
-from .listing import logic_table, scripts
+from .listing import call_table, scripts
 from .mechanisms import bounce, capture
 from .orbits import hill, libration, tumble, tumbles, two_body
 from .stirring import cross_scenarios, stir
@@ -9,13 +9,13 @@ from .stirring import cross_scenarios, stir
 __all__ = [
     "attitude_hold",
     "bounce",
+    "call_table",
     "capture",
     "cross_scenarios",
     "delay",
     "hill",
     "jet_signs",
     "libration",
-    "logic_table",
     "rate_damping",
     "scripts",
     "stir",

@@ -44,8 +44,8 @@ def started(engine: str, fixes: Iterable[str] = ()) -> Program:
     return program
 
 
-def logic_table(case: Case, engine: str) -> dict[str, Any]:
-    """LOGIC, called once for each row of a table. The columns named in `given` are its inputs."""
+def call_table(case: Case, engine: str) -> dict[str, Any]:
+    """A routine, called once for each row of a table. The `given` columns are its inputs."""
     assert case.table
     program = started(engine)
     for name, value in case.inputs["set"].items():
@@ -58,7 +58,7 @@ def logic_table(case: Case, engine: str) -> dict[str, Any]:
             program.restore(start)
         for name, value in zip(given, row, strict=True):
             program[name] = value
-        program.call("LOGIC")
+        program.call(case.inputs["routine"])
         for name, column in results.items():
             column.append(program[name])
     return {name: np.array(column) for name, column in results.items()}
