@@ -89,6 +89,26 @@ def test_a_clock_that_adds_up_dt_spoils_the_libration():
     assert not golden.check(adding, "legacy").passed
 
 
+def test_the_first_step_of_a_tumble_adds_the_momentum_of_an_euler_step(engine):
+    # A long step, so that the gain stands far above the rounding
+    rate, step = np.radians([5.73, -2.86, 8.59]), 0.5
+    settings = {"GMEK": 0, "IAUTOP": 1, "OMV1": np.degrees(rate)}
+    host = msfcsim.ContactDynamics(step_s=step, settings=settings, engine=engine)
+    start = host.program["HTV1"].astype(float)
+    host.step()
+    gain = np.linalg.norm(host.program["HTV1"].astype(float)) / np.linalg.norm(start) - 1
+    turn = step * np.linalg.norm(np.cross(rate, start)) / np.linalg.norm(start)
+    assert gain == pytest.approx(turn**2 / 2, rel=1e-3)
+
+
+def test_a_faint_torque_fails_the_drift_of_a_tumble():
+    case = CASES["tumble-drift"]
+    # A tenth of the Earth's gravity gradient
+    faint = replace(case, scenario=case.scenario.amend({"GMEK": 39860.0}))
+    assert golden.check(case, "legacy").passed
+    assert not golden.check(faint, "legacy").passed
+
+
 def test_rate_hold_keeps_a_rate_after_the_stick_is_let_go():
     run = msfcsim.run("contact", "manoeuvre")
     held = run[run["time"].between(19, 26)]

@@ -1,23 +1,78 @@
 """Tables for the docs."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.catalogues import Table
-from msfcsim.harness.verify.case import BUILT_IN, read_cases
+from msfcsim.harness.verify.case import BUILT_IN, Case, read_cases
 
-from .checks import bounce
+from .checks import bounce, hill, libration
+from .checks.tumbling import CONSERVED, drifts
+
+
+def _case(name: str) -> Case:
+    return next(case for case in read_cases(BUILT_IN / "contact") if case.name == name)
 
 
 def bounces(*names: str) -> Table:
     """Each spring case, with its closed form in brackets."""
-    cases = {case.name: case for case in read_cases(BUILT_IN / "contact")}
     table: list[tuple[str, ...]] = [("Case", "Exit speed, in/s", "Peak force, lb", "Contact, s")]
     for name in names:
-        pairs = bounce(cases[name], engines.choose("contact", None))
+        pairs = bounce(_case(name), engines.choose("contact", None))
         cells = [
             "{:.{n}f} ({:.{n}f})".format(*(scale * np.array(pairs[key])), n=digits)
             for key, scale, digits in (("speed", 12, 4), ("peak", 1, 2), ("time", 1, 3))
         ]
         table.append((name, *cells))
+    return table
+
+
+def tumbles() -> Table:
+    """The worst drift within a run of `tumble-drift`, over its starts, in parts per million."""
+    drift = drifts(_case("tumble-drift"), engines.choose("contact", None))
+    model, unrounded = (1e6 * np.abs(history).max(axis=1) for history in drift)
+    table = [
+        ("Drift, parts per million", "Median", "Worst", "Median, unrounded", "Worst, unrounded")
+    ]
+    for n, vehicle in enumerate(("Target", "Chaser")):
+        for k, name in enumerate(CONSERVED):
+            a, b, c, d = (
+                f"{size:.1f}"
+                for sizes in (model[k, :, n], unrounded[k, :, n])
+                for size in (np.median(sizes), sizes.max())
+            )
+            table.append((f"{vehicle}'s {name}", a, b, c, d))
+    return table
+
+
+def orbits() -> Table:
+    """The errors of `hill` and `libration`, from other starts than their own."""
+    engine, rng = engines.choose("contact", None), np.random.default_rng(0)
+
+    def moved(name: str, start: dict[str, Any]) -> Case:
+        case = _case(name)
+        assert case.scenario
+        return replace(case, scenario=case.scenario.amend(start))
+
+    misses = []
+    for _ in range(20):
+        reach = {"R1L": 30.0, "R2L": 30.0, "R1LD": 0.02, "R2LD": 0.02}
+        start = {name: most * rng.uniform(-1, 1, 3) for name, most in reach.items()}
+        pairs = hill(moved("hill", start), engine)
+        misses += [np.abs(np.subtract(*pair)).max() for pair in pairs.values()]
+    table = [
+        ("Against the closed form", "Error"),
+        (
+            "Position over an orbit, as a share of the excursion, from 40 seeded starts within "
+            "30 ft and 0.02 ft/s on each axis",
+            f"median {np.median(misses):.3%}, worst {max(misses):.3%}",
+        ),
+    ]
+    for swing in (1.0, 2.0, 5.0):
+        pairs = libration(moved("libration", {"EUL1_0(2)": swing, "EUL2_0(2)": swing}), engine)
+        miss = max(abs(np.divide(*pair) - 1) for pair in pairs.values())
+        table.append((f"Period of a {swing:g}° swing in pitch, the worse vehicle's", f"{miss:.2%}"))
     return table

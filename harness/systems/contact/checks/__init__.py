@@ -3,8 +3,9 @@
 from .control import attitude_hold, delay, jet_signs, rate_damping, tracking
 from .listing import call_table, scripts
 from .mechanisms import bounce, capture
-from .orbits import hill, libration, tumble, tumbles, two_body
+from .orbits import hill, libration, two_body
 from .stirring import cross_scenarios, stir
+from .tumbling import tumble, tumble_drift
 
 __all__ = [
     "attitude_hold",
@@ -21,6 +22,6 @@ __all__ = [
     "stir",
     "tracking",
     "tumble",
-    "tumbles",
+    "tumble_drift",
     "two_body",
 ]

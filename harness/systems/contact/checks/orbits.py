@@ -1,14 +1,11 @@
 """Free flight, against closed forms and an independent solver."""
 
-from typing import Any
-
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.special import ellipk
 
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.settings import Values
-from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
 
 _FT_PER_KM = 1000 / 0.3048
@@ -63,48 +60,6 @@ def two_body(case: Case, engine: str) -> dict[str, Pair]:
         axis: Pair(rows.array("R2L")[:, k] / sizes[k], exact[k] / sizes[k])
         for k, axis in enumerate("XYZ")
     }
-
-
-def tumble(case: Case, engine: str) -> dict[str, Pair]:
-    """What a tumble with no torque conserves, and the rates from Euler's equations."""
-    simulation = case.start(engine)
-    rows = simulation.record(["HTV1", "HTV2", "OMV1", "OMV2", "V1E", "V2E"], case.inputs["every"])
-    parts: dict[str, list[Any]] = {"momentum": [], "energy": [], "direction": [], "rates": []}
-    for n in "12":
-        momentum, rate = (rows.array(name + n).astype(float) for name in ("HTV", "OMV"))
-        size, energy = np.linalg.norm(momentum, axis=1), np.sum(momentum * rate, axis=1)
-        inertial = np.einsum("kij,ki->kj", rows.array(f"V{n}E"), momentum)
-        start = np.radians(simulation.values[f"OMV{n}_0"])
-        exact = _euler(simulation.values[f"AIV{n}_0"], start, rows.times)
-        parts["momentum"] += [size / size[0] - 1]
-        parts["energy"] += [energy / energy[0] - 1]
-        parts["direction"] += [(inertial - inertial[0]) / size[0]]
-        parts["rates"] += [(rate - exact) / np.linalg.norm(start)]
-    return {name: Pair(np.concatenate(errors), 0.0) for name, errors in parts.items()}
-
-
-def tumbles(case: Case, engine: str) -> dict[str, Any]:
-    """The chaser's worst drift in a tumble, as the median over seeded axes."""
-    assert case.scenario
-    rng = np.random.default_rng(case.inputs["seed"])
-    drifts = []
-    for axis in rng.normal(size=(case.inputs["starts"], 3)):
-        start = {"OMV2": np.degrees(case.inputs["rate_rad_s"]) * axis / np.linalg.norm(axis)}
-        rows = Simulation(case.scenario.amend(start), engine).record(["HTV2", "OMV2"])
-        momentum, rate = rows.array("HTV2").astype(float), rows.array("OMV2")
-        kept = np.array([np.linalg.norm(momentum, axis=1), np.sum(momentum * rate, axis=1)])
-        drifts.append(np.abs(kept / kept[:, :1] - 1).max(axis=1))
-    return dict(zip(("momentum", "energy"), np.median(drifts, axis=0), strict=True))
-
-
-def _euler(inertia: Array, start: Array, times: Array) -> Array:
-    inverse = np.linalg.inv(inertia)
-
-    def change(_: float, rate: Array) -> Array:
-        return np.asarray(inverse @ np.cross(inertia @ rate, rate))
-
-    solution = solve_ivp(change, (0, times[-1]), start, "DOP853", times, rtol=1e-10, atol=1e-12)
-    return np.asarray(solution.y.T)
 
 
 def libration(case: Case, engine: str) -> dict[str, Pair]:
