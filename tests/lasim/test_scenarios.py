@@ -99,7 +99,11 @@ def test_every_setting_changes_the_run():
     start = {"OFFSET": [0.9, 0.7], "GIMBAL": [1, 0.001], "AMP": 50, "ECC": 0.1, "SATLAT": 5}
     # Low enough to be reached in half a second
     start |= {"VRATE": 0.5, "RATMAX": 1.0, "CMGPLM": 80.0, "CMGCLM": 100.0}
-    context = {"DTORB": {"PROGRAM": "orbit"}, "WAVELENGTH": {"CURVE": "airy"}, "MOTMAX": {"MOTMAX": 0.01}}
+    context = {
+        "DTORB": {"PROGRAM": "orbit"},
+        "WAVELENGTH": {"CURVE": "airy"},
+        "MOTMAX": {"MOTMAX": 0.01},
+    }
     others = {"PROGRAM": "orbit", "CURVE": "airy", "NFINE": 4, "MOVING": False, "NORTH": False}
 
     def end(settings):
