@@ -25,6 +25,23 @@ def test_the_nominal_run_acquires_and_nulls_the_gimbals(cli):
     assert abs(result["final_outer_gimbal_arcsec"]) + abs(result["final_inner_gimbal_arcsec"]) < 0.1
 
 
+def test_the_entry_time_comes_from_printed_numbers_and_no_assumed_one_can_tune_it():
+    def entry(**settings):
+        return summary({"base": "nominal", "duration": 25.0}, **settings)["fine_entry_s"]
+
+    nominal = entry()
+    assert nominal == pytest.approx(29 / 60 / (0.96 / 38.4), abs=0.3)
+    free = {
+        name: np.asarray(setting.default)
+        for name, setting in CATALOGUE.settings.items()
+        if setting.origin != "printed" and np.asarray(setting.default).dtype.kind == "f"
+    }
+    assert {"KAKM", "KF", "ITEL", "SLOPE"} <= free.keys()
+    for name, default in free.items():
+        for factor in (0.5, 2):
+            assert entry(**{name: default * factor}) == pytest.approx(nominal, abs=0.25), name
+
+
 def test_the_coarse_sensor_shakes_the_other_axis_until_the_fine_field():
     """Section 3.3.1 describes this of the lost Figure 3.3-4."""
     run = msfcsim.run("lasim", "nominal").set_index("time")
