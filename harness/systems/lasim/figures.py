@@ -45,7 +45,7 @@ def measured() -> Rows:
     yield "Case", "Quantity", "Expected", "Measured"
     for name, probe, key, quantity, digits in (
         ("slew-rate", slew_rate, "rate_arcsec_s", "The telescope's slew (arcsec/s)", 1),
-        ("fine-rate", lens_rate, "rate_arcsec_s", "The fine loop's rate limit (arcsec/s)", 0),
+        ("fine-rate", lens_rate, "rate_arcsec_s", "The fine loop's least rate (arcsec/s)", 0),
         ("fine-bandwidth", bandwidth, "bandwidth_hz", "Its bandwidth, as fitted (Hz)", 0),
         ("fine-stability", stability_limit, "slope", "Its steepest stable SLOPE", 2),
         ("orbit-integration", orbit_integration, "order", "The orbit's order of convergence", 2),

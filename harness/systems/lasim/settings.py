@@ -39,7 +39,7 @@ _RUN = (
 
 _ORBIT = (
     _printed("MOVING", "Whether the line of sight follows the orbit, or is held"),
-    _printed("SMA", "Semimajor axis: synchronous", "m", positive=True),
+    _assumed("SMA", "Semimajor axis: synchronous", "m", positive=True),
     _assumed("ECC", "Eccentricity: the report says only synchronous", low=0, high=0.95),
     _printed("INC", "Inclination", "deg", low=0, high=180),
     _assumed("ARGP", "Argument of perigee: no matter in a circle", "deg"),

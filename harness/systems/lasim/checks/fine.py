@@ -125,7 +125,7 @@ def stability_limit(case: Case, engine: str) -> dict[str, Any]:
 
 
 def lens_rate(case: Case, engine: str) -> dict[str, Any]:
-    """The least, over frequency, of the rate that the sensor's whole output can give the lens."""
+    """The least rate that the sensor's whole output gives the lens, from 2 to 60 Hz."""
     program = started(engine, {})
     hertz = np.linspace(2, 60, 300)
     c, d = program["LENS_FILTER"].T
