@@ -73,7 +73,8 @@ def test_resolver_error_offsets_the_gimbals_and_not_the_tracking():
 
 def test_the_crew_moves_the_spacecraft_and_not_the_telescope():
     result = summary("crew")
-    assert result["peak_gimbal_deg"] * 3600 > 0.1 > result["peak_boresight_arcsec"]
+    assert result["peak_gimbal_deg"] * 3600 == pytest.approx(0.8, abs=0.05)
+    assert result["peak_boresight_arcsec"] < 2e-4
     assert result["lock_s"] == 0
 
 
@@ -95,6 +96,11 @@ def test_the_sweep_of_torques_shows_that_slow_ones_do_most(cli, tmp_path):
     assert gimbal[1, 0] < 2 < gimbal[2, 0]
     assert max(row["peak_error_arcsec"] for row in rows) < 0.1
     assert picture.read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_gimbal_runs_out_of_travel_at_the_documented_torque():
+    below, above = (summary("sine", AMP=[0, size, 0])["peak_gimbal_deg"] for size in (1225, 1235))
+    assert below < 2 < above
 
 
 def test_the_loop_locks_again_after_the_beacon_fades():
