@@ -83,3 +83,40 @@ def test_modgol_finds_a_way_from_dead_astern(m, axis):
     place(m, -50 * axis)
     goal, _ = modgol(m, tuple(25 * axis))
     assert (np.linalg.norm(goal), goal @ axis) == pytest.approx((25, -12.5))
+
+
+def test_rpy_follows_equations_39_to_42_in_any_attitude(m, rng):
+    for _ in range(20):
+        target, ours = (Rotation.from_quat(rng.normal(size=4)) for _ in range(2))
+        place(m, rng.normal(0, 30, 3))
+        m.esta[:4] = target.as_quat()
+        p = ours.inv().apply(target.apply([5.8, 0, 0]) - m.estate[:3])
+        r = ours.inv().apply(target.apply([0, -1, 0]))
+        # Behind the chaser, pitch keeps the sign of p3 and yaw makes the half turn
+        ratios = (-r[2] / r[1], p[2] / abs(p[0]), -p[1] / p[0])
+        assert np.tan(rpy(m, tuple(ours.as_quat()))) == pytest.approx(ratios)
+
+
+def test_setgol_follows_the_docking_axis_in_any_attitude(m, rng):
+    for _ in range(20):
+        target, rate = (
+            Rotation.from_quat(rng.normal(size=4)),
+            np.array([0, *rng.normal(0, 3e-3, 2)]),
+        )
+        place(m, (0, 50, 0))
+        m.esta[:] = [*target.as_quat(), *target.apply(m.inertia * rate)]
+        expected = (target * Rotation.from_rotvec(10 * rate)).apply([DOCKED_M, 0, 0])
+        assert setgol(m, tuple((target * MATED).as_quat())) == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize(("passes_m", "sigma"), [(15, 0), (19, 2)])
+@pytest.mark.parametrize("by", [-0.01, 0.01])
+def test_modgol_goes_round_if_the_path_is_within_clear_and_two_sigma(m, passes_m, sigma, by):
+    place(m, (-80, passes_m + by, 0), sigma)
+    assert modgol(m, (25.0, passes_m + by, 0.0))[1] == (by < 0)
+
+
+def test_from_afar_modgol_makes_for_the_tangent_to_the_circle(m):
+    place(m, (-100, 12, -9))
+    goal = np.array(modgol(m, (25.0, 0.0, 0.0))[0])
+    assert goal @ (goal - m.estate[:3]) == pytest.approx(0, abs=1e-9)

@@ -48,6 +48,50 @@ def test_a_burn_follows_the_rocket_equation(m, pulse_s):
     assert m.state[3:6] == pytest.approx(gained, rel=1e-9)
 
 
+@pytest.mark.parametrize(
+    ("thrusters", "axis", "torque", "inertia"),
+    [((10, 13), "x", 2 * 25 * 1.4, 1900), ((7, 8), "y", 280, 2520), ((2, 5), "z", 280, 2520)],
+)
+def test_a_couple_turns_the_chaser_by_half_its_acceleration_times_time_squared(
+    m, thrusters, axis, torque, inertia
+):
+    m.omega, m.threrr, m.isp = 0.0, 0.0, 1e15
+    first = Rotation.from_quat(m.state[9:13])
+    m.ontime[list(thrusters)] = m.cycle
+    for _ in range(3):
+        move(m)
+    turned = first.inv() * Rotation.from_quat(m.state[9:13])
+    expected = Rotation.from_euler(axis, 0.5 * torque / inertia * m.t**2)
+    assert turned.as_rotvec() == pytest.approx(expected.as_rotvec(), abs=1e-6)
+    assert m.state[3:6] == pytest.approx(0, abs=1e-12)
+
+
+@pytest.mark.parametrize("altitude_km", [300, 800])
+def test_a_coast_is_the_difference_of_two_orbits_under_newtons_gravity(start, altitude_km):
+    """Unlike Hill's equations, this takes neither the orbital rate nor the gradient as given."""
+    mu, radius = 3.986004418e14, 6378137 + 1000 * altitude_km
+    m = start(ORBIT=altitude_km).rig.model.namespace
+    m.state[:6] = offset = 200, -150, 160, 0.1, 0.05, -0.2
+    for _ in range(500):
+        move(m)
+
+    def orbit(first):
+        return solve_ivp(
+            lambda _, s: [*s[3:], *(-mu * s[:3] / np.linalg.norm(s[:3]) ** 3)],
+            (0, m.t),
+            first,
+            method="DOP853",
+            rtol=1e-13,
+            atol=1e-9,
+        ).y[:, -1]
+
+    target = np.array([radius, 0, 0, 0, 0, np.sqrt(mu / radius)])
+    expected = orbit(target + offset) - orbit(target)
+    # The gradient moves it by over 100 m. The next term is less by about range over radius, 6e-5
+    assert m.state[:3] == pytest.approx(expected[:3], abs=0.02)
+    assert m.state[3:6] == pytest.approx(expected[3:], abs=1e-4)
+
+
 def test_a_free_chaser_follows_eulers_equations(m):
     m.inercv[:] = 1500, 2000, 2600
     inertia, rate = m.inercv + 200 * m.fuldis, np.array([0.05, 0.1, -0.08])
@@ -84,7 +128,7 @@ def test_the_target_tumbles_about_its_own_axis(start, name, axis):
     ],
 )
 def test_what_counts_as_docked(m, tip, speed, roll, outcome):
-    m.rate = 0.0
+    m.rate, m.gap = 0.0, 0.01  # a moment ago the tip was just short of the port
     m.state[:6] = *np.add(tip, (3, 0, 0)), -speed, 0, 0
     m.state[9:13] = Rotation.from_euler("ZX", (180, roll), degrees=True).as_quat()
     dokchk(m)
@@ -93,7 +137,7 @@ def test_what_counts_as_docked(m, tip, speed, roll, outcome):
 
 
 def test_a_port_that_sweeps_past_a_still_probe_is_a_bad_contact(m):
-    m.rate = 8000.0
+    m.rate, m.gap = 8000.0, 0.01
     m.state[:13] = 8.79, *np.zeros(10), 1, 0
     dokchk(m)
     assert m.outcome == state.BAD_CONTACT
