@@ -4,6 +4,8 @@ import json
 
 import numpy as np
 import pytest
+from scipy import stats
+from scipy.spatial.transform import Rotation
 
 
 @pytest.mark.parametrize("axis", ["pitch", "yaw", "roll"])
@@ -17,6 +19,18 @@ def test_it_docks_at_1000_degrees_an_hour(start, axis, seed):
     assert summary["misalignment_deg"] < 10
     assert summary["range_m"] == pytest.approx(8.8, abs=0.2)
     assert 0 <= summary["time_s"] - summary["flight_time_s"] + 1e-9 < 1.2333
+
+
+@pytest.mark.parametrize(("settings", "cone"), [({}, 180), ({"CONE": 45}, 45)])
+def test_starts_are_spread_evenly_over_the_cone(start, settings, cone):
+    """On a sphere, area is uniform in the height along an axis, and in the angle about it."""
+    angles = (40, -25, 110)
+    models = (start(SEED=seed, ANGLES=angles, **settings).rig.model for seed in range(150))
+    target = Rotation.from_euler("ZYX", angles, degrees=True)
+    x, y, z = target.inv().apply([model["STATE"][:3] / 300 for model in models]).T
+    rim = np.cos(np.radians(cone))
+    assert stats.kstest(x, "uniform", (rim, 1 - rim)).pvalue > 0.01
+    assert stats.kstest(np.arctan2(z, y), "uniform", (-np.pi, 2 * np.pi)).pvalue > 0.01
 
 
 def test_the_command_line_flies_on_each_engine(cli, engine):
@@ -36,7 +50,8 @@ def test_the_filters_are_fed_by_the_engines_mprove(start, engine):
     """Without noise, all of a frame's error is what MPROVE leaves of the first guess's."""
     errors = []
     for calls in (0, 2):
-        rows = start(engine=engine, steps=5, NOISE=0, RANGE=60, HANDOVER=0, NCALLS=calls).record()
+        settings = {"NOISE": 0, "RANGE": 60, "CONE": 45, "HANDOVER": 0, "NCALLS": calls}
+        rows = start(engine=engine, steps=5, **settings).record()
         errors.append(np.abs(rows.array("CVPOS") - rows.array("STATE")[:, :3])[-1].max())
     assert errors[0] > 100 * errors[1]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from scipy.linalg import block_diag, expm
+from scipy.linalg import block_diag, expm, solve_discrete_are
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.systems.video.figures import errors_in_sigmas, flights
@@ -39,6 +39,29 @@ def test_a_pulse_adds_doubt_along_its_own_line(m):
     kick = 400 * 0.5 / 2000 * np.array([0, m.cycle / 2, 0, 0, 1, 0])
     assert m.estate == pytest.approx(kick, abs=1e-15)
     assert m.p == pytest.approx(0.02**2 * np.outer(kick, kick), abs=1e-18)
+
+
+def test_a_coasting_estimate_spreads_as_a_line_with_an_uncertain_slope(m, rng):
+    m.p[:], m.qpos[:] = np.diag(np.repeat([100, 0.01], 3)), 0
+    m.estate[:] = x = rng.normal(size=6)
+    for _ in range(50):
+        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0), 2000.0)
+    t = 50 * 1.2333
+    assert m.estate == pytest.approx([*x[:3] + t * x[3:], *x[3:]])
+    assert m.p == pytest.approx(
+        np.kron([[100 + 0.01 * t * t, 0.01 * t], [0.01 * t, 0.01]], np.eye(3))
+    )
+
+
+def test_the_position_filter_settles_on_the_solution_of_riccatis_equation(m):
+    m.estate[:], m.qpos[:] = (20, 0, 0, 0, 0, 0), (3e-4, 2e-5)
+    for _ in range(300):
+        position_filter.incorp(m, (20.0, 0.0, 0.0), (0.0, 0.0, 0.0, 1.0))
+        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0), 2000.0)
+    phi = np.kron([[1, 1.2333], [0, 1]], np.eye(3))
+    r = np.diag([8e-7 * 15**4 + 0.005, *[7.36e-7 * 20**3 + 0.016] * 2])
+    steady = solve_discrete_are(phi.T, np.eye(6, 3), np.diag(np.repeat(m.qpos, 3)), r)
+    assert m.p == pytest.approx(steady, rel=1e-9, abs=1e-14)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -96,7 +119,8 @@ def test_given_the_noise_it_expects_the_attitude_filter_is_neither_hopeful_nor_g
 
 @pytest.fixture(scope="module", params=["pitch", "yaw"])
 def table(request):
-    return flights(range(1, 31), {"AXIS": request.param})
+    """Starts with a good view of the aid, which is what equation 20 describes."""
+    return flights(range(1, 31), {"AXIS": request.param, "CONE": 45})
 
 
 def test_both_filters_converge_in_flight(table):
@@ -120,9 +144,10 @@ def test_errors_in_flight_are_consistent_with_the_covariances(table):
 
 def test_grazing_frames_would_give_the_attitude_filter_long_tails():
     """Equation 20 knows the range, but not the angle of view."""
+    ungated = {"CONE": 45, "GATE": 1e9}
     beyond = [
         (rows["ERRMOM(2)"].abs() > 3 * rows["SIGMOM(2)"]).mean()
-        for rows in (flights(range(1, 31), {"MAXVIEW": limit}) for limit in (80, 90))
+        for rows in (flights(range(1, 31), {**ungated, "MAXVIEW": limit}) for limit in (80, 90))
     ]
     assert beyond[0] < 0.003 < beyond[1]
 

@@ -135,8 +135,9 @@ def coast(case: Case, engine: str) -> dict[str, Pair]:
 
 
 def cross_scenarios() -> Iterator[Scenario]:
-    """A plain docking; one that loses the aid and goes round; and frames that MPROVE refuses."""
-    yield Scenario("video", "dock", steps=200)
+    """A plain docking, a search, a detour round the target, and frames that MPROVE refuses."""
+    yield Scenario("video", "dock", changes=CATALOGUE.changes({"CONE": 45}), steps=200)
+    yield Scenario("video", "search", changes=CATALOGUE.changes({"GATE": 2}), steps=200)
     hidden = {"AXIS": "yaw", "RATE": 6000, "ANGLES": (40, -25, 110), "CONE": 0, "RANGE": 200}
     yield Scenario("video", "hidden", changes=CATALOGUE.changes(hidden), steps=200)
     noisy = {"TASK": "survey", "RANGE": 1.5, "NOISE": 2e-3, "SENSOR": 0.014}

@@ -57,8 +57,8 @@ def errors_in_sigmas(table: pd.DataFrame) -> pd.DataFrame:
     return (ratios**2).groupby(np.digitize(distance, _RANGES)).mean() ** 0.5
 
 
-def consistency(seeds: str) -> Table:
-    ratios = errors_in_sigmas(flights(range(1, int(seeds) + 1)))
+def consistency(seeds: str, cone: str) -> Table:
+    ratios = errors_in_sigmas(flights(range(1, int(seeds) + 1), {"CONE": float(cone)}))
     bands = ("Under 12", "12 to 60", "60 to 150", "Over 150")
     rows = [
         (band, *(", ".join(f"{ratio:.1f}" for ratio in axes) for axes in row.reshape(-1, 3)))

@@ -39,9 +39,9 @@ _START = (
     ),
     _assumed(
         "CONE",
-        "The most that the start is off the docking axis",
+        "The most that the start is off the docking axis; 180 is any direction",
         "deg",
-        default=45.0,
+        default=180.0,
         low=0,
         high=180,
     ),
@@ -96,6 +96,8 @@ _FILTERS = (
     _assumed(
         "SIGRATE", "Sigma of the tumble rate before the first frame", "deg/h", low=0, high=1e6
     ),
+    _assumed("GATE", "A pose more sigmas from the estimated attitude is refused", positive=True),
+    _assumed("RESTART", "So many such poses in a row restart the attitude filter", low=1),
 )
 
 _GUIDANCE = (
@@ -105,6 +107,8 @@ _GUIDANCE = (
     Setting("MARGIN", "Its greatest margin for misalignment", "m", low=0),
     _assumed("CLEAR", "MODGOL goes round if the path comes nearer the centre", "m", low=0),
     _assumed("PATIENCE", "Time without a pose after which the goal keeps CLEAR", "s", low=0),
+    _assumed("SEARCH", "And after which the chaser circles the target to find the aid", "s", low=0),
+    _assumed("SCAN", "The most that the camera swings to find it", "deg", low=0, high=80),
     _assumed(
         "VMAX", "Greatest speed towards the goal, and with it", "m/s", positive=True, live=True
     ),

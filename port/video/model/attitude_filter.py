@@ -1,13 +1,14 @@
 """The filter on the target's quaternion and momentum, ESTA and PA (CR-170969, section V.B)."""
 
-from ...fortran import Real8s, f8, local, routine
-from .kalman import observe, transform
+from ...fortran import Real8s, f8, local, routine, sqrt
+from .kalman import observe, transform, variance_along
 from .state import SPIN, Model
 from .target import DEGREE_AN_HOUR
 from .vectors import (
     AXES,
     Quat,
     Vec,
+    between,
     conjugate,
     normalised,
     over,
@@ -106,6 +107,17 @@ def incrpa(m: Model, measured: Quat, distance: float) -> None:
         observe(m.esta, m.pa, h, sign * relative[i], variances[i])
     put(m.esta, 0, normalised(product(q, quat(m.esta, 0))))
     _turn_covariance(m, q)
+
+
+@routine
+def surprise(m: Model, measured: Quat, distance: float) -> float:
+    """How far an attitude is from the estimate: the most sigmas about any of the target's axes."""
+    q, variances = quat(m.esta, 0), atmcov(distance)
+    angles, most = between(q, measured), 0.0
+    for i in range(3):
+        variance = variances[i] + variance_along(m.pa, 0, product(q, _UNITS[i]))
+        most = max(most, 0.5 * abs(angles[i]) / sqrt(variance))
+    return most
 
 
 @routine

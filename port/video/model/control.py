@@ -7,11 +7,11 @@ from ...fortran import routine, sqrt
 from .attitude_filter import estimated_rate
 from .chaser import chaser_inertia, chaser_rate
 from .goals import doubt, look_ahead, modgol, rpy, setgol
+from .search import circuit, lost, scan
 from .state import ATTITUDE, MASS, POSITION, VELOCITY, Model
 from .thrusters import select
 from .vectors import (
     DEGREE,
-    ZERO,
     Quat,
     Vec,
     add,
@@ -36,7 +36,8 @@ def steer(m: Model) -> None:
     force = to_body(qc, scale(m.state[MASS] / m.tau[1], error))
 
     roll, pitch, yaw = rpy(m, qc)
-    angles = (roll if m.frames > 0 else 0.0, pitch, yaw)
+    up, aside = scan(m)
+    angles = (0.0 if lost(m) else roll, pitch - up, yaw - aside)
     put(m.rpyerr, 0, angles)
     wanted = _capped(scale(-1.0 / m.tau[2], angles), m.slew * DEGREE)
     x, y, z = scale(1.0 / m.cycle, sub(wanted, chaser_rate(m, m.state)))
@@ -47,10 +48,10 @@ def steer(m: Model) -> None:
 @routine
 def _wanted_velocity(m: Model, qc: Quat) -> Vec:
     position = vec(m.estate, POSITION)
-    if m.frames == 0:
-        # Wait for the aid to come round
-        put(m.goal, 0, position)
-        return ZERO
+    if lost(m):
+        m.detour = False
+        put(m.goal, 0, circuit(m))
+        return _approach(m, sub(vec(m.goal, 0), position))
     goal = setgol(m, qc)
     if m.blind > m.patience:
         # SETGOL allows for doubt of the position, but not of the attitude: never go in unsighted

@@ -4,7 +4,7 @@ from math import ceil
 
 from ...fortran import f8, local, routine, sqrt
 from ..common import Common
-from .attitude_filter import acquire, incrpa, prpesa
+from .attitude_filter import acquire, incrpa, prpesa, surprise
 from .camera import choose_lens, flash, measured_attitude, screen
 from .chaser import proptr
 from .contact import dokchk
@@ -58,17 +58,34 @@ def fly(c: Common, m: Model) -> None:
 def navigate(c: Common, m: Model) -> None:
     """Give the frame's pose, if it has one, to both filters."""
     screen(c, m)
+    if c.valid and m.frames > 0:
+        _gate(c, m)
     if c.valid:
         incorp(m, vec(c.cvpos, 0), quat(m.state, ATTITUDE))
         distance = norm(vec(m.estate, POSITION))
-        if m.frames == 0:
+        if m.frames == 0 or m.strays > 0:
             acquire(m, measured_attitude(c), distance)
         else:
             incrpa(m, measured_attitude(c), distance)
         m.frames += 1
+        m.strays = 0
     m.blind = 0.0 if c.valid else m.blind + m.cycle
     m.maxblind = max(m.maxblind, m.blind)
     score(m)
+
+
+@routine
+def _gate(c: Common, m: Model) -> None:
+    """Refuse a pose that the attitude filter cannot explain, unless it is the RESTARTth in a row.
+
+    Assumed. One upside-down pose would give the filter a spin that it never unlearns. But if the
+    poses keep disagreeing it is the filter that is wrong, and it starts again from this one.
+    """
+    stray = surprise(m, measured_attitude(c), norm(vec(m.estate, POSITION))) > m.gate
+    m.strays = m.strays + 1 if stray else 0
+    if 0 < m.strays < m.restart:
+        c.valid = False
+        m.refused += 1
 
 
 @routine

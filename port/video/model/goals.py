@@ -87,12 +87,17 @@ def modgol(m: Model, goal: Vec) -> tuple[Vec, bool]:
     safe = m.clear + doubt(m)
     if dot(position, goal) >= 0.0 or norm(across(position, unit(sub(goal, position)))) >= safe:
         return goal, False
+    return way_round(position, goal, max(norm(goal), safe)), True
+
+
+@routine
+def way_round(position: Vec, towards: Vec, radius: float) -> Vec:
+    """The next point on a circle about the target, going round on the side of `towards`."""
     outward = unit(position)
-    onward = across(goal, outward)
+    onward = across(towards, outward)
     if norm(onward) < 1e-6:
         # Dead astern, every way round is as short
         onward = across(Y if abs(outward[1]) < 0.5 else Z, outward)
     # Make for the tangent point from afar, and keep ahead once on the circle
-    radius = max(norm(goal), safe)
     angle = max(acos(min(radius / norm(position), 1.0)), _STRIDE)
-    return scale(radius, add(scale(cos(angle), outward), scale(sin(angle), unit(onward)))), True
+    return scale(radius, add(scale(cos(angle), outward), scale(sin(angle), unit(onward))))

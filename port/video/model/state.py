@@ -65,11 +65,14 @@ class Filters(Block):
     qatt: Real8 = 5e-5
     qmom: Real8 = 0.4
     sigrate: Real8 = 3000.0  # deg/h
+    gate: Real8 = 4.0
+    restart: Integer = 3
     estate: Real8s = dim(6)  # the chaser's position and velocity
     p: Real8s = dim(6, 6)
     esta: Real8s = dim(7, data=(0, 0, 0, 1, 0, 0, 0))  # the target's quaternion and momentum
     pa: Real8s = dim(7, 7)
     frames: Integer  # how many the filters have taken in
+    strays: Integer  # poses in a row that were beyond GATE
 
 
 class Guidance(Block):
@@ -79,6 +82,8 @@ class Guidance(Block):
     margin: Real8 = 19.5
     clear: Real8 = 15.0
     patience: Real8 = 10.0
+    search: Real8 = 120.0
+    scan: Real8 = 30.0  # deg
     vmax: Real8 = 2.0
     brake: Real8 = 0.03
     creep: Real8 = 0.06
