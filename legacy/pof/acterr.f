@@ -14,7 +14,6 @@ C     From the payload inwards, since each unit loads those inside it
       RD(2) = R(25) - TCY - DRAG
       CALL TMOTOR(1, LELEV, TCX, THETA(1,3), U(17), R(24), DRAG)
       RD(1) = R(24) - TCX - DRAG
-      MFIRST = 0
       END
 
 C     Torque X2 of motor IAXIS for command X1, and the drag Y2 on it.
@@ -36,8 +35,8 @@ C     Quantum, scale factor and limit. TDUMAX has roll first.
       TMAX = TDUMAX(MOD(IAXIS, 3) + 1)
       IF (ABS(X2) .GT. TMAX) X2 = SIGN(TMAX, X2)
 C     Bearing friction
-      CALL DAHL(C1, T01, RATE, MFIRST, TF1(IAXIS))
-      CALL DAHL(C2, T02, RATE, MFIRST, TF2(IAXIS))
+      CALL DAHL(C1, T01, RATE, 0, TF1(IAXIS))
+      CALL DAHL(C2, T02, RATE, 0, TF2(IAXIS))
 C     Roughness: noise of size SIGTM and bandwidth WB
       DECAY = EXP(-WB*DT)
       FRESH = SQRT(1.0 - DECAY*DECAY)*SIGTM*NOISE(JSEED)
@@ -61,14 +60,13 @@ C     Misaligned axes pass on some of the outer units' net torque
       END
 
 C     Step Dahl's friction TF, of slope K1 and limit K2, at a RATE.
-C     The scan shows no use of IFLAG. Here it marks a first pass.
-C     NAS8-36101, DPOF3CE.FOR; completed.
+C     The listing makes no use of IFLAG.
+C     NAS8-36101, DPOF3CE.FOR; listed.
       SUBROUTINE DAHL(K1, K2, RATE, IFLAG, TF)
       IMPLICIT NONE
       INCLUDE 'setup.inc'
       REAL K1, K2, RATE, TF, GAP, TFDOT
       INTEGER IFLAG
-      IF (IFLAG .NE. 0) TF = 0.0
 C     Friction closes on its limit as the square of the gap
       GAP = TF*SIGN(1.0, RATE) - K2
       TFDOT = RATE*K1*(GAP*GAP)

@@ -26,7 +26,5 @@ C     Whether errors are drawn at random, and which axes have them
 C     What the motor model keeps:
 C       TF1, TF2, TR   the two frictions, and the roughness
 C       DTXDU, DTRDU   net torque of the cross-elevation and roll units
-C       MFIRST  1 until ACTERR has run
       REAL TF1(3), TF2(3), TR(3), DTXDU, DTRDU
-      INTEGER MFIRST
-      COMMON /TMSAV/ TF1, TF2, TR, DTXDU, DTRDU, MFIRST
+      COMMON /TMSAV/ TF1, TF2, TR, DTXDU, DTRDU

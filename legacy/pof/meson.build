@@ -25,4 +25,5 @@ includes = files(
   'ucontrol.inc',
 )
 # RAN replaces gfortran's own on purpose: that one neither follows the VAX nor updates its seed.
-flags = ['-Wno-intrinsic-shadow']
+# DAHL keeps the listing's argument IFLAG, which it never uses.
+flags = ['-Wno-intrinsic-shadow', '-Wno-unused-dummy-argument']

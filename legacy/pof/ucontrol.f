@@ -7,7 +7,6 @@ C     NAS8-36101, DPOF3CE.FOR, from UCONTROL; listed.
       INCLUDE 'ucontrol.inc'
       INTEGER J
       CALL PARSET
-      MFIRST = 1
       DO J = 1, 3
          IPP(J) = 1
       END DO

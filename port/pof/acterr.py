@@ -23,7 +23,6 @@ def acterr(c: Common, tcx: Real4, tcy: Real4, tcz: Real4, u: Real4s, r: Real4s, 
     rd[1] = r[24] - tcy - drag
     r[23], drag = tmotor(c, 1, c.lelev, tcx, c.theta[0, 2], u[16])
     rd[0] = r[23] - tcx - drag
-    c.mfirst = 0
 
 
 @routine
@@ -44,8 +43,8 @@ def tmotor(
     if abs(x2) > tmax:
         x2 = copysign(tmax, x2)
     # Bearing friction
-    c.tf1[i] = dahl(c, c.c1, c.t01, rate, c.mfirst, c.tf1[i])
-    c.tf2[i] = dahl(c, c.c2, c.t02, rate, c.mfirst, c.tf2[i])
+    c.tf1[i] = dahl(c, c.c1, c.t01, rate, 0, c.tf1[i])
+    c.tf2[i] = dahl(c, c.c2, c.t02, rate, 0, c.tf2[i])
     # Roughness: noise of size SIGTM and bandwidth WB
     decay = exp(-c.wb * c.dt)
     draw, c.jseed = noise(c.jseed)
@@ -73,11 +72,9 @@ def tmotor(
 def dahl(c: Common, k1: Real4, k2: Real4, rate: Real4, iflag: Integer, tf: Real4) -> Real4:
     """Step Dahl's friction TF, of slope K1 and limit K2, at a RATE.
 
-    The scan shows no use of IFLAG. Here it marks a first pass.
-    NAS8-36101, DPOF3CE.FOR; completed.
+    The listing makes no use of IFLAG.
+    NAS8-36101, DPOF3CE.FOR; listed.
     """
-    if iflag != 0:
-        tf = f4(0.0)
     # Friction closes on its limit as the square of the gap
     gap = tf * copysign(f4(1.0), rate) - k2
     tfdot = rate * k1 * (gap * gap)

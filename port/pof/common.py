@@ -247,7 +247,6 @@ class TMSAV(Block):
     tr: Real4s = dim(3)  # roughness
     dtxdu: Real4  # net torque of the cross-elevation unit
     dtrdu: Real4  # and of the roll unit
-    mfirst: Integer  # 1 until ACTERR has run
 
 
 class S1USER(Block):

@@ -17,7 +17,6 @@ def ucinit(c: Common) -> None:
     NAS8-36101, DPOF3CE.FOR, from UCONTROL; listed.
     """
     parset(c)
-    c.mfirst = 1
     for j in range(3):
         c.ipp[j] = 1
     # The autopilot's constants, then its state

@@ -43,6 +43,13 @@ def test_each_motor_has_its_own_limit(engine):
     assert out["RD"] + [100, -100, 100] == pytest.approx([26.37, -26.37, 9.86], abs=1e-5)
 
 
+@pytest.mark.parametrize("flag", [0, 1])
+def test_friction_at_rest_stays_whatever_the_flag(engine, flag):
+    program = msfcsim.load("pof", engine)
+    program["DT"] = 0.025
+    assert program.call("DAHL", K1=2500, K2=0.6, RATE=0, IFLAG=flag, TF=0.25)["TF"] == 0.25
+
+
 def test_roughness_has_the_size_asked_for():
     run = msfcsim.run("pof", "errors", columns="TR", duration=250)
     assert run.filter(like="TR").std().tolist() == pytest.approx([0.025] * 3, rel=0.03)
