@@ -5,7 +5,7 @@ C       THRESH2, THRESH3   least share of the best jet's effect that
 C               a second and a third jet must have
 C       ORJCMD, OJETON     the last command, and the jets chosen for it
 C       KJSL    passes since that choice
-      REAL ANGINC(6,3), MREPEAT, THRESH2, THRESH3, ORJCMD(3)
-      INTEGER OJETON(6), KJSL
+      REAL ANGINC(6,3), MREPEAT, THRESH2, THRESH3, ORJCMD(3), KJSL
+      INTEGER OJETON(6)
       COMMON /JETSAV/ ANGINC, MREPEAT, THRESH2, THRESH3, ORJCMD,
      &   OJETON, KJSL

@@ -19,18 +19,18 @@ C     Constants
          DO K = 1, 3
             ORJCMD(K) = 0.0
          END DO
-         KJSL = 0
+         KJSL = 0.0
          RETURN
       END IF
 C     The last choice stands until it is old, or the command changes
-      CHOOSE = REAL(KJSL) .EQ. MREPEAT
+      CHOOSE = KJSL .EQ. MREPEAT
       FIRE = .FALSE.
       DO K = 1, 3
          IF (AINT(RJCMD(K)) .NE. ORJCMD(K)) CHOOSE = .TRUE.
          IF (ABS(RJCMD(K)) .EQ. 1.0) FIRE = .TRUE.
       END DO
       IF (.NOT. CHOOSE) THEN
-         KJSL = KJSL + 1
+         KJSL = KJSL + 1.0
          DO I = 1, 6
             JETON(I) = OJETON(I)
          END DO
@@ -87,7 +87,7 @@ C     The rate that they add in a pass
          END DO
       END DO
 C     Remember the choice
-      KJSL = 0
+      KJSL = 0.0
       DO K = 1, 3
          ORJCMD(K) = AINT(RJCMD(K))
       END DO

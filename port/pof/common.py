@@ -179,7 +179,7 @@ class JETSAV(Block):
     thresh3: Real4  # and a third
     orjcmd: Real4s = dim(3)  # the last command
     ojeton: Integers = dim(6)  # the jets chosen for it
-    kjsl: Integer  # passes since that choice
+    kjsl: Real4  # passes since that choice
 
 
 class FLAGS(Block):

@@ -25,10 +25,10 @@ def jetselect(c: Common, init: Integer, rjcmd: Real4s, jeton: Integers, dwrcs: R
         c.thresh3 = f4(0.4)
         for k in range(3):
             c.orjcmd[k] = f4(0.0)
-        c.kjsl = 0
+        c.kjsl = f4(0.0)
         return
     # The last choice stands until it is old, or the command changes
-    choose = f4(c.kjsl) == c.mrepeat
+    choose = c.kjsl == c.mrepeat
     fire = False
     for k in range(3):
         if trunc(rjcmd[k]) != c.orjcmd[k]:
@@ -36,7 +36,7 @@ def jetselect(c: Common, init: Integer, rjcmd: Real4s, jeton: Integers, dwrcs: R
         if abs(rjcmd[k]) == f4(1.0):
             fire = True
     if not choose:
-        c.kjsl = c.kjsl + 1
+        c.kjsl = c.kjsl + f4(1.0)
         for i in range(6):
             jeton[i] = c.ojeton[i]
         return
@@ -81,7 +81,7 @@ def jetselect(c: Common, init: Integer, rjcmd: Real4s, jeton: Integers, dwrcs: R
             if jeton[i] == 1:
                 dwrcs[k] = dwrcs[k] + c.anginc[i, k]
     # Remember the choice
-    c.kjsl = 0
+    c.kjsl = f4(0.0)
     for k in range(3):
         c.orjcmd[k] = trunc(rjcmd[k])
     for i in range(6):
