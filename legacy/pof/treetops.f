@@ -1,4 +1,5 @@
-C     One cycle of 0.025 s as TREETOPS ran it: noise, then control.
+C     One cycle of 0.025 s, in TREETOPS's place: noise, then control.
+C     One draw of noise a cycle is assumed.
 C     NAS8-36101, the TREETOPS input data; derived.
       SUBROUTINE POFCYC
       IMPLICIT NONE

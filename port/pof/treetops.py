@@ -9,8 +9,9 @@ from .ucontrol import ucontrol
 
 @routine
 def pofcyc(c: Common) -> None:
-    """One cycle of 0.025 s as TREETOPS ran it: noise, then control.
+    """One cycle of 0.025 s, in TREETOPS's place: noise, then control.
 
+    One draw of noise a cycle is assumed.
     NAS8-36101, the TREETOPS input data; derived.
     """
     c.time = f4(c.ncycle) * f4(0.025)

@@ -62,7 +62,7 @@ DEFECTS = (
         "fix",
         ("PARSET",),
         "A sensitivity run divides the line-of-sight and gyro scale factors by 206264, as if they "
-        "were angles, so they do nothing.",
+        "were angles, so they do next to nothing.",
         flag="FXSCAL",
         scenario="errors",
         variable="POINT(1)",

@@ -33,8 +33,15 @@ def generator(case: Case, engine: str) -> dict[str, Any]:
 
 
 def crew_filters(case: Case, engine: str) -> dict[str, Any]:
-    crew = {level: filters.CREW[level] for level in ("high", "low")}
-    return {level: [top[1], *bottom[:2]] for level, (top, bottom) in crew.items()}
+    high, low = filters.CREW["high"], filters.CREW["low"]
+    return {
+        "high": [high.numerator[1], *high.denominator[:2]],
+        "low": [low.numerator[1], low.denominator[1]],
+    }
+
+
+def crew_frequency(case: Case, engine: str) -> dict[str, Any]:
+    return {"square": filters.CREW["low"].denominator[0]}
 
 
 def boom_inertia(case: Case, engine: str) -> dict[str, Any]:

@@ -68,7 +68,12 @@ NAMELIST = (
     Setting("WB", "Bandwidth of the roughness", "rad/s", positive=True),
     Setting("FCOG", "Cycles of cogging in a turn", low=0),
     Setting("FRIP", "Cycles of ripple in a turn", low=0),
-    Setting("TDUMAX", "Torque limits: roll, elevation, cross elevation", "N m", positive=True),
+    Setting(
+        "TDUMAX",
+        "Torque limits, in the assumed order roll, elevation, cross elevation",
+        "N m",
+        positive=True,
+    ),
     Setting("ALPHA", "Misalignment of the gimbal axes", "rad", low=-1, high=1),
 )
 
