@@ -74,7 +74,8 @@ DEFECTS = (
         "A Monte Carlo run takes the motors' quantum from QTMU. QTMN is never used.",
         flag="FXQTM",
         scenario="dispersed",
-        variable="POINT(1)",
+        # Through the quantisers, the effect on POINT depends on the last bits of the design
+        variable="QTM",
     ),
     Defect(
         "roll-limit",
