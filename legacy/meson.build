@@ -3,7 +3,7 @@
 
 # The same bits as the port: no fused multiply-adds, and no vector sines, which round differently.
 exact_args = ['-ffp-contract=off', '-nostdinc']
-fortran_args = exact_args + ['-Wall', '-fno-semantic-interposition']
+fortran_args = exact_args + ['-O3', '-Wall', '-fno-semantic-interposition']
 if get_option('strict')
   fortran_args += '-Werror'
 endif

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from msfcsim.harness import engines
@@ -15,7 +14,7 @@ from msfcsim.harness.program import Program, Snapshot
 from msfcsim.harness.running.settings import Values
 
 from .assembly import assemble
-from .output import ContactOutput
+from .output import ContactOutput, reader
 from .settings import CATALOGUE, INPUTS
 
 Vector = Iterable[float]
@@ -56,8 +55,7 @@ class ContactDynamics:
         self._machine = machine = engines.load("contact", engine, fixes)
         # A step goes straight to the program's memory, through what is bound here
         self._error = machine.error
-        self._time = machine.view("T").reshape(1).data
-        self._relative = np.ndarray(18, np.float32, machine.memory, machine.offset_of("RD2D1D1"))
+        self._read = reader(machine)
         self._put_port_load = self._writer("FPORT", "6f")
         self._put_kin = self._writer("KIN", "10h")
         self._put_kdat = self._writer("KDAT", "7h")
@@ -78,7 +76,7 @@ class ContactDynamics:
     @property
     def output(self) -> ContactOutput:
         """The latest result; before the first step, the start."""
-        return ContactOutput(self._time[0], self._relative.copy())
+        return self._read()
 
     def start(
         self,
@@ -153,11 +151,11 @@ class ContactDynamics:
                 "and true or false for the rate hold"
             ) from None
         if self._contact_model is not None:
-            self._load_port(self._contact_model(self.output))
+            self._load_port(self._contact_model(self._read()))
         self._cycle()
         if self._error[0]:
             self._machine.check()
-        return ContactOutput(self._time[0], self._relative.copy())
+        return self._read()
 
     def _load_port(self, load: tuple[Vector, Vector]) -> None:
         try:
@@ -189,7 +187,7 @@ class ContactDynamics:
         self._word_cycle()
         if self._error[0]:
             self._machine.check()
-        return ContactOutput(self._time[0], self._relative.copy())
+        return self._read()
 
     def reset(self) -> ContactOutput:
         """Go back to the start of this run."""
