@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from msfcsim.harness.running.frames import run
     from msfcsim.harness.side_by_side import show
     from msfcsim.harness.systems.contact import *  # noqa: F403
+    from msfcsim.harness.systems.lasim import *  # noqa: F403
     from msfcsim.harness.systems.omv import *  # noqa: F403
     from msfcsim.harness.systems.pof import *  # noqa: F403
     from msfcsim.harness.systems.video import *  # noqa: F403

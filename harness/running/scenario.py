@@ -51,7 +51,7 @@ class Scenario:
     ) -> "Scenario":
         """This scenario with more settings, more fixes, or another length."""
         definition = systems.definition(self.system)
-        changes = systems.system(self.system).catalogue.changes(values or {})
+        changes = systems.system(self.system).catalogue.changes(values)
         result = replace(
             self,
             changes=self.changes + changes,

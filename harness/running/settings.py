@@ -106,8 +106,15 @@ class Catalogue:
         check_index(name, index, shape)
         return Slot(name, index, kind, () if index else shape)
 
-    def changes(self, values: Mapping[str, Any]) -> tuple[Change, ...]:
-        return tuple(self.change(name, value) for name, value in values.items())
+    def changes(self, values: Mapping[str, Any] | None, **arguments: Any) -> tuple[Change, ...]:
+        """`arguments` are settings that a host class also takes by another name, or None."""
+        if not isinstance(values, Mapping | None):
+            raise InputError(f"the settings are {quote(values)}; give a dictionary of names")
+        changes = tuple(self.change(name, value) for name, value in (values or {}).items())
+        given = {name: value for name, value in arguments.items() if value is not None}
+        for name in given.keys() & {change.name for change in changes}:
+            raise InputError(f"{name} is given as an argument and as a setting; keep one")
+        return changes + tuple(self.change(name, value) for name, value in given.items())
 
     def change(self, text: str, value: Any) -> Change:
         """Check a value for `NAME` or `NAME(i,j)`. One number fills a whole array."""

@@ -167,6 +167,9 @@ def test_bad_input_is_refused_and_the_run_goes_on(engine, method, arguments, mes
     [
         (lambda: ContactDynamics(step_s=0), "greater than 0"),
         (lambda: ContactDynamics(settings={"FORCE": 1.0}), "pass it to step"),
+        (lambda: ContactDynamics(settings={"KDAT(1)": 9}), "pass it to step_words"),
+        (lambda: ContactDynamics(settings=[1]), "give a dictionary"),
+        (lambda: ContactDynamics(step_s=0.01, settings={"dt": 0.02}), "DT is given as an argument"),
         (lambda: ContactDynamics(contact_model="spring"), "set MODEL"),
         (lambda: ContactDynamics(contact_model=abs, settings={"MODEL": "spring"}), "keep one"),
         (lambda: ContactDynamics(contact_model=lambda _: (1, 2, 3)).step(), "a force and a moment"),

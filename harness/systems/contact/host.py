@@ -32,7 +32,7 @@ class ContactDynamics:
     and D1 and D2 the two docking ports.
 
     `settings` takes the names that a scenario takes, such as MASS2, GMEK, TD and WORDS, or MODEL
-    for a built-in mechanism. The defaults are STARTT's.
+    for a built-in mechanism. The defaults are STARTT's, and a step of 0.035 s.
 
     `contact_model` is your own mechanism. Before each step it is given the latest output, and
     returns the force (lb) on the target and the moment (ft lb) about the target's port, in D1.
@@ -43,13 +43,13 @@ class ContactDynamics:
     def __init__(
         self,
         *,
-        step_s: float = 0.035,
+        step_s: float | None = None,
         contact_model: ContactModel | None = None,
         settings: Mapping[str, Any] | None = None,
         engine: str | None = None,
         fixes: Iterable[str] = (),
     ) -> None:
-        self._changes = CATALOGUE.changes({"DT": step_s, **(settings or {})})
+        self._changes = CATALOGUE.changes(settings, DT=step_s)
         self._contact_model = contact_model
         _check_choices(Values(CATALOGUE, self._changes), contact_model)
         self._machine = machine = engines.load("contact", engine, fixes)
@@ -97,18 +97,18 @@ class ContactDynamics:
         X, the new Y and the new Z. Rates are inertial, in body axes. The sensor is nulled on its
         six words at rest.
         """
-        given = {
-            "R2L": chaser_position_lvf_ft,
-            "R2LD": chaser_velocity_lvf_ft_s,
-            "EUL2_0": chaser_angles_xyz_deg,
-            "OMV2": chaser_rate_deg_s,
-            "R1L": target_position_lvf_ft,
-            "R1LD": target_velocity_lvf_ft_s,
-            "EUL1_0": target_angles_xyz_deg,
-            "OMV1": target_rate_deg_s,
-            "KREST": sensor_words_at_rest,
-        }
-        changes = CATALOGUE.changes({name: v for name, v in given.items() if v is not None})
+        changes = CATALOGUE.changes(
+            None,
+            R2L=chaser_position_lvf_ft,
+            R2LD=chaser_velocity_lvf_ft_s,
+            EUL2_0=chaser_angles_xyz_deg,
+            OMV2=chaser_rate_deg_s,
+            R1L=target_position_lvf_ft,
+            R1LD=target_velocity_lvf_ft_s,
+            EUL1_0=target_angles_xyz_deg,
+            OMV1=target_rate_deg_s,
+            KREST=sensor_words_at_rest,
+        )
         values = Values(CATALOGUE, self._changes + changes)
         machine = self._machine
         machine.reset()
@@ -137,7 +137,7 @@ class ContactDynamics:
 
         The force and moment act on the target at its sensor, and add to any contact model's. The
         chaser feels their opposite. The sticks run from -1 to 1, along and about X, Y and Z of V2.
-        A step that is refused changes nothing.
+        A step whose input is refused is not taken.
         """
         try:
             (fx, fy, fz), (mx, my, mz) = force_s1_lb, moment_s1_ft_lb
@@ -213,6 +213,8 @@ class ContactDynamics:
 def _check_choices(values: Values, contact_model: ContactModel | None) -> None:
     for name in values.given & {setting.name for setting in INPUTS}:
         raise InputError(f"{name} is an input of each step, not a setting; pass it to step")
+    for name in values.given & {"KIN", "KDAT"}:
+        raise InputError(f"{name} is an input of each step, not a setting; pass it to step_words")
     if contact_model is not None and not callable(contact_model):
         raise InputError(f"contact_model is {quote(contact_model)}; give a function, or set MODEL")
     if contact_model is not None and values["MODEL"] != "none":

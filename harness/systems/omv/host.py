@@ -59,21 +59,21 @@ class OMV:
     """The vehicle, flown one major cycle a call.
 
     `settings` takes the names that a scenario takes, such as ACC, WWB, CYCLE, MODE and ORBIT.
-    The defaults are the report's data files.
+    The defaults are the report's data files, which start at rest at the origin.
     """
 
     def __init__(
         self,
         *,
-        position_lvf_m: ArrayLike = (0.0, 0.0, 0.0),
-        velocity_lvf_m_s: ArrayLike = (0.0, 0.0, 0.0),
-        roll_pitch_yaw_rad: ArrayLike = (0.0, 0.0, 0.0),
+        position_lvf_m: ArrayLike | None = None,
+        velocity_lvf_m_s: ArrayLike | None = None,
+        roll_pitch_yaw_rad: ArrayLike | None = None,
         settings: Mapping[str, Any] | None = None,
         engine: str | None = None,
         fixes: Iterable[str] = (),
     ) -> None:
         start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
-        self._values = Values(CATALOGUE, CATALOGUE.changes({**start, **(settings or {})}))
+        self._values = Values(CATALOGUE, CATALOGUE.changes(settings, **start))
         self._machine = engines.load("omv", engine, fixes)
         self._cycle = self._machine.bound("OMVCYC")
         self.reset()

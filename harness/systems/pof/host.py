@@ -71,7 +71,7 @@ class PinholeController:
         engine: str | None = None,
         fixes: Iterable[str] = (),
     ) -> None:
-        changes = CATALOGUE.changes(settings or {})
+        changes = CATALOGUE.changes(settings)
         if data_file is not None:
             from .decks import read_changes
 
