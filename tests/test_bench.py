@@ -1,0 +1,46 @@
+"""The benchmark's arithmetic and reporting. No test here depends on how long anything takes."""
+
+import json
+
+from msfcsim.harness.bench import stepping, targets
+from msfcsim.harness.bench.timing import best_of
+
+
+def verdicts(figures):
+    return {row["target"]: (row["ratio"], row["met"]) for row in targets.judged(figures)}
+
+
+def test_trials_take_turns_and_each_keeps_its_best():
+    costs = iter([5.0, 1.0, 3.0, 2.0, 4.0, 6.0])
+    assert best_of(3, {"a": costs.__next__, "b": costs.__next__}) == {"a": 3.0, "b": 1.0}
+
+
+def test_a_target_is_met_missed_or_not_measured():
+    judged = verdicts({"advance, MuJoCo": 6.0, "advance, legacy": 1.0, "advance, jit": 1.0})
+    assert judged["advance, legacy: speed over MuJoCo"] == (6.0, True)
+    assert judged["advance, jit: speed over MuJoCo"] == (6.0, False)
+    assert judged["advance, jit: speed over Basilisk"] == (None, None)
+    slow = verdicts({"import msfcsim": 2.0, "import numpy": 1.0})
+    assert slow["import: time over NumPy's"] == (2.0, False)
+
+
+def test_a_missed_target_is_printed_as_missed(cli, monkeypatch):
+    monkeypatch.setattr(stepping, "step", lambda _: {"advance, legacy": 1e-7, "advance, jit": 2e-7})
+    (line,) = (line for line in cli("bench", "step").out.splitlines() if "over legacy" in line)
+    assert line.split()[-5:] == ["0.5", "at", "least", "1", "MISSED"]
+
+
+def test_every_target_that_needs_no_peer_is_measured(cli):
+    status, out, _ = cli("bench", "--rounds", 1, "--json")
+    assert status == 0
+    missing = [row["target"] for row in json.loads(out)["targets"] if row["ratio"] is None]
+    assert [name for name in missing if not name.endswith(("MuJoCo", "Basilisk"))] in (
+        [],
+        ["campaign: 2 cores' speed over 1"],  # on a machine with one core
+    )
+
+
+def test_an_unknown_part_is_refused(cli):
+    status, _, err = cli("bench", "startup")
+    assert status == 2
+    assert "start-up" in err
