@@ -44,6 +44,12 @@ def test_a_row_is_the_run_that_it_names(cli, tmp_path):
     assert sorted(tmp_path.iterdir()) == [out, picture]
 
 
+@pytest.mark.parametrize(("orbits", "is_log"), [([10, 100, 1000], True), ([10, 505, 1000], False)])
+def test_a_grid_that_spans_decades_gets_a_logarithmic_axis(tmp_path, orbits, is_log):
+    msfcsim.sweep("omv", "table4", grid={"ORBIT": orbits}, plot=tmp_path / "p.svg")
+    assert ("10^{2}" in (tmp_path / "p.svg").read_text()) == is_log
+
+
 def test_any_system_sweeps(system, tmp_path):
     table = msfcsim.sweep(system, grid={"IERR": [0, 0]}, steps=5, plot=tmp_path / "p.png")
     assert table["error"].tolist() == ["", ""]

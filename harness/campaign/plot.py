@@ -70,6 +70,16 @@ def _against_grid(panel: Axes, points: pd.DataFrame, figure: "pd.Series[float]")
         (line,) = panel.plot(means.index, means, label=str(label))
         panel.plot(x[values.index], values, ".", color=line.get_color(), alpha=0.6)
     panel.set(xlabel=along, ylabel=figure.name)
+    if _spans_decades(x):
+        panel.set(xscale="log", yscale="log" if _spans_decades(figure) else "linear")
+
+
+def _spans_decades(values: "pd.Series[float]") -> bool:
+    """Whether most of the values would crowd the low end of a linear axis."""
+    if values.dtype.kind not in "if":
+        return False
+    levels = values.drop_duplicates()
+    return bool(levels.min() > 0 and levels.max() > 5 * levels.median())
 
 
 def _histogram(panel: Axes, figure: "pd.Series[float]") -> None:
