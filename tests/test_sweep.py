@@ -50,6 +50,16 @@ def test_a_grid_that_spans_decades_gets_a_logarithmic_axis(tmp_path, orbits, is_
     assert ("10^{2}" in (tmp_path / "p.svg").read_text()) == is_log
 
 
+def test_repeated_runs_are_averaged_at_each_point_of_the_grid(cli, tmp_path):
+    options = ("--grid", "POS(2)=0,100", "--uniform", "POS(3)=0,1", "--runs", 3, "--steps", 0)
+    out = cli("sweep", "omv", *options, "--out", tmp_path / "rows.csv").out
+    header, _, *rows = (line.split() for line in out.split("\n\n")[0].splitlines()[1:])
+    means = pd.DataFrame(rows, columns=header).astype(float)
+    assert means["position_m(2)"].tolist() == means["POS(2)"].tolist() == [0, 100]
+    drawn = pd.read_csv(tmp_path / "rows.csv")["POS(3)"].mean()
+    assert means["position_m(3)"].tolist() == pytest.approx([drawn, drawn], rel=1e-4)
+
+
 def test_any_system_sweeps(system, tmp_path):
     table = msfcsim.sweep(system, grid={"IERR": [0, 0]}, steps=5, plot=tmp_path / "p.png")
     assert table["error"].tolist() == ["", ""]

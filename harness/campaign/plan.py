@@ -55,6 +55,11 @@ class Campaign:
     def size(self) -> int:
         return self.repeats * math.prod(map(len, self.grid.values()))
 
+    @property
+    def axes(self) -> list[str]:
+        """The grid's names that vary. A seed has no order, so its runs are a sample instead."""
+        return [name for name, values in self.grid.items() if len(values) > 1 and name != "SEED"]
+
     def settings(self, run: int) -> dict[str, Any]:
         """What is set in a run, numbered from 1. The first name of the grid changes slowest."""
         *point, repeat = np.unravel_index(run - 1, [*map(len, self.grid.values()), self.repeats])

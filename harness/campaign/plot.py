@@ -34,8 +34,7 @@ def render(
     varying = [name for name in results.columns if beyond_rounding[name] and name != "steps"]
     names = list(wanted) or varying[:_PANELS] or list(results)[:_PANELS]
     points = pd.DataFrame([campaign.settings(run) for run in table["run"]])
-    # A seed has no order, so its runs are a sample
-    axes = [name for name, values in campaign.grid.items() if len(values) > 1 and name != "SEED"]
+    axes = campaign.axes
 
     def draw(figure: Figure) -> None:
         across = math.ceil(math.sqrt(len(names)))

@@ -6,22 +6,16 @@ from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
-
-from tabulate import tabulate
+from typing import Any
 
 from msfcsim.harness import limits
 from msfcsim.harness.campaign.execution import execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Campaign, Law, plan, too_many_runs
 from msfcsim.harness.cli import GOOD, _shared
-from msfcsim.harness.display import brief
 from msfcsim.harness.errors import InputError, located
 from msfcsim.harness.files import whole_file
 from msfcsim.harness.readers.numbers import parse_real
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _LAWS: dict[Law, str] = {"normal": "NAME=MEAN,SIGMA", "uniform": "NAME=LOW,HIGH"}
 
@@ -69,6 +63,7 @@ def main(options: Namespace) -> int:
             if journal.path and not journal.rows:
                 journal.path.unlink()
 
+        from msfcsim.harness.campaign.summary import describe
         from msfcsim.harness.campaign.table import table_of, write_table
 
         table = table_of(journal)
@@ -83,7 +78,7 @@ def main(options: Namespace) -> int:
     if options.json:
         _shared.print_json([journal.rows[run] for run in sorted(journal.rows)])
     else:
-        _print(table, with_rows=not options.out)
+        print(describe(campaign, table, with_rows=not options.out))
     if (table["error"] != "").all():
         raise InputError(f"every run failed; the first with {table['error'][0]}")
     return GOOD
@@ -132,21 +127,3 @@ def _plain(value: Any) -> Any:
     return (
         int(value) if isinstance(value, float) and value % 1 == 0 and abs(value) < 1e15 else value
     )
-
-
-def _print(table: "pd.DataFrame", with_rows: bool) -> None:
-    from msfcsim.harness.campaign.table import figures
-
-    if with_rows:
-        cells = table.drop(columns="error").astype(object).where(table.notna(), "").map(brief)
-        print(tabulate(cells.to_numpy(), list(cells.columns), disable_numparse=True), end="\n\n")
-    lines = [
-        (name, *(brief(float(x), 5) for x in (c.mean(), c.std(), c.min(), c.max())))
-        for name, c in figures(table).items()
-    ]
-    if lines and len(table) > 1:
-        print(tabulate(lines, ("figure", "mean", "s.d.", "least", "most"), disable_numparse=True))
-    failed = table[table["error"] != ""]
-    print(f"\n{len(table):,} runs, {len(failed):,} failed.")
-    for run, error in failed[["run", "error"]].to_numpy()[:10]:
-        print(f"  run {run}: {error}")
