@@ -1,18 +1,20 @@
 """Rewrite the tables in the docs that come from the harness.
 
 Such a table sits between `<!-- generated: WHAT SYSTEM ... -->` and `<!-- end -->`. WHAT is
-`scenarios`, `settings`, `routines`, `defects`, `checks` or `errata`; or `summary`, followed by
-scenarios and, after a colon, the figures wanted; or a function in the system's figures.py that
-returns a header and rows. Give file names to update only those.
+`scenarios`, `settings`, `routines`, `defects`, `checks` or `errata`; or `evidence`, followed by
+more systems; or `summary`, followed by scenarios and, after a colon, the figures wanted; or a
+function in the system's figures.py that returns a header and rows. Give file names to update only
+those.
 """
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from msfcsim.harness import catalogues, engines, systems
+from msfcsim.harness import catalogues, engines, sources, systems
 from msfcsim.harness.display import brief
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
@@ -23,6 +25,8 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 _BLOCK = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.S)
+_LABELS = ("listed", "completed", "derived")
+_KINDS = ("printed", "listing", "analytic", "calibration")
 
 
 def refreshed(text: str) -> str:
@@ -32,6 +36,8 @@ def refreshed(text: str) -> str:
 def _table(what: str, system: str, *words: str) -> Sequence[Sequence[str]]:
     if what in ("checks", "errata"):
         return (catalogues.checks if what == "checks" else catalogues.errata)(_outcomes(system))
+    if what == "evidence":
+        return _evidence(system, *words)
     if what == "summary":
         return _summary(system, words[: words.index(":")], words[words.index(":") + 1 :])
     if hasattr(catalogues, what):
@@ -43,6 +49,19 @@ def _table(what: str, system: str, *words: str) -> Sequence[Sequence[str]]:
 def _outcomes(system: str) -> list[Outcome]:
     """On one engine, since they all give the same bits."""
     return list(Suite([system], [engines.choose(system, None)]))
+
+
+def _evidence(*names: str) -> list[list[str]]:
+    table = [["System", "Routines", "Golden cases passed"]]
+    for name in names:
+        labels = Counter(twin.python.label for twin in sources.twins_of(name).values())
+        kinds = Counter(outcome.kind for outcome in _outcomes(name) if outcome.passed)
+        table.append([name, _counts(labels, _LABELS), _counts(kinds, _KINDS)])
+    return table
+
+
+def _counts(counts: Counter[str], order: Sequence[str]) -> str:
+    return ", ".join(f"{counts[word]} {word}" for word in order if counts[word])
 
 
 def _summary(system: str, scenarios: Sequence[str], figures: Sequence[str]) -> list[list[str]]:

@@ -29,9 +29,12 @@ Verdict = tuple[int, dict[str, list[str]]]
 def checks(
     system: str, cases: Sequence[Case], chosen: Sequence[str]
 ) -> Iterator[Callable[[], list[Outcome]]]:
-    """Every routine, the runs of the `listing` cases, and the system's own seeded runs."""
+    """The DATA, every routine, the runs of the `listing` cases, and the system's seeded runs."""
     if len(chosen) < 2:
         return
+    if "legacy" in chosen:  # the Python engines share one declaration
+        judge = partial(_loaded, system, chosen)
+        yield partial(_outcomes, system, "data", "every variable as loaded", chosen, judge)
     source = f"{len(signatures(system))} routines, {TRIALS} seeded calls each"
     yield partial(_outcomes, system, "routines", source, chosen, partial(_routines, system, chosen))
     listed = (case.scenario for case in cases if case.kind == "listing" and case.scenario)
@@ -55,6 +58,16 @@ def _outcomes(
         Outcome(system, name, "cross", source, engine, reason, (), count, failures[engine])
         for engine in chosen
     ]
+
+
+def _loaded(system: str, chosen: Sequence[str]) -> Verdict:
+    first, *others = (engines.load(system, engine).values() for engine in chosen)
+    differences = (_difference(first, other) for other in others)
+    failures = {
+        engine: [f"{chosen[0]} against {engine}: {difference}"] if difference else []
+        for engine, difference in zip(chosen[1:], differences, strict=True)
+    }
+    return sum(value.size for value in first.values()), failures
 
 
 def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
@@ -117,16 +130,16 @@ def _arguments(
 
 def _call(program: Machine, name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
     """Everything that a call can change, with the error that it raised."""
+    results: dict[str, Any] = {"error": "none"}  # first, since the other keys depend on it
     try:
-        results = {f"argument {k}": v for k, v in program.call(name, **arguments).items()}
-        results["error"] = "none"
+        results |= {f"argument {k}": v for k, v in program.call(name, **arguments).items()}
     except SimulationError as error:
         results = {"error": str(error)}
     return {name: np.asarray(value) for name, value in (results | program.values()).items()}
 
 
 def _difference(left: Mapping[str, Any], right: Mapping[str, Any]) -> str:
-    for name in ("error", *left):
+    for name in left:
         a, b = left[name], right[name]
         if a.tobytes() != b.tobytes() and (unequal := differ(a, b)).any():
             index = tuple(np.argwhere(unequal)[0])
