@@ -69,6 +69,6 @@ def _type(argument: State | Argument) -> Any:
 def _digest(module: str) -> str:
     """Of everything that can change the code of a routine in `module`."""
     system = module.split(".")[2]
-    files = [*(PORT / "fortran").glob("*.py"), *(PORT / system).rglob("*.py")]
+    files = [*PORT.glob("*.py"), *PORT.glob("fortran/*.py"), *(PORT / system).rglob("*.py")]
     files += [Path(__file__), Path(lowering.__file__)]
     return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()

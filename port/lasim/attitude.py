@@ -1,21 +1,9 @@
 """The attitude of the telescope and of the body."""
 
 from ..fortran import Real8s, cos, routine, sin
+from ..vectors import Vec, add, add_scaled, cross, row, scale, store_row, turn_x, turn_y, unit, vec
 from .common import Common
 from .constants import ARCMIN, PSI1, PSI2
-from .model.vectors import (
-    Vector,
-    add,
-    add_scaled,
-    cross,
-    load,
-    row,
-    scale,
-    store_row,
-    turn_x,
-    turn_y,
-    unit,
-)
 
 
 @routine
@@ -24,8 +12,8 @@ def aim_telescope(c: Common) -> None:
 
     68-K10-0006, Table 2.6-2; derived.
     """
-    z = unit(load(c.sight))
-    x = unit(cross(z, load(c.vel)))
+    z = unit(vec(c.sight))
+    x = unit(cross(z, vec(c.vel)))
     y = cross(z, x)
     pitch, yaw = c.offset[0] * ARCMIN, c.offset[1] * ARCMIN
     for i in range(3):
@@ -34,7 +22,7 @@ def aim_telescope(c: Common) -> None:
 
 
 @routine
-def telescope_rate(angle: Real8s, rate: Real8s) -> Vector:
+def telescope_rate(angle: Real8s, rate: Real8s) -> Vec:
     """The telescope's inertial rate, in its own frame.
 
     68-K10-0006, Table 2.1-6; derived.
@@ -45,7 +33,7 @@ def telescope_rate(angle: Real8s, rate: Real8s) -> Vector:
 
 
 @routine
-def turn_telescope(c: Common, rate: Vector) -> None:
+def turn_telescope(c: Common, rate: Vec) -> None:
     """Advance T2I by a Runge-Kutta step at a constant rate.
 
     68-K10-0006, Table 2.6-1; derived.

@@ -5,11 +5,8 @@ the torque about one gimbal's axis.
 """
 
 from ..fortran import cos, f8, local, routine, sin
-from .common import Common
-from .constants import GYROS, PSI1, PSI2
-from .gyros import mounted
-from .model.vectors import (
-    Vector,
+from ..vectors import (
+    Vec,
     X,
     Y,
     Z,
@@ -18,14 +15,17 @@ from .model.vectors import (
     cross,
     dot,
     each,
-    load,
     row,
     scale,
     store_row,
     times,
     turn_x,
     turn_y,
+    vec,
 )
+from .common import Common
+from .constants import GYROS, PSI1, PSI2
+from .gyros import mounted
 
 
 @routine
@@ -43,14 +43,14 @@ def form_equations(c: Common) -> None:
         j, k = (i + 1) % 3, (i + 2) % 3
         c.a[i, i] = c.ibody[i]
         c.a[j, k] = c.a[k, j] = -c.iprod[i]
-    w = load(c.rate)
+    w = vec(c.rate)
     gyroscopic = cross(w, times(c.a, w))
     for i in range(3):
         c.b[i] -= gyroscopic[i]
     for k in range(3):
-        add_mount(c, k, GYROS + 2 * k, load(c.iouter), load(c.iinner), c.hcmg[k], c.jmr)
+        add_mount(c, k, GYROS + 2 * k, vec(c.iouter), vec(c.iinner), c.hcmg[k], c.jmr)
     # The telescope is mounted as the third gyro is, but on springs, with no rotor and no gears
-    add_mount(c, 2, PSI2, load(c.iring), load(c.itel), 0.0, 0.0)
+    add_mount(c, 2, PSI2, vec(c.iring), vec(c.itel), 0.0, 0.0)
     c.b[PSI2] -= c.kf * c.angle[PSI2]
     c.b[PSI1] -= c.kf * c.angle[PSI1]
     add_offset_mass(c)
@@ -58,7 +58,7 @@ def form_equations(c: Common) -> None:
 
 @routine
 def add_mount(
-    c: Common, k: int, inner: int, ring: Vector, core: Vector, spin: float, motor: float
+    c: Common, k: int, inner: int, ring: Vec, core: Vec, spin: float, motor: float
 ) -> None:
     """Add a pair of gimbals on body axis K, whose inner angle is ANGLE[INNER].
 
@@ -121,10 +121,10 @@ def add_offset_mass(c: Common) -> None:
     s1, c1 = sin(c.angle[PSI1]), cos(c.angle[PSI1])
     pivot = turn_x(Y, s1, c1)
     arm = turn_x(turn_y((0.0, 0.0, c.delta), sin(c.angle[PSI2]), cos(c.angle[PSI2])), s1, c1)
-    hinge = load(c.hinge)
+    hinge = vec(c.hinge)
 
     # When ACCEL is zero: the hinge's acceleration, and that of the mass about the hinge
-    w = load(c.rate)
+    w = vec(c.rate)
     w_ring = add_scaled(w, c.rate[PSI1], X)
     w_core = add_scaled(w_ring, c.rate[PSI2], pivot)
     dw_core = add_scaled(scale(c.rate[PSI1], cross(w, X)), c.rate[PSI2], cross(w_ring, pivot))

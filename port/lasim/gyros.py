@@ -5,17 +5,17 @@ gimbal on the one after. So in axes taken in that order, outer, inner and spin, 
 """
 
 from ..fortran import Real8s, cos, routine, sin
+from ..vectors import Vec, add_scaled, store, turn_x, turn_y
 from .common import Common
 from .constants import GYROS
 from .filters import first_order, limit, respond, settle
-from .model.vectors import Vector, add_scaled, store, turn_x, turn_y
 
 # The report's degrees in a radian
 _DEGREES = 57.3
 
 
 @routine
-def mounted(array: Real8s, k: int) -> Vector:
+def mounted(array: Real8s, k: int) -> Vec:
     """A body vector along the outer, inner and spin axes of a mount on axis K.
 
     68-K10-0006, section 2.1.1.1.1; derived.

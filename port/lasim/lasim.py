@@ -1,12 +1,12 @@
 """The two main programs: the whole simulation, and the orbit generator alone."""
 
 from ..fortran import f8, local, routine
+from ..vectors import add_scaled, row, store, store_row, transpose_times, unit, vec
 from .attitude import aim_telescope, orient_body
 from .common import Common
 from .constants import DEGREE, GYROS, PSI1, PSI2
 from .fine import start_fine, track
 from .gyros import start_gyros, steer_gyros
-from .model.vectors import add_scaled, load, row, store, store_row, transpose_times, unit
 from .motion import disturb, move
 from .optics import find_field
 from .orbit import cowell, place_spacecraft, sight_station
@@ -42,7 +42,7 @@ def lasini(c: Common) -> None:
     start_spacecraft(c)
     start_pointing(c)
     # The first look
-    store(c.los, unit(transpose_times(c.t2i, load(c.sight))))
+    store(c.los, unit(transpose_times(c.t2i, vec(c.sight))))
     find_field(c)
     for k in range(2):
         c.theta[k] = c.los[k] / c.los[2]
@@ -74,13 +74,13 @@ def lascyc(c: Common) -> None:
     move(c)
     # The fine steps see the attitude and the line of sight move evenly through the cycle
     step = c.hc / c.nfine
-    sight = load(c.sight)
+    sight = vec(c.sight)
     c.error = 0.0
     for m in range(c.nfine):
         for i in range(3):
             store_row(attitude, i, add_scaled(row(attitude, i), step, row(c.dt2i, i)))
         if c.moving:
-            sight = add_scaled(sight, step, load(c.dsight))
+            sight = add_scaled(sight, step, vec(c.dsight))
         store(c.los, unit(transpose_times(attitude, sight)))
         track(c)
         score_tracking(c, c.time + (m + 1) * step)

@@ -3,12 +3,12 @@
 from math import pi
 
 from ..fortran import f8, local, routine, sin
+from ..vectors import add, add_scaled, cross, dot, row, scale, store, store_row, vec
 from .attitude import orient_body, telescope_rate, turn_telescope
 from .common import Common
 from .constants import EDIVERGED
 from .equations import form_equations
 from .gyros import sum_momentum
-from .model.vectors import add, add_scaled, cross, dot, load, row, scale, store, store_row
 
 # No part of this vehicle turns so fast unless the integration has failed
 _RUNAWAY = 1000.0  # rad/s
@@ -46,7 +46,7 @@ def disturb(c: Common) -> None:
     68-K10-0006, section 3.3.3; derived.
     """
     wave = sin(2.0 * pi * c.freq * (c.time + c.hc / 2.0))
-    store(c.torque, add_scaled(load(c.mext), wave, load(c.amp)))
+    store(c.torque, add_scaled(vec(c.mext), wave, vec(c.amp)))
 
 
 @routine

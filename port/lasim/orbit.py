@@ -3,22 +3,9 @@
 from math import pi
 
 from ..fortran import atan2, cos, routine, sin, sqrt
+from ..vectors import Vec, Z, add, add_scaled, cross, dot, norm, scale, store, turn_x, turn_z, vec
 from .common import Common
 from .constants import DEGREE, EPERIGEE, EREACH
-from .model.vectors import (
-    Vector,
-    Z,
-    add,
-    add_scaled,
-    cross,
-    dot,
-    length,
-    load,
-    scale,
-    store,
-    turn_x,
-    turn_z,
-)
 
 
 @routine
@@ -70,12 +57,12 @@ def kepler(mean: float, e: float) -> float:
 
 
 @routine
-def gravity(c: Common, position: Vector) -> Vector:
+def gravity(c: Common, position: Vec) -> Vec:
     """The gradient of the potential, with its second to fourth zonal harmonics.
 
     68-K10-0006, equations 2.7-3 to 2.7-5; derived.
     """
-    radius = length(position)
+    radius = norm(position)
     s = position[2] / radius
     s2 = s * s
     ratio = c.ere / radius
@@ -96,7 +83,7 @@ def cowell(c: Common, step: float) -> None:
 
     68-K10-0006, equations 2.7-6 to 2.7-9; derived.
     """
-    position, velocity = load(c.pos), load(c.vel)
+    position, velocity = vec(c.pos), vec(c.vel)
     first = gravity(c, position)
     middle = gravity(c, add_scaled(position, step / 2.0, add_scaled(velocity, step / 4.0, first)))
     last = gravity(c, add_scaled(position, step, add_scaled(velocity, step / 2.0, middle)))
@@ -112,11 +99,11 @@ def sight_station(c: Common) -> None:
     68-K10-0006, Table 2.7-1; derived.
     """
     sl, cl = sin(c.stalat * DEGREE), cos(c.stalat * DEGREE)
-    radius = c.erp * c.ere / length((c.ere * sl, c.erp * cl, 0.0))
+    radius = c.erp * c.ere / norm((c.ere * sl, c.erp * cl, 0.0))
     longitude = c.stalon * DEGREE + c.omegae * (c.epoch + c.time)
     up = turn_z((cl, 0.0, sl), sin(longitude), cos(longitude))
-    sight = add_scaled(scale(radius, up), -1.0, load(c.pos))
+    sight = add_scaled(scale(radius, up), -1.0, vec(c.pos))
     store(c.sight, sight)
-    store(c.dsight, add_scaled(scale(c.omegae * radius, cross(Z, up)), -1.0, load(c.vel)))
-    c.distance = length(sight)
-    c.elevation = atan2(-dot(sight, up), length(cross(sight, up)))
+    store(c.dsight, add_scaled(scale(c.omegae * radius, cross(Z, up)), -1.0, vec(c.vel)))
+    c.distance = norm(sight)
+    c.elevation = atan2(-dot(sight, up), norm(cross(sight, up)))

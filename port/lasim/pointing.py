@@ -1,10 +1,10 @@
 """Point-ahead: bending the outgoing beam to where the station will be."""
 
 from ..fortran import asin, atan2, cos, routine, sin, sqrt
+from ..vectors import add, cross, dot, norm, scale, store, times, transpose_times, unit, vec
 from .common import Common
 from .constants import FOCAL, LIGHT, PRISM, TRANSFER
 from .filters import respond, second_order, settle
-from .model.vectors import add, cross, dot, length, load, scale, store, times, transpose_times, unit
 
 
 @routine
@@ -28,13 +28,13 @@ def plan_lead(c: Common) -> None:
     68-K10-0006, equations 2.5-5 and 2.5-6; derived.
     """
     # Twice the station's relative velocity across the line of sight, over the speed of light
-    sight = unit(load(c.sight))
-    lead = scale(2.0 / LIGHT, cross(cross(sight, load(c.dsight)), sight))
+    sight = unit(vec(c.sight))
+    lead = scale(2.0 / LIGHT, cross(cross(sight, vec(c.dsight)), sight))
     store(c.lead, lead)
-    c.thetapa = length(lead)
+    c.thetapa = norm(lead)
     # Beyond their reach, the prisms do what they can
     c.spread = asin(min(c.thetapa * FOCAL / (TRANSFER * PRISM), 1.0))
-    sun = load(c.sun)
+    sun = vec(c.sun)
     c.thetar = atan2(dot(cross(lead, sun), sight), dot(lead, sun))
 
 
@@ -44,7 +44,7 @@ def turn_prisms(c: Common) -> None:
 
     68-K10-0006, equations 2.5-2 and 2.5-7; derived.
     """
-    sun = transpose_times(c.t2i, load(c.sun))
+    sun = transpose_times(c.t2i, vec(c.sun))
     # By the short way round, so that no arc tangent's jump spins the prisms
     change = atan2(sun[0], sun[1]) + c.thetar - c.roll
     c.roll += atan2(sin(change), cos(change))
@@ -60,6 +60,6 @@ def find_miss(c: Common) -> None:
     """
     bend = TRANSFER * sin(PRISM * sin((c.prisms[0] - c.prisms[1]) / 2.0))
     roll = (c.prisms[0] + c.prisms[1]) / 2.0
-    wanted = transpose_times(c.t2i, add(unit(load(c.sight)), load(c.lead)))
+    wanted = transpose_times(c.t2i, add(unit(vec(c.sight)), vec(c.lead)))
     c.miss[0] = wanted[0] - (c.lens[0] + bend * sin(roll)) / FOCAL
     c.miss[1] = wanted[1] - (c.lens[1] + bend * cos(roll)) / FOCAL

@@ -1,28 +1,23 @@
 """The filter on the target's quaternion and momentum, ESTA and PA (CR-170969, section V.B)."""
 
 from ...fortran import Real8s, f8, local, routine, sqrt
+from ...vectors import AXES, Vec, over, put, scale, vec
 from .kalman import observe, transform, variance_along
-from .state import SPIN, Model
-from .target import DEGREE_AN_HOUR
-from .vectors import (
-    AXES,
+from .quaternions import (
     Quat,
-    Vec,
     between,
     conjugate,
     normalised,
-    over,
     plus,
     product,
     pure,
-    put,
     quat,
-    scale,
     to_body,
     to_primary,
-    vec,
     vector_part,
 )
+from .state import SPIN, Model
+from .target import DEGREE_AN_HOUR
 
 _UNITS = ((1.0, 0.0, 0.0, 0.0), (0.0, 1.0, 0.0, 0.0), (0.0, 0.0, 1.0, 0.0), (0.0, 0.0, 0.0, 1.0))
 

@@ -1,13 +1,14 @@
 """The television camera, and what passes between it, MPROVE and the filters."""
 
 from ...fortran import cos, f4, f8, local, routine
+from ...vectors import AXES, Vec, add, sub, vec
 from ..common import Common
 from ..quat import toquat
 from .guess import facing, first_guess, lamp
 from .noise import normal
+from .quaternions import DEGREE, Quat, normalised, quat, to_body, to_primary
 from .state import ATTITUDE, POSITION, Model
 from .target import hides
-from .vectors import AXES, DEGREE, Quat, Vec, add, normalised, quat, sub, to_body, to_primary, vec
 
 # A pose must explain every image coordinate to this fraction of the image's extent
 _FIT = 0.02

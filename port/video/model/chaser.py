@@ -1,23 +1,9 @@
 """The chaser's true motion relative to the target, in a frame that does not rotate."""
 
 from ...fortran import Real8s, cos, f8, local, routine, sin
+from ...vectors import Vec, add, dot, over, put, scale, sub, vec
+from .quaternions import normalised, product, pure, quat, to_body, to_primary
 from .state import ATTITUDE, MASS, MOMENTUM, POSITION, VELOCITY, Model
-from .vectors import (
-    Vec,
-    add,
-    dot,
-    normalised,
-    over,
-    product,
-    pure,
-    put,
-    quat,
-    scale,
-    sub,
-    to_body,
-    to_primary,
-    vec,
-)
 
 # For each stage of the classical Runge-Kutta method: how far into the step it looks, and its weight
 _STAGES = ((0.0, 1.0 / 6.0), (0.5, 1.0 / 3.0), (0.5, 1.0 / 3.0), (1.0, 1.0 / 6.0))

@@ -1,8 +1,10 @@
 """How a flight ends. The report's test is lost, so the limits are assumed."""
 
 from ...fortran import routine
+from ...vectors import X, across, add, cross, norm, scale, sub, vec
 from .chaser import chaser_rate
 from .goals import misalignment
+from .quaternions import DEGREE, quat, to_body, to_primary
 from .state import (
     ATTITUDE,
     BAD_CONTACT,
@@ -16,20 +18,6 @@ from .state import (
     Model,
 )
 from .target import body_rate, clearance
-from .vectors import (
-    DEGREE,
-    X,
-    across,
-    add,
-    cross,
-    norm,
-    quat,
-    scale,
-    sub,
-    to_body,
-    to_primary,
-    vec,
-)
 
 # The radius of the target's fixture, a boom from its end face to the port; m
 FIXTURE = 0.5

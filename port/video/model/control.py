@@ -4,28 +4,14 @@ Each error sets a wanted rate, slow enough to stop from. The thrusters then clos
 """
 
 from ...fortran import routine, sqrt
+from ...vectors import Vec, add, cross, norm, put, scale, sub, unit, vec
 from .attitude_filter import estimated_rate
 from .chaser import chaser_inertia, chaser_rate
 from .goals import doubt, look_ahead, modgol, rpy, setgol
+from .quaternions import DEGREE, Quat, quat, to_body, to_primary
 from .search import circuit, lost, scan
 from .state import ATTITUDE, MASS, POSITION, VELOCITY, Model
 from .thrusters import select
-from .vectors import (
-    DEGREE,
-    Quat,
-    Vec,
-    add,
-    cross,
-    norm,
-    put,
-    quat,
-    scale,
-    sub,
-    to_body,
-    to_primary,
-    unit,
-    vec,
-)
 
 
 @routine

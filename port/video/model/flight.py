@@ -3,6 +3,7 @@
 from math import ceil
 
 from ...fortran import f8, local, routine, sqrt
+from ...vectors import AXES, ZERO, add, dot, norm, put, scale, sub, vec
 from ..common import Common
 from .attitude_filter import acquire, incrpa, prpesa, surprise
 from .camera import choose_lens, flash, measured_attitude, screen
@@ -13,27 +14,9 @@ from .guess import aid
 from .kalman import variance_along
 from .noise import normal
 from .position_filter import incorp, propes
+from .quaternions import DEGREE, between, normalised, plus, product, pure, quat, to_primary
 from .state import ATTITUDE, MASS, POSITION, SPIN, THRUSTERS, VELOCITY, Model
 from .target import body_rate, trgatt
-from .vectors import (
-    AXES,
-    DEGREE,
-    ZERO,
-    add,
-    between,
-    dot,
-    norm,
-    normalised,
-    plus,
-    product,
-    pure,
-    put,
-    quat,
-    scale,
-    sub,
-    to_primary,
-    vec,
-)
 
 STEPMX = 0.2  # the longest step of the true motion, s
 STANDARD_GRAVITY = 9.80665

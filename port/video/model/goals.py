@@ -3,31 +3,10 @@
 from math import pi
 
 from ...fortran import acos, atan2, cos, routine, sin, sqrt
+from ...vectors import Vec, X, Y, Z, across, add, dot, norm, scale, sub, unit, vec
 from .attitude_filter import attitude_after, quaternion_rate
+from .quaternions import DEGREE, Quat, between, normalised, plus, product, quat, to_body, to_primary
 from .state import POSITION, VELOCITY, Model
-from .vectors import (
-    DEGREE,
-    Quat,
-    Vec,
-    X,
-    Y,
-    Z,
-    across,
-    add,
-    between,
-    dot,
-    norm,
-    normalised,
-    plus,
-    product,
-    quat,
-    scale,
-    sub,
-    to_body,
-    to_primary,
-    unit,
-    vec,
-)
 
 # Docked, the chaser is turned half round about the target's Z axis
 _MATED: Quat = (0.0, 0.0, 1.0, 0.0)

@@ -5,8 +5,8 @@ orthographic view along the line of sight to the aid, scaled by the range.
 """
 
 from ...fortran import Real4s, f8, routine, sqrt
+from ...vectors import Vec, across, add, cross, dot, norm, scale, sub, unit, vec
 from ..common import Common
-from .vectors import Vec, across, add, cross, dot, norm, scale, sub, unit, vec
 
 
 @routine

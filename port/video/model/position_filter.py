@@ -1,9 +1,10 @@
 """The filter on the chaser's position and velocity, ESTATE and P (CR-170969, section V.C)."""
 
 from ...fortran import f8, local, routine
+from ...vectors import AXES, Vec, dot, norm, put, scale, vec
 from .kalman import observe, transform
+from .quaternions import Quat, to_primary
 from .state import POSITION, THRUSTERS, VELOCITY, Model
-from .vectors import AXES, Quat, Vec, dot, norm, put, scale, to_primary, vec
 
 
 @routine

@@ -1,9 +1,10 @@
 """Looking for an aid that is out of sight. The report describes no search, so this is assumed."""
 
 from ...fortran import routine, sin
+from ...vectors import Vec, norm, vec
 from .goals import doubt, way_round
+from .quaternions import DEGREE
 from .state import POSITION, VELOCITY, Model
-from .vectors import DEGREE, Vec, norm, vec
 
 # Of the camera's swings in pitch and in yaw, rad/s. Out of step, they fill a square
 _SWINGS = (0.17, 0.11)

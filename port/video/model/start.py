@@ -5,6 +5,7 @@ from math import pi
 import numpy as np
 
 from ...fortran import acos, asin, atan2, cos, sqrt
+from ...vectors import Vec, X, Y, Z, add, put, scale, sub, unit, vec
 from ..common import Common
 from .attitude_filter import acquire
 from .camera import choose_lens
@@ -12,26 +13,9 @@ from .contact import dokchk
 from .flight import score
 from .guess import aid
 from .noise import MODULI, normal, uniform
+from .quaternions import DEGREE, Quat, product, quat, to_primary, turn
 from .state import ATTITUDE, MASS, POSITION, Model
 from .thrusters import mount
-from .vectors import (
-    DEGREE,
-    Quat,
-    Vec,
-    X,
-    Y,
-    Z,
-    add,
-    product,
-    put,
-    quat,
-    scale,
-    sub,
-    to_primary,
-    turn,
-    unit,
-    vec,
-)
 
 TUMBLE_AXES = {"yaw": Z, "pitch": Y, "roll": X}
 

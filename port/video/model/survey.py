@@ -1,10 +1,11 @@
 """The errors of single frames from a fixed pose, as in Table IV-1. `flash` takes the frames."""
 
 from ...fortran import routine
+from ...vectors import put, scale, sub, vec
 from ..common import Common
 from .camera import measured_attitude, screen
+from .quaternions import DEGREE, between, quat, to_body
 from .state import ATTITUDE, POSITION, Model
-from .vectors import DEGREE, between, put, quat, scale, sub, to_body, vec
 
 
 @routine

@@ -1,8 +1,9 @@
 """The target: a cylinder along its X axis, tumbling at a constant rate."""
 
 from ...fortran import routine, sqrt
+from ...vectors import Vec, X, across, dot, norm, scale, sub, vec
+from .quaternions import DEGREE, Quat, product, quat, turn
 from .state import Model
-from .vectors import DEGREE, Quat, Vec, X, across, dot, norm, product, quat, scale, sub, turn, vec
 
 DEGREE_AN_HOUR = DEGREE / 3600.0
 

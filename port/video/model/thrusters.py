@@ -5,8 +5,8 @@ both nose and tail, which also give yaw and pitch; and two small ones on the sid
 """
 
 from ...fortran import routine
+from ...vectors import ZERO, Vec, X, Y, Z, cross, put, scale
 from .state import Model
-from .vectors import ZERO, Vec, X, Y, Z, cross, put, scale
 
 # For each pair: its element of THRUST, the direction of its first member, and its place in ARMs
 _PAIRS = (

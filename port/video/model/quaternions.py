@@ -1,4 +1,4 @@
-"""Vectors and quaternions as tuples, which compiled code keeps in registers.
+"""Quaternions as tuples.
 
 A quaternion has its scalar last, and turns a body's vectors into the primary frame.
 """
@@ -6,81 +6,17 @@ A quaternion has its scalar last, and turns a body's vectors into the primary fr
 from math import pi
 from typing import Any
 
-from ...fortran import Real8s, atan2, cos, f8, routine, sin, sqrt
+from ...fortran import atan2, cos, f8, routine, sin, sqrt
+from ...vectors import ZERO, Vec, add, cross, dot, norm, scale
 
-Vec = tuple[float, float, float]
 Quat = tuple[float, float, float, float]
 
 DEGREE = pi / 180.0
-ZERO: Vec = (0.0, 0.0, 0.0)
-X: Vec = (1.0, 0.0, 0.0)
-Y: Vec = (0.0, 1.0, 0.0)
-Z: Vec = (0.0, 0.0, 1.0)
-AXES = (X, Y, Z)
-
-
-@routine
-def vec(array: Any, start: int) -> Vec:
-    """Three elements of an array of either precision, widened."""
-    return f8(array[start]), f8(array[start + 1]), f8(array[start + 2])
 
 
 @routine
 def quat(array: Any, start: int) -> Quat:
     return f8(array[start]), f8(array[start + 1]), f8(array[start + 2]), f8(array[start + 3])
-
-
-@routine
-def put(array: Real8s, start: int, values: tuple[float, ...]) -> None:
-    for i in range(len(values)):
-        array[start + i] = values[i]
-
-
-@routine
-def add(a: Vec, b: Vec) -> Vec:
-    return a[0] + b[0], a[1] + b[1], a[2] + b[2]
-
-
-@routine
-def sub(a: Vec, b: Vec) -> Vec:
-    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
-
-
-@routine
-def scale(k: float, a: Vec) -> Vec:
-    return k * a[0], k * a[1], k * a[2]
-
-
-@routine
-def over(a: Vec, b: Vec) -> Vec:
-    """Element by element."""
-    return a[0] / b[0], a[1] / b[1], a[2] / b[2]
-
-
-@routine
-def dot(a: Vec, b: Vec) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-@routine
-def cross(a: Vec, b: Vec) -> Vec:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
-
-
-@routine
-def norm(a: Vec) -> float:
-    return sqrt(dot(a, a))
-
-
-@routine
-def unit(a: Vec) -> Vec:
-    return scale(1.0 / norm(a), a)
-
-
-@routine
-def across(a: Vec, direction: Vec) -> Vec:
-    """The part of `a` at right angles to a unit vector."""
-    return sub(a, scale(dot(a, direction), direction))
 
 
 @routine

@@ -1,1 +1,0 @@
-"""What LASIM needs that is not in the report."""
