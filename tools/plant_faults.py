@@ -100,7 +100,7 @@ def trials(scratch: Scratch, system: str, count: int, seed: int) -> Iterator[tup
 
 
 def main() -> int:
-    every = sorted(path.parent.name for path in ROOT.glob("legacy/*/*.pyf"))
+    every = sorted(path.parent.name for path in ROOT.glob("harness/systems/*/definition.py"))
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("systems", nargs="*", default=every, metavar="SYSTEM")
     parser.add_argument("--count", type=int, default=40, help="for each system and language")

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import attrgetter
+from textwrap import shorten
 
 from tabulate import tabulate
 
 from msfcsim.harness.engines import ENGINES
 from msfcsim.harness.verify.outcome import Outcome
+
+_SOURCE_WIDTH = 42  # on a terminal; the report and the JSON have all of it
 
 
 def by_case(outcomes: Iterable[Outcome]) -> list[list[Outcome]]:
@@ -42,6 +45,8 @@ def rows(outcomes: Sequence[Outcome]) -> tuple[list[str], list[list[str]]]:
 
 def as_text(outcomes: Sequence[Outcome]) -> Iterator[str]:
     header, body = rows(outcomes)
+    for row in body:
+        row[3] = shorten(row[3], _SOURCE_WIDTH, placeholder="...")
     yield tabulate(body, header, disable_numparse=True)
     errata = [(case[0], erratum) for case in by_case(outcomes) for erratum in case[0].errata]
     if errata:
