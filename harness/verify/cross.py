@@ -18,6 +18,7 @@ from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Outcome
 
 TRIALS = 40
@@ -48,7 +49,8 @@ def _outcomes(
     system: str, name: str, source: str, chosen: Sequence[str], judge: Callable[[], Verdict]
 ) -> list[Outcome]:
     try:
-        count, failures = judge()
+        with blamed_on_the_engine():
+            count, failures = judge()
     except SimulationError as error:
         count, failures = 0, {engine: [f"the run stopped: {error}"] for engine in chosen[1:]}
     # The first engine is the yardstick, and fails only if no other agrees with it

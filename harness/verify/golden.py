@@ -12,6 +12,7 @@ from msfcsim.harness.errors import InputError, SimulationError, located, unknown
 from msfcsim.harness.readers.table import Column, Table
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Cells, Outcome
 
 
@@ -21,7 +22,9 @@ def check(case: Case, engine: str) -> Outcome:
     try:
         with located(case.path):
             if case.probe:
-                computed = getattr(systems.part(case.system, "checks"), case.probe)(case, engine)
+                probe = getattr(systems.part(case.system, "checks"), case.probe)
+                with blamed_on_the_engine():
+                    computed = probe(case, engine)
             else:
                 computed = _from_scenario(case, engine)
             columns = list(_compare(case, computed))

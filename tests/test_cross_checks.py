@@ -1,0 +1,53 @@
+"""`verify` fails, and says where, when one engine goes wrong."""
+
+from functools import wraps
+
+import numpy as np
+import pytest
+
+from msfcsim.harness.engines.port import Port
+from msfcsim.harness.engines.signatures import twins
+
+
+@pytest.fixture
+def failures(cli):
+    def verify():
+        status, out, _ = cli("verify", "video", "--engine", "legacy", "--engine", "port")
+        assert status == 1
+        return out[out.index("\nFAIL") :]
+
+    return verify
+
+
+def test_one_last_bit_of_one_routine(failures, monkeypatch):
+    honest = twins("video")["DIRMAT"]
+
+    def nudged(q, a):
+        honest(q, a)
+        a[1, 2] = np.nextafter(a[1, 2], np.float32(np.inf))
+
+    monkeypatch.setitem(twins("video"), "DIRMAT", nudged)
+    assert "legacy against port: DIRMAT, call 0, argument A(2,3)" in failures()
+
+
+def test_a_value_in_a_data_statement(failures, monkeypatch):
+    honest = Port.__init__
+
+    def load(self, *arguments):
+        honest(self, *arguments)
+        self["FOCLEN"] *= 2
+
+    monkeypatch.setattr(Port, "__init__", load)
+    assert "FAIL video data on port\n  legacy against port: FOCLEN" in failures()
+
+
+def test_a_crash_fails_its_checks_and_the_rest_are_made(failures, monkeypatch):
+    @wraps(twins("video")["MPROVE"])
+    def overrun(c, *_):
+        return c.hc[3]
+
+    monkeypatch.setitem(twins("video"), "MPROVE", overrun)
+    out = failures()
+    assert "FAIL video true-pose on port\n  the run stopped: IndexError" in out
+    assert "FAIL video routines on port\n  the run stopped: IndexError" in out
+    assert "true-pose on legacy" not in out
