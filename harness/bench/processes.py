@@ -25,9 +25,10 @@ import re, time, msfcsim.harness.cli as cli
 run = ["run", "contact", "free-flight", "--every", "20", "--out", "run.csv", "--steps"]
 assert cli.main([*run, "1"]) == 0
 start = time.perf_counter()
-assert cli.main([*run, "{steps}"]) == 0
+for _ in range({repeats}):
+    assert cli.main([*run, "{steps}"]) == 0
 status = open("/proc/self/status").read()
-print(time.perf_counter() - start, re.search(r"VmHWM:\\s*(\\d+)", status)[1])
+print((time.perf_counter() - start) / {repeats}, re.search(r"VmHWM:\\s*(\\d+)", status)[1])
 """
 
 
@@ -42,7 +43,7 @@ def _python(folder: str, name: str, code: str) -> list[float]:
 
 def start_up(rounds: int) -> dict[str, float]:
     """Seconds, in a new interpreter. The first round fills Numba's caches."""
-    work = {"import numpy": "import numpy", "import msfcsim": "import msfcsim"}
+    work = {line: line for line in ("import numpy", "import msfcsim", "from msfcsim import load")}
     if engines.is_installed("contact", "jit"):
         work |= {"first call, Numba": _TRIVIAL, "first step, jit": _FIRST_STEP}
     with tempfile.TemporaryDirectory() as folder:
@@ -54,19 +55,23 @@ def start_up(rounds: int) -> dict[str, float]:
 
 
 def length(rounds: int) -> dict[str, float]:
-    """Seconds and peak mebibytes, for a run streamed to disk and one ten times as long."""
+    """Seconds and peak mebibytes, for a run streamed to disk and one ten times as long.
+
+    The short one is made ten times, or it would have the better chance of a quiet spell.
+    """
     if sys.platform != "linux" or engines.choose("contact", None) == "port":
         return {}
-    lengths = {"short run": 500_000, "long run": 5_000_000}
+    repeats = {"short run": 10, "long run": 1}
     memory = {}
     with tempfile.TemporaryDirectory() as folder:
 
         def streamed(name: str) -> float:
-            time_s, kib = _python(folder, name[0], _STREAMED.format(steps=lengths[name]))
+            code = _STREAMED.format(repeats=repeats[name], steps=5_000_000 // repeats[name])
+            time_s, kib = _python(folder, name[0], code)
             memory[f"{name}, memory"] = kib / 1024
             return time_s
 
-        trials: dict[str, Trial] = {f"{name}, time": partial(streamed, name) for name in lengths}
+        trials: dict[str, Trial] = {f"{name}, time": partial(streamed, name) for name in repeats}
         return best_of(max(rounds // 5, 1), trials) | memory
 
 

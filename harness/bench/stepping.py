@@ -5,7 +5,7 @@ from functools import partial
 
 from msfcsim.harness import engines, systems
 from msfcsim.harness.bench import peers
-from msfcsim.harness.bench.timing import Trial, best_of, seconds, slow_call
+from msfcsim.harness.bench.timing import Trial, best_of, seconds, slow_calls
 from msfcsim.harness.running.scenario import Scenario, built_in, find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.systems.contact import ContactDynamics
@@ -34,12 +34,8 @@ def step(rounds: int) -> dict[str, float]:
     for name, host in hosts.items():
         trials[f"host step, {name}"] = partial(_stepped, host)
     best = best_of(rounds, trials)
-    # The best of several tails would flatter them, so each is taken once, over all the calls
-    tails = {
-        f"host step, 99.9th percentile, {name}": slow_call(host(), rounds * _STEPS)
-        for name, host in hosts.items()
-    }
-    return dict(sorted(best.items())) | tails
+    steps = {f"host step, 99.9th percentile, {name}": host() for name, host in hosts.items()}
+    return dict(sorted(best.items())) | (slow_calls(rounds, _STEPS, steps) if steps else {})
 
 
 def _advance(engine: str) -> float:

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 # Sets its work up afresh, does it, and returns what it cost
 Trial = Callable[[], float]
@@ -21,10 +22,20 @@ def best_of(rounds: int, trials: Mapping[str, Trial]) -> dict[str, float]:
     return dict(zip(trials, np.min(results, axis=0).tolist(), strict=True))
 
 
-def slow_call(step: Callable[[], object], calls: int) -> float:
-    """The 99.9th percentile of single calls, in seconds, with a reading of the clock in each."""
-    clock, stamps = time.perf_counter, []
-    for _ in range(calls + 1):
-        stamps.append(clock())
+def slow_calls(
+    rounds: int, calls: int, steps: Mapping[str, Callable[[], object]]
+) -> dict[str, float]:
+    """The 99.9th percentile of single calls, in seconds, with a reading of the clock in each.
+
+    It is over all the rounds, since the best of several tails would flatter them.
+    """
+    results = [[_each(step, calls) for step in steps.values()] for _ in range(rounds)]
+    return dict(zip(steps, np.percentile(results, 99.9, axis=(0, 2)).tolist(), strict=True))
+
+
+def _each(step: Callable[[], object], calls: int) -> NDArray[np.float64]:
+    clock, stamps = time.perf_counter, [0.0] * (calls + 1)
+    for call in range(calls + 1):
+        stamps[call] = clock()
         step()
-    return float(np.percentile(np.diff(stamps), 99.9))
+    return np.diff(stamps)
