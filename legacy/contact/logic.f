@@ -89,6 +89,18 @@ C     CR-179147, appendix 2, from LOGIC; listed.
       FM(N4,J) = V
       END
 
+C     The 24 flags ON, or-ed together: 0 if no jet has one set.
+C     Most cycles have none, and so are spared a branch for each jet.
+C     CR-179147, appendix 2, from LOGIC; derived.
+      INTEGER FUNCTION JETOR(ON)
+      IMPLICIT NONE
+      INTEGER ON(24), I
+      JETOR = 0
+      DO I = 1, 24
+         JETOR = IOR(JETOR, ON(I))
+      END DO
+      END
+
 C     Sum the force, moment and fuel of the jets that are on.
 C     CR-179147, appendix 2, from LOGIC; listed.
       SUBROUTINE JETSUM
@@ -97,7 +109,7 @@ C     CR-179147, appendix 2, from LOGIC; listed.
       INCLUDE 'cmmncon.inc'
       INCLUDE 'jets.inc'
       REAL SUMF, SUMFX
-      INTEGER I
+      INTEGER I, JETOR
 C     Start from nothing
       FJX = 0.0
       FJY = 0.0
@@ -108,21 +120,23 @@ C     Start from nothing
       SUMF = 0.0
       SUMFX = 0.0
 C     Add each jet, counting the X jets apart
-      DO I = 1, 24
-         IF (JET(I) .EQ. 1) THEN
-            IF (I .LE. 8) THEN
-               SUMFX = SUMFX + 1.0
-            ELSE
-               SUMF = SUMF + 1.0
+      IF (JETOR(JET) .NE. 0) THEN
+         DO I = 1, 24
+            IF (JET(I) .EQ. 1) THEN
+               IF (I .LE. 8) THEN
+                  SUMFX = SUMFX + 1.0
+               ELSE
+                  SUMF = SUMF + 1.0
+               END IF
+               FJX = FJX + FTRX*FM(I,1)
+               FJY = FJY + FTR*FM(I,2)
+               FJZ = FJZ + FTR*FM(I,3)
+               MX = MX + FTR*FM(I,4)
+               MY = MY + FTR*FM(I,5)
+               MZ = MZ + FTR*FM(I,6)
             END IF
-            FJX = FJX + FTRX*FM(I,1)
-            FJY = FJY + FTR*FM(I,2)
-            FJZ = FJZ + FTR*FM(I,3)
-            MX = MX + FTR*FM(I,4)
-            MY = MY + FTR*FM(I,5)
-            MZ = MZ + FTR*FM(I,6)
-         END IF
-      END DO
+         END DO
+      END IF
 C     Fuel, at a specific impulse of 220 s
       AFUEL = AFUEL + (DT/220.0)*(FTRX*SUMFX + FTR*SUMF)
       END
@@ -133,8 +147,16 @@ C     CR-179147, appendix 2, from LOGIC; listed.
       IMPLICIT NONE
       INCLUDE 'cmmnbb.inc'
       INCLUDE 'jets.inc'
-      INTEGER I
+      INTEGER I, JETOR
       NCOUNT = NCOUNT + 1
+C     With none on, now or a cycle ago, no firing has ended
+      IF (JETOR(JET) .EQ. 0 .AND. JETOR(JETN) .EQ. 0) THEN
+         DO I = 1, 24
+            RTIME(I) = 0.0
+         END DO
+         RETURN
+      END IF
+C     Otherwise take each jet in turn
       DO I = 1, 24
          IF (JETN(I) .EQ. 1) THEN
 C           It was on, and may have stopped

@@ -1,6 +1,6 @@
 """The jets: their layout, their sum and their book-keeping."""
 
-from ..fortran import Integer, Real4, f4, routine
+from ..fortran import Integer, Integers, Real4, f4, routine
 from .common import Common
 from .jetsel import jetbad, jetdmp, jetsel
 
@@ -91,6 +91,20 @@ def fmset(
 
 
 @routine
+def jetor(on: Integers) -> Integer:
+    """The 24 flags ON, or-ed together: 0 if no jet has one set.
+
+    Most cycles have none, and so are spared a branch for each jet.
+
+    CR-179147, appendix 2, from LOGIC; derived.
+    """
+    result = 0
+    for i in range(24):
+        result = result | int(on[i])
+    return result
+
+
+@routine
 def jetsum(c: Common) -> None:
     """Sum the force, moment and fuel of the jets that are on.
 
@@ -106,18 +120,19 @@ def jetsum(c: Common) -> None:
     sumf = f4(0.0)
     sumfx = f4(0.0)
     # Add each jet, counting the X jets apart
-    for i in range(24):
-        if c.jet[i] == 1:
-            if i < 8:
-                sumfx = sumfx + f4(1.0)
-            else:
-                sumf = sumf + f4(1.0)
-            c.fjx = c.fjx + c.ftrx * c.fm[i, 0]
-            c.fjy = c.fjy + c.ftr * c.fm[i, 1]
-            c.fjz = c.fjz + c.ftr * c.fm[i, 2]
-            c.mx = c.mx + c.ftr * c.fm[i, 3]
-            c.my = c.my + c.ftr * c.fm[i, 4]
-            c.mz = c.mz + c.ftr * c.fm[i, 5]
+    if jetor(c.jet) != 0:
+        for i in range(24):
+            if c.jet[i] == 1:
+                if i < 8:
+                    sumfx = sumfx + f4(1.0)
+                else:
+                    sumf = sumf + f4(1.0)
+                c.fjx = c.fjx + c.ftrx * c.fm[i, 0]
+                c.fjy = c.fjy + c.ftr * c.fm[i, 1]
+                c.fjz = c.fjz + c.ftr * c.fm[i, 2]
+                c.mx = c.mx + c.ftr * c.fm[i, 3]
+                c.my = c.my + c.ftr * c.fm[i, 4]
+                c.mz = c.mz + c.ftr * c.fm[i, 5]
     # Fuel, at a specific impulse of 220 s
     c.afuel = c.afuel + (c.dt / f4(220.0)) * (c.ftrx * sumfx + c.ftr * sumf)
 
@@ -129,6 +144,12 @@ def jetcnt(c: Common) -> None:
     CR-179147, appendix 2, from LOGIC; listed.
     """
     c.ncount = c.ncount + 1
+    # With none on, now or a cycle ago, no firing has ended
+    if jetor(c.jet) == 0 and jetor(c.jetn) == 0:
+        for i in range(24):
+            c.rtime[i] = f4(0.0)
+        return
+    # Otherwise take each jet in turn
     for i in range(24):
         if c.jetn[i] == 1:
             # It was on, and may have stopped

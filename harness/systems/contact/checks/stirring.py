@@ -146,6 +146,7 @@ def _control(program: Machine, rng: Generator) -> dict[str, Any]:
         "KDAT": rng.integers(-2047, 2048, 7),
         "YIN": 1 / 2047,
         "NOISE1": rng.uniform(0, 2),
+        **{name: program[name] * rng.integers(0, 2) for name in ("JET", "JETN")},
         "JTIME": rng.integers(0, 50, 24),
         "RTIME": program["RTIME"] * rng.integers(0, 2, 24),
         "SUMRTL": program["SUMRT"] + rng.integers(-1, 2, 24),
@@ -191,6 +192,7 @@ def _arguments(program: Machine, routine: str, rng: Generator) -> dict[str, Any]
             "V": rng.choice([-1, 1]) * rng.choice([0.49, 0.5, 32766.4, 32767.5, 4e4, np.nan])
         },
         "FMSET": jets | {"J": rng.integers(1, 7)},
+        "JETOR": {"ON": 2 ** np.arange(24) * rng.integers(0, 2, 24)},
         "JETSET": jets | {"ON": rng.integers(2)},
         "STUCK": {"ON": rng.integers(2), "N": rng.choice([-1, 0, 1, 24, 25])},
         "SENSE": {"I": rng.integers(1, 7)},
