@@ -24,7 +24,12 @@ def restart(case: Case, engine: str) -> dict[str, Pair]:
     for program in (used, fresh):
         program.advance(3)
         states.append(np.concatenate([value.ravel() for value in program.values().values()]))
-    return {"at rest": Pair(at_rest, 0), "every variable": Pair(*states)}
+    # What a host changes between the start and the first cycle is not started afresh
+    used.call("LASINI")
+    used["PEAK_PSI"] = 1.0
+    used.advance(1)
+    kept = Pair(used["PEAK_PSI"], 1.0)
+    return {"at rest": Pair(at_rest, 0), "every variable": Pair(*states), "kept": kept}
 
 
 def guards(case: Case, engine: str) -> dict[str, Any]:
