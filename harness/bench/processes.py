@@ -79,7 +79,7 @@ def campaign(rounds: int) -> dict[str, float]:
     """Seconds for 100 dispersed runs, with the workers' start and end."""
     if cores() < 2:
         return {}
-    steps = 100 if engines.choose("contact", None) == "port" else 100_000
+    steps = 100 if engines.choose("contact", None) == "port" else 250_000
     runs = plan(free_flight(steps), laws=[("R2LD", "normal", (0, 0.01))], runs=100)
 
     def on(count: int) -> float:
