@@ -90,6 +90,7 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
     rate = rng.choice([0.0, 0.001, 1.3, -0.4])
     step = np.float32(program["HFULL"] + rng.integers(2))
     tiny = rng.choice([0.0, 1e-20, np.nextafter(1e-20, 1)])  # where QTRPY finds no axis, and beyond
+    scalar = rng.choice([-1.001, 1.001, rng.normal()])  # just past where it clamps Q(4)
     chosen: dict[str, dict[str, Any]] = {
         "SOLVE": {"N": program["STEP"], "W": rate, "H": step},
         "INNIT": {"W": rate, "H": step},
@@ -99,6 +100,6 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
         "FUDGE": {"SL": rng.integers(0, 2, 6)},
         "SVX": {"MODE": rng.integers(0, 3)},
         "JFIX": {"RR": rng.choice([np.nan, 2.0**31, -0.5, 0.0, rng.normal(0, 1e4)])},
-        "QTRPY": {"Q": rng.normal(0, 1, 4) if rng.random() < 0.6 else [0, tiny, 0, 0.5]},
+        "QTRPY": {"Q": [*rng.normal(0, 1, 3), scalar] if rng.random() < 0.6 else [0, tiny, 0, 0.5]},
     }
     return chosen.get(routine, {})

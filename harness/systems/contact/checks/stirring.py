@@ -156,7 +156,8 @@ def _control(program: Machine, rng: Generator) -> dict[str, Any]:
 def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
     """Words, rates and errors where a threshold or a limit decides the result."""
     if routine == "FMTRAN":
-        program["KOFF(1)"], program["KIN(1)"] = rng.integers(-1, 2), rng.choice([-32768, 32767])
+        program.view("KOFF")[:3] = rng.permutation([-1, 0, 1])
+        program.view("KIN")[:3] = rng.choice([-32768, 32767])
     if routine == "JETDMP":
         program["RTD"] = 1.0
         for axis, band in zip("XYZ", rng.permutation([0.25, 0.5, 0.75]), strict=True):
