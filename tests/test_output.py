@@ -21,7 +21,7 @@ RUN = [sys.executable, "-m", "msfcsim", "run", "omv", "table3"]
 
 def test_every_nth_step_and_the_last_are_streamed(cli, tmp_path):
     cli("run", "omv", "table3", "--steps", 100_003, "--every", 2, "--out", tmp_path / "run.csv")
-    kept = pd.read_csv(tmp_path / "run.csv", float_precision="round_trip")
+    kept = pd.read_csv(tmp_path / "run.csv")
     whole = msfcsim.run("omv", "table3", steps=100_003)
     assert kept["step"].tolist() == [*range(0, 100_003, 2), 100_003]
     assert kept.astype(whole.dtypes).equals(whole.iloc[kept["step"]].reset_index(drop=True))

@@ -36,7 +36,7 @@ def test_a_row_is_the_run_that_it_names(cli, tmp_path):
     grids = ("--grid", "N=1:3", "--grid", "ACC=0:0.3:0.1", "--grid", "POS=[1,2,3],[4,5,6]")
     out, picture = tmp_path / "rows.csv", tmp_path / "rows.png"
     assert cli("sweep", "omv", "table4", *grids, "--out", out, "--plot", picture).status == 0
-    table = pd.read_csv(out, float_precision="round_trip")
+    table = pd.read_csv(out)
     assert table["run"].tolist() == list(range(1, 25))
     assert table["ACC"].unique().tolist() == [0, 0.1, 0.2, 0.3]
     alone = msfcsim.run("omv", "table4", settings={"N": 3, "ACC": 0.3, "POS": (4, 5, 6)})

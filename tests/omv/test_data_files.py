@@ -30,7 +30,7 @@ def assert_clean(folder):
 
 def test_the_csv_has_a_row_a_cycle_and_reads_back_exactly(cli, folder):
     assert cli("run", "omv", folder, "--out", folder / "out.csv").status == 0
-    table = pd.read_csv(folder / "out.csv", float_precision="round_trip")
+    table = pd.read_csv(folder / "out.csv")
     assert table["step"].tolist() == list(range(301))
     assert table["time"][3] == 0.3
     assert {"S(1)", "S(14)", "CMD(1)", "CMD(7)"} <= set(table)

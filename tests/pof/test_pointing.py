@@ -95,9 +95,9 @@ def test_the_frequency_tolerance_holds_in_simulation():
 def test_rolls_printed_bandwidth_is_the_estimators_and_not_the_regulators():
     printed = design_of(analysis(TWISTHZ=100).values, 2)
     assert abs(printed.regulator_poles).min() == pytest.approx(22.9, abs=0.05)
-    assert (
-        printed.dominant[0] == abs(printed.estimator_poles).min() == pytest.approx(0.389, rel=0.1)
-    )
+    # Pole by pole, since NumPy's vector abs can round differently
+    slowest = min(abs(pole) for pole in printed.estimator_poles)
+    assert printed.dominant[0] == slowest == pytest.approx(0.389, rel=0.1)
     # The weight that would give the regulator that bandwidth takes the rms away from the print
     fitted = analysis(**{"PENALTY(3)": 300})
     assert abs(design_of(fitted.values, 2).regulator_poles).min() == pytest.approx(0.389, abs=5e-4)

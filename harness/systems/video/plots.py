@@ -32,7 +32,8 @@ def draw(figure: Figure, run: Run) -> None:
         _survey(figure, run.table[run.table["VALID"] != 0])
         return
     figure.set_size_inches(14, 8.5)
-    left, right = figure.subfigures(1, 2, width_ratios=(1, 1.1))
+    halves = figure.add_gridspec(1, 2, width_ratios=(1, 1.1))
+    left, right = figure.add_subfigure(halves[0]), figure.add_subfigure(halves[1])
     _approach(left.add_subplot(projection="3d", computed_zorder=False), run)
     panels = right.subplots(len(_ERRORS), sharex=True)
     for axes, (name, title, least) in zip(panels, _ERRORS, strict=True):
