@@ -11,7 +11,7 @@ from typing import Any, cast
 import numba
 from numba.extending import register_jitable
 
-from msfcsim.harness.engines import lowering
+from msfcsim.harness.engines import columns, lowering
 from msfcsim.harness.engines.signatures import PORT, Argument
 from msfcsim.harness.engines.state import State
 from msfcsim.port.fortran import ROUTINES
@@ -70,5 +70,5 @@ def _digest(module: str) -> str:
     """Of everything that can change the code of a routine in `module`."""
     system = module.split(".")[2]
     files = [*PORT.glob("*.py"), *PORT.glob("fortran/*.py"), *(PORT / system).rglob("*.py")]
-    files += [Path(__file__), Path(lowering.__file__)]
+    files += [Path(__file__), Path(columns.__file__), Path(lowering.__file__)]
     return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()

@@ -7,8 +7,9 @@ C     CR-179147, appendix 2; listed.
       INCLUDE 'cmmncon.inc'
       REAL VTEM(3), FXL, FYL, FZL
       INTEGER I
-C     Keep the last rate of change for the integrator
-      DO I = 1, MIN(NST, 13)
+C     Keep the last rate of change. The listing stops at NST, which is
+C     slower, and the integrator reads no further
+      DO I = 1, 13
          YD02(I) = YD2(I)
       END DO
 C     Gravity-gradient torque, equation 15; V2L's last column is up

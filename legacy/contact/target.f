@@ -6,8 +6,9 @@ C     CR-179147, appendix 2; listed.
       INCLUDE 'cmmn1.inc'
       REAL VTEM(3)
       INTEGER I
-C     Keep the last rate of change for the integrator
-      DO I = 1, MIN(NST, 13)
+C     Keep the last rate of change. The listing stops at NST, which is
+C     slower, and the integrator reads no further
+      DO I = 1, 13
          YD01(I) = YD1(I)
       END DO
 C     Gravity-gradient torque, equation 15; V1L's last column is up

@@ -1,7 +1,21 @@
 """What a twin needs to behave as FORTRAN does: types, COMMON blocks and intrinsics."""
 
 from .common import Block, Layout, Variable, dim, equivalence, layout_of
-from .intrinsics import acos, asin, atan, atan2, cos, exp, local, log, matvec, sin, sqrt, tan
+from .intrinsics import (
+    acos,
+    asin,
+    atan,
+    atan2,
+    columns,
+    cos,
+    exp,
+    local,
+    log,
+    matvec,
+    sin,
+    sqrt,
+    tan,
+)
 from .kinds import (
     Integer,
     Integer2,
@@ -37,6 +51,7 @@ __all__ = [
     "asin",
     "atan",
     "atan2",
+    "columns",
     "cos",
     "dim",
     "equivalence",
