@@ -1,6 +1,8 @@
 """The benchmark's arithmetic and reporting. No test here depends on how long anything takes."""
 
 import json
+import re
+from pathlib import Path
 
 from msfcsim.harness.bench import stepping, targets
 from msfcsim.harness.bench.timing import best_of
@@ -44,3 +46,12 @@ def test_an_unknown_part_is_refused(cli):
     status, _, err = cli("bench", "startup")
     assert status == 2
     assert "start-up" in err
+
+
+def test_the_docs_give_every_target_and_judge_it_rightly():
+    page = Path(__file__).parent.parent / "docs/performance.md"
+    row = re.compile(r"^\| (.+) \| ([\d.,]+) \| (.+) \| (met|missed) \|$", re.M)
+    rows = row.findall(page.read_text(encoding="utf-8"))
+    for target, (name, ratio, goal, verdict) in zip(targets.TARGETS, rows, strict=True):
+        met = target.least <= float(ratio.replace(",", "")) <= target.most
+        assert (name, goal, verdict) == (target.name, target.goal, "met" if met else "missed")
