@@ -74,7 +74,15 @@ def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path)
     (library,) = tmp_path.glob("msfcsim/legacy/_omv.*")
     assert b"above upper bound" in library.read_bytes()
     results = json.loads(installed.verify("--engine", "legacy", "--json").stdout)
-    assert {result["system"] for result in results} >= {"omv"}
+    checked = {result["system"] for result in results}
+    assert checked >= {"omv", "contact", "pof", "video"}
+    # No golden calls every routine, so give each its random inputs here too
+    script = (
+        "import sys; from msfcsim.harness.verify.cross import _routines;"
+        "print(_routines(sys.argv[1], ['legacy', 'port'])[1])"
+    )
+    for system in ("omv", "contact", "pof", "video"):
+        assert installed.python("-c", script, system).stdout == "{'port': []}\n"
 
 
 def test_the_canary_dies_in_a_build_that_fuses(repository, tmp_path):
