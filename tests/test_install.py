@@ -81,7 +81,7 @@ def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path)
         "import sys; from msfcsim.harness.verify.cross import _routines;"
         "print(_routines(sys.argv[1], ['legacy', 'port'])[1])"
     )
-    for system in ("omv", "contact", "pof", "video"):
+    for system in sorted(checked):
         assert installed.python("-c", script, system).stdout == "{'port': []}\n"
 
 

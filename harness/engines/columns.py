@@ -12,9 +12,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
+from msfcsim.harness.engines.lowering import INLINED
 from msfcsim.port.fortran import columns
-
-_INLINED = {"forceinline": True, "_nrt": False}
 
 # The fourth lane is idle. LLVM makes slower code for a vector of three
 _VECTOR = ir.VectorType(ir.FloatType(), 4)
@@ -58,7 +57,7 @@ def _reals(_: Any, column: Any) -> Any:
     return types.UniTuple(types.float32, 3)(column), generate
 
 
-@overload(columns, jit_options=_INLINED)
+@overload(columns, jit_options=INLINED)
 def _load(a: Any) -> Any:
     def load(a: Any) -> Any:
         return (
@@ -70,7 +69,7 @@ def _load(a: Any) -> Any:
     return load
 
 
-@overload(operator.setitem, jit_options=_INLINED)
+@overload(operator.setitem, jit_options=INLINED)
 def _store(array: Any, section: Any, value: Any) -> Any:
     def store(array: Any, section: Any, value: Any) -> None:
         target = array[section]
@@ -90,7 +89,7 @@ def _lane_by_lane(operation: Callable[..., Any], instruction: str) -> None:
 
         return _COLUMN(left, right), generate
 
-    @overload(operation, jit_options=_INLINED)
+    @overload(operation, jit_options=INLINED)
     def _(left: Any, right: Any) -> Any:
         def applied(left: Any, right: Any) -> Any:
             return apply(left, right)
