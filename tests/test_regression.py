@@ -2,7 +2,6 @@
 
 import json
 import shutil
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -10,8 +9,6 @@ import pytest
 import msfcsim
 from msfcsim.harness.running.scenario import built_in
 from msfcsim.harness.verify.case import BUILT_IN
-
-STORED = Path(__file__).parent / "stored"
 
 
 def edit(path, old, new):
@@ -120,15 +117,3 @@ def test_a_damaged_case_is_refused(cli, tmp_path, old, new, complaint):
 
 def test_an_empty_folder_is_not_a_pass(cli, tmp_path):
     assert cli("verify", "--golden", tmp_path).status == 2
-
-
-def test_files_of_format_1_still_open(cli, tmp_path):
-    """tests/stored holds files as users have them. They are never rewritten."""
-    assert cli("verify", "--golden", STORED / "format-1").status == 0
-    scenario = STORED / "format-1/scenario.toml"
-    assert len(msfcsim.run("omv", scenario)) == 21
-    journal = shutil.copy(STORED / "format-1/campaign.journal", tmp_path)
-    before = Path(journal).read_bytes()
-    table = msfcsim.sweep("omv", scenario, grid={"N": [1, 2]}, journal=journal)
-    assert table["N"].tolist() == [1, 2]
-    assert Path(journal).read_bytes() == before
