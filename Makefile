@@ -10,7 +10,7 @@ verify: $(VENV)/installed
 test: $(VENV)/installed
 	pytest -n auto --dist loadgroup
 
-# mypy needs the four code folders under one package name, so it reads them through links.
+# mypy and import-linter need the four code folders under one package name, so they read them through links.
 lint: $(VENV)/installed
 	ruff check .
 	ruff format --check .
@@ -18,6 +18,7 @@ lint: $(VENV)/installed
 	cd build/typing/msfcsim && ln -s $(addprefix ../../../,golden harness legacy port) . \
 	  && ln -s ../../../harness/api/*.py .
 	MYPYPATH=build/typing:tools mypy --explicit-package-bases build/typing/msfcsim tools
+	PYTHONPATH=build/typing MESONPY_EDITABLE_SKIP=$(abspath $(wildcard build/cp*)) lint-imports --no-cache
 
 docs: $(VENV)/installed
 	python tools/update_docs.py
@@ -29,7 +30,7 @@ compiler:
 $(VENV)/installed: pyproject.toml requirements-dev.txt $(wildcard legacy/*/*.pyf) | compiler
 	test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
 	pip install --quiet -r requirements-dev.txt
-	pip install --quiet --no-build-isolation --editable ".[fast,cluster]" \
+	pip install --quiet --no-build-isolation --editable ".[fast,cluster,fly,parquet]" \
 	  -Csetup-args=-Dlegacy=enabled -Csetup-args=-Dstrict=true
 	touch $@
 

@@ -22,7 +22,11 @@ def system(request):
     return request.param
 
 
-@pytest.fixture(params=[name for name in systems.names() if "legacy" in engines.offered(name)])
+@pytest.fixture(
+    params=[
+        name for name in systems.names() if "legacy" in engines.offered(systems.definition(name))
+    ]
+)
 def fortran_system(request):
     return request.param
 

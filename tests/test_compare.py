@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import msfcsim
+from msfcsim._lookup import scenario_of
 from msfcsim.harness.compare.bits import differ, ulps
 from msfcsim.harness.compare.lockstep import lockstep
-from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.port.omv import omv as omv_port
 
@@ -56,7 +56,7 @@ def test_two_engines_both_get_the_fix():
 
 
 def test_a_side_that_a_guard_stops_is_a_difference():
-    left, right = (Simulation(find("omv", "table4")) for _ in range(2))
+    left, right = (Simulation(scenario_of("omv", "table4")) for _ in range(2))
     right.program["STEP"] = 11
     tally = lockstep(left, right, ["X"])
     assert not tally.identical

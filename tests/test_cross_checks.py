@@ -5,6 +5,7 @@ from functools import wraps
 import numpy as np
 import pytest
 
+from msfcsim.harness import systems
 from msfcsim.harness.engines.port import Port
 from msfcsim.harness.engines.signatures import twins
 
@@ -20,13 +21,13 @@ def failures(cli):
 
 
 def test_one_last_bit_of_one_routine(failures, monkeypatch):
-    honest = twins("video")["DIRMAT"]
+    honest = twins(systems.definition("video"))["DIRMAT"]
 
     def nudged(q, a):
         honest(q, a)
         a[1, 2] = np.nextafter(a[1, 2], np.float32(np.inf))
 
-    monkeypatch.setitem(twins("video"), "DIRMAT", nudged)
+    monkeypatch.setitem(twins(systems.definition("video")), "DIRMAT", nudged)
     assert "legacy against port: DIRMAT, call 0, argument A(2,3)" in failures()
 
 
@@ -42,11 +43,11 @@ def test_a_value_in_a_data_statement(failures, monkeypatch):
 
 
 def test_a_crash_fails_its_checks_and_the_rest_are_made(failures, monkeypatch):
-    @wraps(twins("video")["MPROVE"])
+    @wraps(twins(systems.definition("video"))["MPROVE"])
     def overrun(c, *_):
         return c.hc[3]
 
-    monkeypatch.setitem(twins("video"), "MPROVE", overrun)
+    monkeypatch.setitem(twins(systems.definition("video")), "MPROVE", overrun)
     out = failures()
     assert "FAIL video true-pose on port\n  the run stopped: IndexError" in out
     assert "FAIL video routines on port\n  the run stopped: IndexError" in out

@@ -87,9 +87,10 @@ def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path)
 
 def test_the_canary_dies_in_a_build_that_fuses(repository, tmp_path):
     script = (
-        "import ctypes, msfcsim.harness.engines as e;"
+        "import ctypes, msfcsim;"
         "v = [ctypes.c_double(x) for x in (1 + 2**-30, 1 - 2**-30, -1, 0)];"
-        "e.load('omv', 'legacy').library.symbols.canary_(*map(ctypes.byref, v)); print(v[3].value)"
+        "library = msfcsim.load('omv', 'legacy')._machine.library;"
+        "library.symbols.canary_(*map(ctypes.byref, v)); print(v[3].value)"
     )
     installed = Installed(tmp_path, repository, "-Dfuse=true")
     assert float(installed.python("-c", script).stdout) == -(2.0**-60)

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from msfcsim import InputError
-from msfcsim.harness import limits
+from msfcsim.harness.base import limits
 from msfcsim.harness.readers.namelist import Entry, read_namelist
 
 ENTRIES = {"FLAG": Entry(logical=True), "GAIN": Entry(), "RATE": Entry(), "LIMIT": Entry(size=3)}

@@ -11,9 +11,9 @@ import pandas as pd
 import pytest
 
 import msfcsim
-from msfcsim.harness import limits
+from msfcsim._lookup import scenario_of
+from msfcsim.harness.base import limits
 from msfcsim.harness.running.history import Sample
-from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
 RUN = [sys.executable, "-m", "msfcsim", "run", "omv", "table3"]
@@ -28,7 +28,7 @@ def test_every_nth_step_and_the_last_are_streamed(cli, tmp_path):
 
 
 def test_a_run_is_held_a_chunk_at_a_time():
-    simulation, sample = Simulation(find("omv", "table3").amend(steps=400_000)), Sample(1000)
+    simulation, sample = Simulation(scenario_of("omv", "table3").amend(steps=400_000)), Sample(1000)
     tracemalloc.start()
     for rows in simulation.chunks(size=1000):
         sample.add(rows)

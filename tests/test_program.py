@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import msfcsim
-from msfcsim.harness import engines
+from msfcsim.harness import engines, systems
 
 
 def bits(program):
@@ -115,7 +115,9 @@ def test_a_view_outlives_its_program(engine):
 
 
 def test_library_copies_are_reused():
-    assert len({id(engines.load("omv", "legacy").library) for _ in range(20)}) <= 2
+    assert (
+        len({id(engines.load(systems.definition("omv"), "legacy").library) for _ in range(20)}) <= 2
+    )
 
 
 @pytest.mark.parametrize("other", engines.ENGINES)

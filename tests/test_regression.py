@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 import pytest
 
 import msfcsim
-from msfcsim.harness.running.scenario import built_in
-from msfcsim.harness.verify.case import BUILT_IN
+from msfcsim import golden
+from msfcsim.harness import systems
 
 
 def edit(path, old, new):
@@ -17,7 +17,7 @@ def edit(path, old, new):
 
 
 def test_a_recorded_case_outlives_its_data_files(cli, tmp_path):
-    deck = shutil.copytree(BUILT_IN / "omv/listing-rate", tmp_path / "deck")
+    deck = shutil.copytree(golden.FOLDER / "omv/listing-rate", tmp_path / "deck")
     options = ("--set", "POS(2)=3", "--fix", "first-thrust", "--golden", tmp_path / "cases")
     assert cli("record", "omv", deck, *options).status == 0
     shutil.rmtree(deck)
@@ -29,10 +29,10 @@ def test_a_recorded_case_outlives_its_data_files(cli, tmp_path):
 
 
 def test_every_built_in_scenario_can_be_recorded(system, tmp_path):
-    for name in built_in(system):
+    for name in systems.system(system).scenarios:
         msfcsim.record(system, name, golden=tmp_path, steps=20)
     results = msfcsim.verify(golden=tmp_path, engines="jit")
-    assert results["passed"].tolist() == [True] * len(built_in(system))
+    assert results["passed"].tolist() == [True] * len(systems.system(system).scenarios)
 
 
 def test_drift_names_its_cell_and_fails_the_junit_file(cli, tmp_path):
@@ -90,7 +90,7 @@ def test_a_long_run_is_thinned_and_keeps_its_last_step(tmp_path):
     ],
 )
 def test_one_wrong_digit_of_a_printed_table_fails(cli, tmp_path, file, old, new, named):
-    for path in BUILT_IN.glob("omv/table3.*"):
+    for path in golden.FOLDER.glob("omv/table3.*"):
         shutil.copy(path, tmp_path)
     edit(tmp_path / file, old, new)
     status, out, _ = cli("verify", "--golden", tmp_path, "--engine", "legacy")

@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 import pytest
 
 import msfcsim
-from msfcsim.harness import catalogues, systems
-from msfcsim.harness.running.scenario import built_in
+from msfcsim.harness import systems
+from msfcsim.harness.report import tables
 
 
 class Page(HTMLParser):
@@ -37,14 +37,14 @@ def test_the_page_needs_nothing_outside_itself(page):
     anchors = {target[1:] for target in targets if target.startswith("#")}
     assert all(target.startswith(("#", "data:")) for target in targets)
     assert anchors <= set(page.values("id"))
-    assert len(page.values("src", "img")) == len(built_in("omv"))
+    assert len(page.values("src", "img")) == len(systems.system("omv").scenarios)
 
 
 def test_the_page_holds_tables_errata_effects_and_sources(page):
     assert "13.74673613.746736" in page.text  # printed, then computed
     assert page.values("class", "td").count("erratum") == 5
     for fix in systems.definition("omv").fixes.values():
-        assert catalogues.effect("omv", fix) in page.text
+        assert tables.effect(systems.system("omv"), fix) in page.text
     assert "SUBROUTINE MOTION" in page.text
     assert "def motion" in page.text
 

@@ -6,19 +6,28 @@ import pandas as pd
 import pytest
 
 import msfcsim
-from msfcsim.harness import catalogues, engines, sources, systems
-from msfcsim.harness.running.scenario import built_in
+from msfcsim.harness import engines, systems
+from msfcsim.harness.describe import sources
+from msfcsim.harness.report import tables
 
-SCENARIOS = [(system, name) for system in systems.names() for name in built_in(system)]
+SCENARIOS = [
+    (system, name) for system in systems.names() for name in systems.system(system).scenarios
+]
 
 
 @pytest.mark.parametrize("name", systems.names())
 def test_verify_passes_on_every_engine(cli, name):
-    asked = [word for engine in engines.offered(name) for word in ("--engine", engine)]
+    asked = [
+        word
+        for engine in engines.offered(systems.definition(name))
+        for word in ("--engine", engine)
+    ]
     status, out, _ = cli("verify", name, "--json", *asked)
     results = json.loads(out)
     assert [result["mismatches"] for result in results if not result["passed"]] == []
-    assert {result["engine"] for result in results} == set(engines.offered(name))
+    assert {result["engine"] for result in results} == set(
+        engines.offered(systems.definition(name))
+    )
     assert "cross" in {result["kind"] for result in results}
     assert status == 0
 
@@ -37,12 +46,14 @@ def test_a_built_in_scenario_runs_and_draws(cli, tmp_path, name, scenario):
 
 def test_the_catalogue_names_real_routines_and_fixes_that_do_something(system):
     for defect in systems.definition(system).defects:
-        assert set(defect.routines) <= sources.twins_of(system).keys()
-        assert ("moves by" in catalogues.effect(system, defect)) == (defect.treatment == "fix")
+        assert set(defect.routines) <= sources.twins_of(systems.definition(system)).keys()
+        assert ("moves by" in tables.effect(systems.system(system), defect)) == (
+            defect.treatment == "fix"
+        )
 
 
 def test_list_shows_scenarios_fixes_and_settings(cli, system):
-    names = [*built_in(system), *systems.definition(system).fixes]
+    names = [*systems.system(system).scenarios, *systems.definition(system).fixes]
     everything, own = cli("list").out, cli("list", system).out
     assert all(name in everything for name in names)
     assert all(name in own for name in systems.system(system).catalogue.settings)

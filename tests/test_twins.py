@@ -10,36 +10,47 @@ import numpy as np
 import pytest
 from numpy.f2py import crackfortran
 
-from msfcsim.harness import engines, sources, systems
+from msfcsim import legacy
+from msfcsim.harness import engines, systems
+from msfcsim.harness.describe import sources
 from msfcsim.harness.engines import compiler
-from msfcsim.harness.engines.signatures import LEGACY, Argument, signatures, takes_common, twins
+from msfcsim.harness.engines.signatures import Argument, signatures, takes_common, twins
 from msfcsim.port.fortran import layout_of
 
 
 def test_the_same_routines_are_in_files_of_the_same_name(fortran_system):
-    fortran = {n: side.file[6:-2] for n, side in sources.fortran_of(fortran_system).items()}
-    python = {n: twin.python.file[4:-3] for n, twin in sources.twins_of(fortran_system).items()}
+    fortran = {
+        n: side.file[6:-2]
+        for n, side in sources.fortran_of(systems.definition(fortran_system)).items()
+    }
+    python = {
+        n: twin.python.file[4:-3]
+        for n, twin in sources.twins_of(systems.definition(fortran_system)).items()
+    }
     assert fortran == python
-    assert signatures(fortran_system).keys() == fortran.keys()
+    assert signatures(systems.definition(fortran_system)).keys() == fortran.keys()
 
 
 def test_twins_carry_the_same_comments(fortran_system):
-    for name, twin in sources.twins_of(fortran_system).items():
+    for name, twin in sources.twins_of(systems.definition(fortran_system)).items():
         assert " ".join(twin.fortran.header) == " ".join(twin.python.header), name
         comments = [[step.comment for step in side.steps] for side in (twin.fortran, twin.python)]
         assert comments[0] == comments[1], name
 
 
 def test_every_routine_says_where_it_comes_from(system):
-    for name, twin in sources.twins_of(system).items():
+    for name, twin in sources.twins_of(systems.definition(system)).items():
         assert twin.python.label in sources.LABELS, name
         assert twin.python.purpose.endswith("."), name
 
 
 def test_twins_take_the_arguments_of_the_signature_file(fortran_system):
-    for name, twin in twins(fortran_system).items():
+    for name, twin in twins(systems.definition(fortran_system)).items():
         taken = [p.upper().removesuffix("_") for p in inspect.signature(twin).parameters]
-        expected = [argument.name for argument in signatures(fortran_system)[name].inputs]
+        expected = [
+            argument.name
+            for argument in signatures(systems.definition(fortran_system))[name].inputs
+        ]
         assert taken[takes_common(twin) :] == expected, name
 
 
@@ -47,7 +58,7 @@ def declared(system):
     """Each FORTRAN unit as f2py's own parser reads it."""
     crackfortran.reset_global_f2py_vars()
     crackfortran.quiet, crackfortran.verbose = 1, 0
-    return crackfortran.crackfortran([str(path) for path in (LEGACY / system).glob("*.f")])
+    return crackfortran.crackfortran([str(path) for path in (legacy.FOLDER / system).glob("*.f")])
 
 
 def kind_of(variable):
@@ -70,7 +81,9 @@ def test_fortran_declares_what_the_port_and_the_signature_file_do(fortran_system
             assert fortran == python[block.upper()], f"/{block}/ in {unit['name']}"
             seen.add(block.upper())
         if unit["block"] != "block data":
-            arguments = signatures(fortran_system)[unit["name"].upper()].arguments
+            arguments = signatures(systems.definition(fortran_system))[
+                unit["name"].upper()
+            ].arguments
             fortran = [(name.upper(), kind_of(unit["vars"][name])) for name in unit["args"]]
             assert fortran == [(argument.name, argument.kind) for argument in arguments]
     assert seen == python.keys()
@@ -86,18 +99,24 @@ def test_the_library_holds_no_state_outside_the_common_blocks(fortran_system):
     assert {name.upper() for _, name in found} == sizes.keys()
     for size, name in found:
         assert 0 <= int(size, 16) - sizes[name.upper()] < 8
-    for path in (LEGACY / fortran_system).glob("*.f"):
+    for path in (legacy.FOLDER / fortran_system).glob("*.f"):
         statements = r"^ +(\d+ +)?(IF *\(.*\) *)?(SAVE|STOP|PAUSE|READ|WRITE|PRINT|GO *TO)\b(?! *=)"
         assert not re.search(statements, path.read_text(), re.M), path
 
 
 def test_fortran_keeps_to_fixed_form(fortran_system):
-    for path in [*(LEGACY / fortran_system).glob("*.f"), *(LEGACY / fortran_system).glob("*.inc")]:
+    for path in [
+        *(legacy.FOLDER / fortran_system).glob("*.f"),
+        *(legacy.FOLDER / fortran_system).glob("*.inc"),
+    ]:
         assert max(map(len, path.read_text().splitlines())) <= 72, path
 
 
 def test_load_time_values_agree(fortran_system):
-    legacy, port = (engines.load(fortran_system, engine).values() for engine in ("legacy", "port"))
+    legacy, port = (
+        engines.load(systems.definition(fortran_system), engine).values()
+        for engine in ("legacy", "port")
+    )
     assert {n: v.tobytes() for n, v in legacy.items()} == {n: v.tobytes() for n, v in port.items()}
 
 
@@ -107,7 +126,9 @@ CANARY = (1 + 2.0**-30, 1 - 2.0**-30, -1.0)
 
 def test_fortran_does_not_fuse_multiply_adds(fortran_system):
     values = [ctypes.c_double(value) for value in (*CANARY, np.nan)]
-    engines.load(fortran_system, "legacy").library.symbols.canary_(*map(ctypes.byref, values))
+    engines.load(systems.definition(fortran_system), "legacy").library.symbols.canary_(
+        *map(ctypes.byref, values)
+    )
     assert values[3].value == 0.0
 
 
@@ -119,6 +140,5 @@ def test_numba_does_not_fuse_multiply_adds(kind):
     def canary(a, b, c):
         return a * b + c
 
-    canary.__module__ = "msfcsim.port.fortran"
     compiled = compiler.entry_of(canary, *[Argument("X", kind, (), "in", "")] * 3)
     assert compiled(dtype(1 + step), dtype(1 - step), dtype(-1)) == 0.0

@@ -14,15 +14,18 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from msfcsim.harness import catalogues, engines, sources, systems
-from msfcsim.harness.display import brief
+from msfcsim.harness import engines, systems
+from msfcsim.harness.base.display import brief
+from msfcsim.harness.describe import sources
+from msfcsim.harness.report import tables
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.outcome import Outcome
 from msfcsim.harness.verify.suite import Suite
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 _BLOCK = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.S)
 _LABELS = ("listed", "completed", "derived")
@@ -33,30 +36,31 @@ def refreshed(text: str) -> str:
     return _BLOCK.sub(lambda m: m[1] + _markdown(_table(*m[2].split())) + m[3], text)
 
 
-def _table(what: str, system: str, *words: str) -> Sequence[Sequence[str]]:
+def _table(what: str, name: str, *words: str) -> Sequence[Sequence[str]]:
+    system = systems.system(name)
     if what in ("checks", "errata"):
-        return (catalogues.checks if what == "checks" else catalogues.errata)(_outcomes(system))
+        return (tables.checks if what == "checks" else tables.errata)(_outcomes(system))
     if what == "evidence":
-        return _evidence(system, *words)
+        return _evidence(name, *words)
     if what == "summary":
         return _summary(system, words[: words.index(":")], words[words.index(":") + 1 :])
-    if hasattr(catalogues, what):
-        return list(getattr(catalogues, what)(system))
-    return list(getattr(systems.part(system, "figures"), what)(*words))
+    if hasattr(tables, what):
+        return list(getattr(tables, what)(system))
+    return list(getattr(system.part("figures"), what)(*words))
 
 
 @cache
-def _outcomes(system: str) -> list[Outcome]:
+def _outcomes(system: System) -> list[Outcome]:
     """On one engine, since they all give the same bits."""
-    return list(Suite([system], [engines.choose(system, None)]))
+    return list(Suite([system], [engines.choose(system.definition, None)]))
 
 
 def _evidence(*names: str) -> list[list[str]]:
     table = [["System", "Routines", "Golden cases passed"]]
-    for name in names:
-        labels = Counter(twin.python.label for twin in sources.twins_of(name).values())
-        kinds = Counter(outcome.kind for outcome in _outcomes(name) if outcome.passed)
-        table.append([name, _counts(labels, _LABELS), _counts(kinds, _KINDS)])
+    for system in systems.chosen(names):
+        labels = Counter(twin.python.label for twin in sources.twins_of(system.definition).values())
+        kinds = Counter(outcome.kind for outcome in _outcomes(system) if outcome.passed)
+        table.append([system.name, _counts(labels, _LABELS), _counts(kinds, _KINDS)])
     return table
 
 
@@ -64,7 +68,7 @@ def _counts(counts: Counter[str], order: Sequence[str]) -> str:
     return ", ".join(f"{counts[word]} {word}" for word in order if counts[word])
 
 
-def _summary(system: str, scenarios: Sequence[str], figures: Sequence[str]) -> list[list[str]]:
+def _summary(system: System, scenarios: Sequence[str], figures: Sequence[str]) -> list[list[str]]:
     table = [["Scenario", *(f"`{figure}`" for figure in figures)]]
     for name in scenarios:
         summary = Simulation(find(system, name)).finish().summary()

@@ -16,33 +16,34 @@ from msfcsim.harness.errors import (
 )
 
 if TYPE_CHECKING:
-    from msfcsim.harness.campaign.frames import sweep
+    from msfcsim._campaigns import sweep
+    from msfcsim._comparing import compare
+    from msfcsim._describing import show
+    from msfcsim._programs import load
+    from msfcsim._running import run
+    from msfcsim._verifying import record, report, verify
     from msfcsim.harness.compare.comparison import Comparison
-    from msfcsim.harness.compare.frames import compare
-    from msfcsim.harness.program import Program, Snapshot, load
-    from msfcsim.harness.report.page import report
-    from msfcsim.harness.running.frames import run
-    from msfcsim.harness.side_by_side import show
+    from msfcsim.harness.engines.machine import Snapshot
+    from msfcsim.harness.engines.program import Program
     from msfcsim.harness.systems.contact import *  # noqa: F403
     from msfcsim.harness.systems.lasim import *  # noqa: F403
     from msfcsim.harness.systems.omv import *  # noqa: F403
     from msfcsim.harness.systems.pof import *  # noqa: F403
     from msfcsim.harness.systems.video import *  # noqa: F403
-    from msfcsim.harness.verify.frames import record, verify
 
 # Imported on first use: a program needs NumPy, and the rest pandas too.
 _LAZY = {
-    "Comparison": "compare.comparison",
-    "Program": "program",
-    "Snapshot": "program",
-    "compare": "compare.frames",
-    "load": "program",
-    "record": "verify.frames",
-    "report": "report.page",
-    "run": "running.frames",
-    "show": "side_by_side",
-    "sweep": "campaign.frames",
-    "verify": "verify.frames",
+    "Comparison": "harness.compare.comparison",
+    "Program": "harness.engines.program",
+    "Snapshot": "harness.engines.machine",
+    "compare": "_comparing",
+    "load": "_programs",
+    "record": "_verifying",
+    "report": "_verifying",
+    "run": "_running",
+    "show": "_describing",
+    "sweep": "_campaigns",
+    "verify": "_verifying",
 }
 
 # `from msfcsim import port` asks here first, and must not import the systems in a circle
@@ -71,7 +72,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     value: Any
     if name in _LAZY:
-        value = getattr(_import_module(f"msfcsim.harness.{_LAZY[name]}"), name)
+        value = getattr(_import_module(f"msfcsim.{_LAZY[name]}"), name)
     elif name == "__version__":
         value = _import_module("importlib.metadata").version("msfcsim")
     elif name.startswith("_") or name in _SUBPACKAGES or (value := _exports().get(name)) is None:

@@ -14,6 +14,7 @@ from msfcsim.harness.campaign.execution import execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import plan
 from msfcsim.harness.campaign.workers import cores
+from msfcsim.harness.systems.contact.definition import DEFINITION
 
 _TIMED = "import time; start = time.perf_counter()\n{}\nprint(time.perf_counter() - start)"
 _TRIVIAL = "import numba\n@numba.njit(cache=True)\ndef twice(x): return 2 * x\ntwice(1.0)"
@@ -44,7 +45,7 @@ def _python(folder: str, name: str, code: str) -> list[float]:
 def start_up(rounds: int) -> dict[str, float]:
     """Seconds, in a new interpreter. The first round fills Numba's caches."""
     work = {line: line for line in ("import numpy", "import msfcsim", "from msfcsim import load")}
-    if engines.is_installed("contact", "jit"):
+    if engines.is_installed(DEFINITION, "jit"):
         work |= {"first call, Numba": _TRIVIAL, "first step, jit": _FIRST_STEP}
     with tempfile.TemporaryDirectory() as folder:
 
@@ -59,7 +60,7 @@ def length(rounds: int) -> dict[str, float]:
 
     The short one is made ten times, or it would have the better chance of a quiet spell.
     """
-    if sys.platform != "linux" or engines.choose("contact", None) == "port":
+    if sys.platform != "linux" or engines.choose(DEFINITION, None) == "port":
         return {}
     repeats = {"short run": 10, "long run": 1}
     memory = {}
@@ -79,7 +80,7 @@ def campaign(rounds: int) -> dict[str, float]:
     """Seconds for 100 dispersed runs, with the workers' start and end."""
     if cores() < 2:
         return {}
-    steps = 100 if engines.choose("contact", None) == "port" else 250_000
+    steps = 100 if engines.choose(DEFINITION, None) == "port" else 250_000
     runs = plan(free_flight(steps), laws=[("R2LD", "normal", (0, 0.01))], runs=100)
 
     def on(count: int) -> float:

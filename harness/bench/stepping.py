@@ -6,7 +6,7 @@ from functools import partial
 from msfcsim.harness import engines, systems
 from msfcsim.harness.bench import peers
 from msfcsim.harness.bench.timing import Trial, best_of, seconds, slow_calls
-from msfcsim.harness.running.scenario import Scenario, built_in, find
+from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.systems.contact import ContactDynamics
 
@@ -15,14 +15,14 @@ _PORT_STEPS = 100
 
 
 def free_flight(steps: int) -> Scenario:
-    return find("contact", "free-flight").amend(steps=steps)
+    return find(systems.system("contact"), "free-flight").amend(steps=steps)
 
 
 def step(rounds: int) -> dict[str, float]:
     """Seconds a step."""
     trials: dict[str, Trial] = {}
     hosts: dict[str, Callable[[], Callable[[], object]]] = {}
-    for engine in engines.installed("contact"):
+    for engine in engines.installed(systems.definition("contact")):
         trials[f"advance, {engine}"] = partial(_advance, engine)
         if engine != "port":
             trials[f"recorded run, {engine}"] = partial(_recorded, engine)
@@ -47,7 +47,7 @@ def _advance(engine: str) -> float:
 
 def _recorded(engine: str) -> float:
     """All of `msfcsim.run`: the start, the rows and the DataFrame."""
-    from msfcsim.harness.running.frames import run
+    from msfcsim import run
 
     return seconds(lambda: run("contact", "free-flight", engine=engine, steps=_STEPS)) / _STEPS
 
@@ -81,11 +81,11 @@ def _stepped(host: Callable[[], Callable[[], object]]) -> float:
 def scenarios(rounds: int) -> dict[str, float]:
     """Times faster than real time, on the compiled engines, once the run is set up."""
     trials: dict[str, Trial] = {
-        f"{system} {name}, {engine}": partial(_pace, find(system, name), engine)
-        for system in systems.names()
-        for name in built_in(system)
-        for engine in engines.installed(system)
-        if engine != "port" and engines.is_installed(system, "jit")
+        f"{system.name} {name}, {engine}": partial(_pace, find(system, name), engine)
+        for system in systems.chosen()
+        for name in system.scenarios
+        for engine in engines.installed(system.definition)
+        if engine != "port" and engines.is_installed(system.definition, "jit")
     }
     return {name: 1 / pace for name, pace in best_of(max(rounds // 5, 2), trials).items()}
 

@@ -32,7 +32,7 @@ def execute(
         raise InputError("both workers and a scheduler are given; the cluster has its own workers")
     count = workers.cores() if count is None else check_count("workers", count, least=1)
     # Chosen here, so that a worker without the engine is an error and not a fallback
-    engine = engines.choose(campaign.scenario.system, engine)
+    engine = engines.choose(campaign.scenario.system.definition, engine)
     left = [run for run in range(1, campaign.size + 1) if run not in journal.rows]
     if not left:
         return

@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from msfcsim.harness import limits, systems
+from msfcsim.harness.base import limits
 from msfcsim.harness.engines.values import element_name, indices, split_name
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.scenario import Scenario, check_count
@@ -69,7 +69,8 @@ class Campaign:
     @property
     def fingerprint(self) -> str:
         """Of all that decides the results. The engine does not."""
-        facts = [self.scenario.system, self.scenario.as_table(), self.grid, self.repeats, self.seed]
+        scenario = self.scenario
+        facts = [scenario.system.name, scenario.as_table(), self.grid, self.repeats, self.seed]
         text = json.dumps(facts + [asdict(dispersion) for dispersion in self.dispersions])
         return hashlib.sha256(text.encode()).hexdigest()
 
@@ -82,7 +83,7 @@ def plan(
     seed: int = 0,
 ) -> Campaign:
     """Check the names and the size. A value out of range is left to fail its own run."""
-    catalogue = systems.system(scenario.system).catalogue
+    catalogue = scenario.system.catalogue
     axes = [(element_name(*split_name(name)), _axis(name, values)) for name, values in grid]
     dispersions = [d for name, law, pair in laws for d in _dispersions(catalogue, name, law, pair)]
     names = [name for name, _ in axes] + [dispersion.target for dispersion in dispersions]

@@ -9,10 +9,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from msfcsim.harness import plotting
+from msfcsim.harness.base.display import brief
 from msfcsim.harness.campaign.plan import Campaign
 from msfcsim.harness.campaign.table import figures
-from msfcsim.harness.display import brief
+from msfcsim.harness.drawing import plotting
 from msfcsim.harness.errors import unknown
 
 _PANELS = 12
@@ -53,7 +53,7 @@ def render(
             figure.legend(*handles, loc="outside right center", title=", ".join(axes[1:]))
 
     scenario, failed = campaign.scenario, int((table["error"] != "").sum())
-    title = f"{scenario.system} {scenario.name}: {len(table):,} runs, {failed:,} failed"
+    title = f"{scenario.title}: {len(table):,} runs, {failed:,} failed"
     plotting.render(file, picture_format, title, draw)
 
 

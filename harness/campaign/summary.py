@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 from tabulate import tabulate
 
+from msfcsim.harness.base.display import brief
 from msfcsim.harness.campaign.plan import Campaign
 from msfcsim.harness.campaign.table import figures
-from msfcsim.harness.display import brief
 
 _FAILURES_SHOWN = 10
 

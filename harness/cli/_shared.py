@@ -14,6 +14,7 @@ from msfcsim.harness import systems
 from msfcsim.harness.errors import InputError, located, quote
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.scenario import Scenario, find
+from msfcsim.harness.running.system import System
 
 
 def add_scenario(parser: ArgumentParser) -> None:
@@ -59,7 +60,7 @@ def add_tolerance(parser: ArgumentParser, default: str) -> None:
 
 
 def scenario_of(options: Namespace, *, with_fixes: bool = True) -> Scenario:
-    scenario = find(options.system, options.scenario)
+    scenario = find(systems.system(options.system), options.scenario)
     for assignment in options.set:
         with located(f"--set {assignment}"):
             name, text = split_assignment(assignment)
@@ -75,9 +76,9 @@ def split_assignment(assignment: str) -> tuple[str, str]:
     return name.strip(), text.strip()
 
 
-def parse_value(system: str, name: str, text: str) -> Any:
+def parse_value(system: System, name: str, text: str) -> Any:
     """Text, true or false, a number, or a list of numbers: 1,2,3 or [[1,2],[3,4]]."""
-    if systems.system(system).catalogue.describe(name).kind == "TEXT":
+    if system.catalogue.describe(name).kind == "TEXT":
         return text.strip("\"'")
     if (word := text.lower().strip(".")) in ("true", "false"):
         return word == "true"

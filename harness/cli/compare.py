@@ -24,11 +24,11 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    from msfcsim.harness.compare.frames import compare_sides
+    from msfcsim.harness.compare.sides import compare_sides
 
     scenario = _shared.scenario_of(options, with_fixes=False)
     if options.plot:
-        from msfcsim.harness.plotting import format_of
+        from msfcsim.harness.drawing.plotting import format_of
 
         format_of(options.plot)
     with _shared.following("step") as progress:

@@ -8,9 +8,9 @@ from argparse import ArgumentParser, Namespace
 from importlib.resources import files
 from pathlib import Path
 
+from msfcsim import legacy
 from msfcsim.harness import engines, systems
 from msfcsim.harness.cli import GOOD
-from msfcsim.harness.engines.signatures import LEGACY
 from msfcsim.harness.errors import EngineError, InputError
 
 
@@ -33,7 +33,7 @@ def main(options: Namespace) -> int:
     flags = []
     if options.compile or not options.link:
         # A host's own arithmetic rounds as Python's does only if it is not fused
-        flags += [f"-I{LEGACY / system}", "-ffp-contract=off"]
+        flags += [f"-I{legacy.FOLDER / system}", "-ffp-contract=off"]
     if options.link or not options.compile:
         flags += [f"-L{Path(str(library)).parent}", f"-lmsfcsim_{system}", "-lgfortran", "-lm"]
     print(shlex.join(flags))
@@ -41,4 +41,4 @@ def main(options: Namespace) -> int:
 
 
 def _has_library(system: str) -> bool:
-    return (LEGACY / system / f"msfcsim_{system}.h").exists()
+    return (legacy.FOLDER / system / f"msfcsim_{system}.h").exists()

@@ -6,8 +6,10 @@ from textwrap import indent
 
 from tabulate import tabulate
 
-from msfcsim.harness import catalogues, engines, sources, systems
+from msfcsim.harness import engines, systems
 from msfcsim.harness.cli import GOOD
+from msfcsim.harness.describe import sources
+from msfcsim.harness.report import tables
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -15,18 +17,17 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    for name in [options.system] if options.system else systems.names():
-        definition = systems.definition(name)
-        name = definition.name
-        print(f"{name}: {definition.title} ({definition.report})")
-        print(f"  Engines: {', '.join(engines.installed(name))}")
-        _show("Scenarios", catalogues.scenarios(name)[1:])
+    for system in systems.chosen([options.system] if options.system else ()):
+        definition = system.definition
+        print(f"{system.name}: {definition.title} ({definition.report})")
+        print(f"  Engines: {', '.join(engines.installed(definition))}")
+        _show("Scenarios", tables.scenarios(system)[1:])
         _show("Fixes", [(fix.name, fix.description) for fix in definition.fixes.values()])
         if options.system:
-            _show("Settings", catalogues.settings(name))
-            catalogue = systems.system(name).catalogue
+            _show("Settings", tables.settings(system))
+            catalogue = system.catalogue
             others = sorted(catalogue.variables.keys() - catalogue.settings.keys())
-            _show("Routines", [(" ".join(sources.twins_of(name)),)])
+            _show("Routines", [(" ".join(sources.twins_of(definition)),)])
             _show("Other variables", [(" ".join(others),)])
         print()
     return GOOD

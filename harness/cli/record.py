@@ -5,9 +5,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from msfcsim.harness.cli import GOOD, _shared
+from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.recording import ROWS, write_case
-from msfcsim.harness.verify.tolerance import Tolerance
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
+from msfcsim._lookup import suite_of
 from msfcsim.harness.cli import GOOD, MISMATCH, _shared
-from msfcsim.harness.verify.suite import Suite
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -16,8 +16,8 @@ def configure(parser: ArgumentParser) -> None:
 def main(options: Namespace) -> int:
     from msfcsim.harness.report.page import write_report
 
-    suite = Suite(options.systems, options.engine, options.golden)
+    suite = suite_of(options.systems, options.engine, options.golden)
     with _shared.following("part") as progress:
-        passed = write_report(options.out, suite, options.golden is None, progress)
+        passed = write_report(options.out, suite, progress)
     print(f"Wrote {options.out}: {'all checks passed' if passed else 'some checks FAILED'}.")
     return GOOD if passed else MISMATCH

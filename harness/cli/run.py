@@ -5,10 +5,10 @@ from contextlib import ExitStack
 
 from tabulate import tabulate
 
+from msfcsim.harness.base.display import brief
+from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.cli import GOOD, _shared
-from msfcsim.harness.display import brief
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.files import whole_file
 from msfcsim.harness.running.history import Sample
 from msfcsim.harness.running.output import write_csv
 from msfcsim.harness.running.scenario import check_count
@@ -44,7 +44,7 @@ def main(options: Namespace) -> int:
         # Both files are opened first, so that a bad path does not cost a long run
         table = options.out and stack.enter_context(whole_file(options.out))
         if options.plot:
-            from msfcsim.harness import plotting
+            from msfcsim.harness.drawing import plotting
 
             picture_format = plotting.format_of(options.plot)
             picture = stack.enter_context(whole_file(options.plot))

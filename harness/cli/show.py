@@ -4,8 +4,9 @@ import shutil
 import sys
 from argparse import ArgumentParser, Namespace
 
+from msfcsim.harness import systems
 from msfcsim.harness.cli import GOOD
-from msfcsim.harness.side_by_side import as_text, find_routines
+from msfcsim.harness.describe.side_by_side import as_text, find_routines
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -16,6 +17,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def main(options: Namespace) -> int:
     width = options.width or (shutil.get_terminal_size().columns if sys.stdout.isatty() else None)
-    for routine in find_routines(options.routine, options.system):
+    names = [options.system] if options.system else systems.names()
+    for routine in find_routines(options.routine, map(systems.definition, names)):
         print(*as_text(routine, width and max(width, 40)), sep="\n", end="\n\n")
     return GOOD

@@ -8,14 +8,15 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from msfcsim.harness import limits
+from msfcsim.harness.base import limits
+from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.campaign.execution import execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Campaign, Law, plan, too_many_runs
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError, located
-from msfcsim.harness.files import whole_file
 from msfcsim.harness.readers.numbers import parse_real
+from msfcsim.harness.running.system import System
 
 _LAWS: dict[Law, str] = {"normal": "NAME=MEAN,SIGMA", "uniform": "NAME=LOW,HIGH"}
 
@@ -45,8 +46,8 @@ def main(options: Namespace) -> int:
     campaign = _campaign(options)
     with ExitStack() as stack:
         if options.plot:
-            from msfcsim.harness import plotting
             from msfcsim.harness.campaign import plot
+            from msfcsim.harness.drawing import plotting
 
             picture_format = plotting.format_of(options.plot)
             picture = stack.enter_context(whole_file(options.plot))
@@ -107,7 +108,7 @@ def _campaign(options: Namespace) -> Campaign:
     return plan(scenario, grid, laws, options.runs, options.seed)
 
 
-def _axis(system: str, name: str, text: str) -> list[Any]:
+def _axis(system: System, name: str, text: str) -> list[Any]:
     """A list, whose items may be arrays in brackets, or a range with both of its ends."""
     if ":" not in text:
         words = re.split(r",(?![^\[]*\])", text)

@@ -3,12 +3,12 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
+from msfcsim._lookup import suite_of
+from msfcsim.harness.base.files import write_text
 from msfcsim.harness.cli import GOOD, MISMATCH, _shared
 from msfcsim.harness.engines import REMEDIES
-from msfcsim.harness.files import write_text
 from msfcsim.harness.verify import junit, matrix
 from msfcsim.harness.verify.outcome import Outcome
-from msfcsim.harness.verify.suite import Suite
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -19,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    suite = Suite(options.systems, options.engine, options.golden)
+    suite = suite_of(options.systems, options.engine, options.golden)
     outcomes: list[Outcome] = []
     with _shared.progress(len(suite.checks), "case") as bar:
         for check in suite.checks:

@@ -9,12 +9,12 @@ import pandas as pd
 
 from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import Tally
+from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.readers.table import Column, Table, read_table
 from msfcsim.harness.running.history import RowLayout
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.tolerance import Tolerance
 
 # In order of preference
 _KEYS = (r"time(_s|\s*[(\[]s(ec)?[)\]])?", "step", r"t(_s|\s*[(\[]s(ec)?[)\]])?")
@@ -50,9 +50,8 @@ def compare_against(
         tally.note(rows, variable, computed, values, beyond)
         theirs[variable] = values
 
-    scenario = simulation.scenario
     return Comparison(
-        f"{scenario.system} {scenario.name}",
+        simulation.scenario.title,
         (simulation.program.engine, str(path)),
         (rows.frame(), pd.DataFrame({"step": rows.steps, "time": rows.times, **theirs})),
         tally,

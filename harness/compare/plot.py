@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from msfcsim.harness import plotting
-from msfcsim.harness.files import whole_file
+from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.drawing import plotting
 
 _VARIABLES = 4
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from msfcsim.harness import engines, systems
+from msfcsim.harness import engines
 from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import lockstep
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.running.history import RowLayout, Rows, Sample
 from msfcsim.harness.running.scenario import Scenario
@@ -22,7 +23,7 @@ def compare_runs(
     progress: Callable[[int, int], None] | None = None,
 ) -> Comparison:
     """Two engines both get `fixes`. With fewer named, the fixes are what is compared."""
-    definition = systems.definition(scenario.system)
+    definition = scenario.system.definition
     fixes = definition.check_fixes(fixes)
     fixed = scenario.amend(fixes=fixes)
     if len(asked) > 2:
@@ -33,7 +34,7 @@ def compare_runs(
         engine = left.program.engine
         sides = engine, f"{engine} with {', '.join(fixes)}"
     else:
-        sides = _two_engines(scenario.system, asked)
+        sides = _two_engines(definition, asked)
         left, right = (Simulation(fixed, engine) for engine in sides)
 
     # A fix's own switch would always be the first difference, and says nothing
@@ -55,16 +56,15 @@ def compare_runs(
         notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
     usual = list(RowLayout(left.states, columns or left.rig.columns).columns)
     histories = [sample.frame() for sample in samples]
-    title = f"{scenario.system} {scenario.name}"
-    return Comparison(title, sides, histories, tally, notes, usual=usual)
+    return Comparison(scenario.title, sides, histories, tally, notes, usual=usual)
 
 
-def _two_engines(system: str, asked: Sequence[str]) -> tuple[str, str]:
+def _two_engines(definition: Definition, asked: Sequence[str]) -> tuple[str, str]:
     """Those asked for, made up to two from the others that are installed."""
-    chosen = [engines.choose(system, engine) for engine in asked]
-    chosen += [engine for engine in engines.installed(system) if engine not in chosen]
+    chosen = [engines.choose(definition, engine) for engine in asked]
+    chosen += [engine for engine in engines.installed(definition) if engine not in chosen]
     if len(chosen) < 2:
-        missing = next(engine for engine in engines.offered(system) if engine not in chosen)
+        missing = next(engine for engine in engines.offered(definition) if engine not in chosen)
         raise EngineError(
             f"only the {chosen[0]} engine is installed, so name a fix or a table to compare it "
             f"with; for {missing}, {engines.REMEDIES[missing]}"

@@ -11,8 +11,9 @@ from typing import Any, cast
 import numba
 from numba.extending import register_jitable
 
+from msfcsim import port
 from msfcsim.harness.engines import columns, lowering
-from msfcsim.harness.engines.signatures import PORT, Argument
+from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
 from msfcsim.port.fortran import ROUTINES
 from msfcsim.port.fortran.kinds import DTYPES
@@ -39,7 +40,7 @@ def address_of(function: Callable[..., Any], *states: State) -> int:
 def compile_for(function: Callable[..., Any], types: tuple[Any, ...]) -> Any:
     # Numba's cache watches only the top function's own file. Under a name that holds a digest of
     # all the sources, an edit to any of them is a miss.
-    key = _digest(function.__module__) + repr([kind.name for kind in types])
+    key = _digest(Path(function.__code__.co_filename)) + repr([kind.name for kind in types])
     renamed = FunctionType(function.__code__, function.__globals__, function.__name__)
     renamed.__qualname__ += "_" + hashlib.sha256(key.encode()).hexdigest()[:16]
     with _LOCK:
@@ -66,9 +67,12 @@ def _type(argument: State | Argument) -> Any:
 
 
 @cache
-def _digest(module: str) -> str:
-    """Of everything that can change the code of a routine in `module`."""
-    system = module.split(".")[2]
-    files = [*PORT.glob("*.py"), *PORT.glob("fortran/*.py"), *(PORT / system).rglob("*.py")]
+def _digest(source: Path) -> str:
+    """Of everything that can change the code of a routine in the file `source`."""
+    shared = Path(port.__file__).parent
+    files = [*shared.glob("*.py"), *shared.glob("fortran/*.py")]
+    for folder in source.parents[:2]:  # a model lies one folder below its system's twins
+        if (folder / "common.py").exists():
+            files += folder.rglob("*.py")
     files += [Path(__file__), Path(columns.__file__), Path(lowering.__file__)]
     return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()

@@ -13,18 +13,18 @@ class Jit(Machine):
     engine = "jit"
 
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
-        twin = twins(self.definition.name)[signature.name]
+        twin = twins(self.definition)[signature.name]
         if takes_common(twin):
             return compiler.entry_of(twin, self, *signature.inputs)(self.address, *inputs)
         return compiler.entry_of(twin, *signature.inputs)(*inputs)
 
     def bound(self, routine: str) -> Callable[[], Any]:
-        return partial(compiler.entry_of(twins(self.definition.name)[routine], self), self.address)
+        return partial(compiler.entry_of(twins(self.definition)[routine], self), self.address)
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
         if not plan.compiles:
             return loop.interpreted(self, plan, self.bound(plan.cycle) if plan.cycle else None)
-        routines = twins(self.definition.name)
+        routines = twins(self.definition)
         cycle = compiler.address_of(routines[plan.cycle], self) if plan.cycle else 0
         return loop.native(self, plan, cycle, jit_driver.compiled())
 

@@ -18,8 +18,8 @@ from typing import Any, cast
 
 import numpy as np
 
-from msfcsim.harness.definition import Definition
 from msfcsim.harness.engines import loop
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.port.fortran import layout_of
@@ -30,7 +30,7 @@ class _Library:
 
     def __init__(self, definition: Definition) -> None:
         name = f"_{definition.name}"
-        original = find_spec(f"msfcsim.legacy.{name}")
+        original = find_spec(definition.extension)
         assert original and original.origin  # noqa: PT018
         with tempfile.TemporaryDirectory(prefix="msfcsim-") as folder:
             copy = shutil.copyfile(original.origin, Path(folder, Path(original.origin).name))

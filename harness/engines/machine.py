@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from msfcsim.harness.definition import Definition
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.loop import Driver, Plan
 from msfcsim.harness.engines.signatures import Signature, plain, signatures
 from msfcsim.harness.engines.state import Array, State
@@ -39,7 +39,7 @@ class Machine(State, ABC):
     ) -> None:
         super().__init__(definition.common, memory, offsets)
         self.definition = definition
-        self.signatures = signatures(definition.name)
+        self.signatures = signatures(definition)
         self.loaded_fixes = fixes
         # IERR as a one-element sequence, which a host can test in a few nanoseconds
         self.error = self.view("IERR").reshape(1).data

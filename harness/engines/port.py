@@ -15,7 +15,7 @@ class Port(Machine):
     engine = "port"
 
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
-        twin = twins(self.definition.name)[signature.name]
+        twin = twins(self.definition)[signature.name]
         # FORTRAN overflows and divides by zero without a word
         with np.errstate(all="ignore"):
             return twin(self.namespace, *inputs) if takes_common(twin) else twin(*inputs)
@@ -24,7 +24,7 @@ class Port(Machine):
         return partial(self.invoke, self.signatures[routine], [])
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
-        routines = twins(self.definition.name)
+        routines = twins(self.definition)
         cycle = partial(routines[plan.cycle], self.namespace) if plan.cycle else None
         return loop.interpreted(self, plan, cycle)
 

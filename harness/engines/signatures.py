@@ -6,19 +6,15 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from inspect import get_annotations
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from msfcsim import legacy, port
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.values import as_numbers, coerce
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.port.fortran import ROUTINES, Block
 from msfcsim.port.fortran.kinds import DTYPES
-
-LEGACY = Path(legacy.__file__).parent
-PORT = Path(port.__file__).parent
 
 _KINDS = {"real": "REAL*4", "integer": "INTEGER*4", "logical": "LOGICAL*4"}
 _UNIT = re.compile(r"^ *(subroutine|function) +(\w+) *\((.*?)\)(.*?)^ *end\b", re.M | re.S)
@@ -104,20 +100,16 @@ def plain(value: np.ndarray[Any, Any]) -> Any:
     return int(value) if value.dtype.kind == "i" else value[()]
 
 
-def has_fortran(system: str) -> bool:
-    return (LEGACY / system / f"{system}.pyf").exists()
-
-
 @cache
-def signatures(system: str) -> dict[str, Signature]:
+def signatures(definition: Definition) -> dict[str, Signature]:
     """Every callable routine. With no FORTRAN, those are the ones that take only the state."""
-    if not has_fortran(system):
+    if not definition.fortran:
         return {
             name: Signature(name)
-            for name, twin in twins(system).items()
+            for name, twin in twins(definition).items()
             if twin.__code__.co_argcount == 1 and takes_common(twin)
         }
-    text = (LEGACY / system / f"{system}.pyf").read_text(encoding="utf-8")
+    text = (definition.fortran / f"{definition.name}.pyf").read_text(encoding="utf-8")
     text = re.sub(r"&\s*\n", "", re.sub(r"!(?!=).*", "", text))
     result = {}
     for unit, name, order, body in _UNIT.findall(text):
@@ -150,10 +142,10 @@ def _items(text: str) -> list[str]:
 
 
 @cache
-def twins(system: str) -> dict[str, Callable[..., Any]]:
+def twins(definition: Definition) -> dict[str, Callable[..., Any]]:
     """The routines in a system's port folder, by FORTRAN name. Its models are not among them."""
-    package = f"{port.__name__}.{system}"
-    for file in sorted((PORT / system).glob("[!_]*.py")):
+    package = definition.common.__module__.rpartition(".")[0]
+    for file in sorted(definition.port.glob("[!_]*.py")):
         import_module(f"{package}.{file.stem}")
     return {
         routine.__name__.upper().removesuffix("_"): routine

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from msfcsim.harness import limits
+from msfcsim.harness.base import limits
 from msfcsim.harness.errors import InputError
 
 _MARKS = (

@@ -4,17 +4,17 @@ import math
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from msfcsim.harness import limits, systems
+from msfcsim.harness.base import limits
 from msfcsim.harness.errors import InputError, quote, unknown
 from msfcsim.harness.readers.toml import Section, read_toml
-from msfcsim.harness.running.settings import Change
+from msfcsim.harness.running.settings import Change, Event
+from msfcsim.harness.running.system import Deck, System
 
 _KEYS = ("format", "system", "description", "base", "steps", "duration", "fixes", "set", "at")
 _DATA_SUFFIXES = (".dat", ".nml")
@@ -23,17 +23,8 @@ Source = str | os.PathLike[str] | Mapping[str, Any] | None
 
 
 @dataclass(frozen=True)
-class Event:
-    """A change made at a step or at a time: after that row is recorded, before the next step."""
-
-    change: Change
-    step: int | None = None
-    time: float | None = None
-
-
-@dataclass(frozen=True)
 class Scenario:
-    system: str
+    system: System
     name: str
     description: str = ""
     changes: tuple[Change, ...] = ()
@@ -41,6 +32,10 @@ class Scenario:
     fixes: tuple[str, ...] = ()
     steps: int | None = None
     duration: float | None = None
+
+    @property
+    def title(self) -> str:
+        return f"{self.system.name} {self.name}"
 
     def amend(
         self,
@@ -50,8 +45,8 @@ class Scenario:
         duration: float | None = None,
     ) -> "Scenario":
         """This scenario with more settings, more fixes, or another length."""
-        definition = systems.definition(self.system)
-        changes = systems.system(self.system).catalogue.changes(values)
+        definition = self.system.definition
+        changes = self.system.catalogue.changes(values)
         result = replace(
             self,
             changes=self.changes + changes,
@@ -96,39 +91,40 @@ def _check_time(name: str, time: Any) -> float:
     return float(time)
 
 
-@cache
-def built_in(system: str) -> dict[str, Path]:
-    folder = systems.FOLDER / systems.definition(system).name / "scenarios"
-    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
-
-
-def find(system: str, source: Source = None) -> Scenario:
+def find(system: System, source: Source = None) -> Scenario:
     """A built-in name, a TOML file, a folder of data files, or a mapping with a file's keys."""
-    system = systems.definition(system).name
     if isinstance(source, Mapping):
         return parse(system, Section.of(source, "scenario"), "custom", Path())
     if source is None:
-        source = systems.system(system).default_scenario
+        source = system.default_scenario
     return _find(system, source, Path(), ())
 
 
 def _find(
-    system: str, source: str | os.PathLike[str], folder: Path, chain: tuple[Path, ...]
+    system: System, source: str | os.PathLike[str], folder: Path, chain: tuple[Path, ...]
 ) -> Scenario:
-    if isinstance(source, str) and source in built_in(system):
-        path = built_in(system)[source]
+    if isinstance(source, str) and source in system.scenarios:
+        path = system.scenarios[source]
     elif not os.path.exists(path := folder / source) or source == "":
         if path.suffix or os.sep in str(source):
             raise InputError(f"{path}: no such file or folder; check the path")
-        raise unknown(f"{system} scenario", str(source), built_in(system))
-    read_folder = systems.system(system).read_folder
-    if read_folder and (path.is_dir() or path.suffix.lower() in _DATA_SUFFIXES):
-        return read_folder(path)
+        raise unknown(f"{system.name} scenario", str(source), system.scenarios)
+    if system.read_deck and (path.is_dir() or path.suffix.lower() in _DATA_SUFFIXES):
+        return _from_deck(system, system.read_deck(path), path.name if path.is_dir() else path.stem)
     if path.is_dir():
-        raise InputError(f"{path}: {system} has no data files of its own; give a TOML file")
+        raise InputError(f"{path}: {system.name} has no data files of its own; give a TOML file")
     if path.resolve() in chain:
         raise InputError(f"{path} is its own base; break the circle")
     return parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
+
+
+def _from_deck(system: System, deck: Deck, name: str) -> Scenario:
+    base = find(system, deck.base) if deck.base else Scenario(system, name)
+    changes, events = base.changes + deck.changes, base.events + deck.events
+    scenario = replace(
+        base, name=name, description=deck.description, changes=changes, events=events
+    )
+    return scenario.amend(steps=deck.steps)
 
 
 def is_scenario(file: Section) -> bool:
@@ -136,14 +132,14 @@ def is_scenario(file: Section) -> bool:
 
 
 def parse(
-    system: str, section: Section, name: str, folder: Path, chain: tuple[Path, ...] = ()
+    system: System, section: Section, name: str, folder: Path, chain: tuple[Path, ...] = ()
 ) -> Scenario:
     """A scenario from its TOML table. `base` is looked for in `folder`."""
     section.allow(_KEYS)
     with section.at("system"):
-        if str(section.data.get("system", system)).lower() != system:
+        if str(section.data.get("system", system.name)).lower() != system.name:
             raise InputError(
-                f"a scenario for {quote(section.data['system'])}, not {system}; run it there"
+                f"a scenario for {quote(section.data['system'])}, not {system.name}; run it there"
             )
     scenario = Scenario(system, name)
     if base := section.get("base", str, ""):
@@ -165,8 +161,8 @@ def parse(
         return scenario.amend(steps=steps, duration=duration)
 
 
-def _changes(system: str, section: Section, live: bool = False) -> tuple[Change, ...]:
-    catalogue = systems.system(system).catalogue
+def _changes(system: System, section: Section, live: bool = False) -> tuple[Change, ...]:
+    catalogue = system.catalogue
     changes: dict[str, Change] = {}
     for key, value in section.data.items():
         with section.at(key):
@@ -179,7 +175,7 @@ def _changes(system: str, section: Section, live: bool = False) -> tuple[Change,
     return tuple(changes.values())
 
 
-def _events(system: str, section: Section) -> list[Event]:
+def _events(system: System, section: Section) -> list[Event]:
     section.allow(("step", "time", "set"))
     step, time = section.get("step", int, None), section.get("time", float, None)
     with section.at():

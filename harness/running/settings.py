@@ -57,6 +57,15 @@ class Change:
         return element_name(self.name, self.index)
 
 
+@dataclass(frozen=True)
+class Event:
+    """A change made at a step or at a time: after that row is recorded, before the next step."""
+
+    change: Change
+    step: int | None = None
+    time: float | None = None
+
+
 class Slot(NamedTuple):
     """What a name refers to, and the type and shape that it takes. `kind` may be TEXT."""
 

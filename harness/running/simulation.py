@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness import engines, limits, systems
+from msfcsim.harness import engines
+from msfcsim.harness.base import limits
 from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, SimulationError
@@ -24,10 +25,10 @@ class Simulation:
     """Made at step 0. `chunks`, `record` or `finish` takes it to the end."""
 
     def __init__(self, scenario: scenarios.Scenario, engine: str | None = None) -> None:
-        system = systems.system(scenario.system)
+        system = scenario.system
         self.scenario = scenario
         self.values = Values(system.catalogue, scenario.changes)
-        self.program = engines.load(scenario.system, engine, scenario.fixes)
+        self.program = engines.load(system.definition, engine, scenario.fixes)
         self.rig = system.rig(self.program, self.values)
         self.states = (self.program, self.rig.model)
         self.values.write_variables(*self.states)
@@ -139,7 +140,7 @@ class Simulation:
     def summary(self) -> dict[str, Any]:
         """The run's result, in plain Python types."""
         return {
-            "system": self.scenario.system,
+            "system": self.scenario.system.name,
             "scenario": self.scenario.name,
             "engine": self.program.engine,
             "fixes": list(self.scenario.fixes),

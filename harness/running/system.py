@@ -2,15 +2,19 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
+from types import ModuleType
 from typing import Any
 
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.loop import Hook
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.history import Rows
-from msfcsim.harness.running.scenario import Scenario
-from msfcsim.harness.running.settings import Catalogue, Values
+from msfcsim.harness.running.settings import Catalogue, Change, Event, Values
 from msfcsim.port.fortran import Block
 
 
@@ -37,14 +41,44 @@ class Rig:
 
 
 @dataclass(frozen=True)
-class System:
-    """`rig` is given a fresh program, and stores the settings and starts it.
+class Deck:
+    """What the original program's data files hold, on top of the built-in scenario `base`."""
 
-    `read_folder` turns a folder of the original program's data files, or one of them, into a
-    scenario.
+    changes: tuple[Change, ...]
+    events: tuple[Event, ...] = ()
+    steps: int | None = None
+    base: str = ""
+    description: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """All that the shared machinery knows of a system. This is its package's `system.SYSTEM`.
+
+    `rig` is given a fresh program, and stores the settings and starts it. `golden` is the folder of
+    its cases. `read_deck` reads a folder of the original program's data files, or one of them.
     """
 
+    definition: Definition
     catalogue: Catalogue
     rig: Callable[[Machine, Values], Rig]
+    golden: Path
     default_scenario: str
-    read_folder: Callable[[Path], Scenario] | None = None
+    read_deck: Callable[[Path], Deck] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return resolve_name, (f"{self.definition.package}.system:SYSTEM",)
+
+    @property
+    def name(self) -> str:
+        return self.definition.name
+
+    @cached_property
+    def scenarios(self) -> dict[str, Path]:
+        """The built-in scenarios' files, by name."""
+        folder = Path(str(self.part("system").__file__)).with_name("scenarios")
+        return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+    def part(self, module: str) -> ModuleType:
+        """Import a module that running does not need, such as `plots` or `checks`."""
+        return import_module(f"{self.definition.package}.{module}")

@@ -1,39 +1,45 @@
-"""A folder for each system, found by looking. docs/architecture.md says what goes in one."""
+"""A folder for each system, and the only place where a name finds one.
 
+docs/architecture.md says what goes in a folder.
+"""
+
+from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, cast
 
-from msfcsim.harness.definition import Definition
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.errors import unknown
 
 if TYPE_CHECKING:
     from msfcsim.harness.running.system import System
 
-FOLDER = Path(__file__).parent
-
 
 @cache
 def names() -> tuple[str, ...]:
-    return tuple(sorted(file.parent.name for file in FOLDER.glob("*/definition.py")))
+    return tuple(sorted(file.parent.name for file in Path(__file__).parent.glob("*/definition.py")))
 
 
-def part(system: str, module: str) -> ModuleType:
-    """Import one module of a system's folder."""
+def definition(name: str) -> Definition:
+    return cast(Definition, _part(name, "definition").DEFINITION)
+
+
+def system(name: str) -> "System":
+    return cast("System", _part(name, "system").SYSTEM)
+
+
+def chosen(wanted: Iterable[str] = ()) -> list["System"]:
+    """Each of those named, once; or else all."""
+    return list(dict.fromkeys(map(system, list(wanted) or names())))
+
+
+def _part(system: str, module: str) -> ModuleType:
     name = str(system).lower()
     if name not in names():
         raise unknown("system", system, names())
     return import_module(f"{__name__}.{name}.{module}")
-
-
-def definition(name: str) -> Definition:
-    return cast(Definition, part(name, "definition").DEFINITION)
-
-
-def system(name: str) -> "System":
-    return cast("System", part(name, "system").SYSTEM)
 
 
 @cache

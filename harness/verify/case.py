@@ -1,6 +1,6 @@
 """A golden case, as read from its TOML and CSV files. docs/verification.md gives the format."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,16 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from msfcsim import golden
-from msfcsim.harness import engines, systems
+from msfcsim.harness import engines
+from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.harness.readers.table import Column, Table, read_table
 from msfcsim.harness.readers.toml import Section, read_toml
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.tolerance import Tolerance
-
-BUILT_IN = Path(golden.__file__).parent
+from msfcsim.harness.running.system import System
 
 KINDS = ("printed", "listing", "analytic", "calibration", "recorded")
 
@@ -54,7 +52,7 @@ class Case:
 
     path: Path
     name: str
-    system: str
+    system: System
     kind: str
     source: str
     description: str
@@ -80,32 +78,39 @@ class Case:
         return self.start(engine).finish()
 
 
-def read_cases(folder: Path) -> list[Case]:
+def built_in_cases(system: System) -> list[Case]:
+    return read_cases(system.golden, lambda name: system)
+
+
+def read_cases(folder: Path, named: Callable[[str], System]) -> list[Case]:
+    """`named` gives the system that a case names."""
     if not folder.is_dir():
         raise InputError(f"{folder}: not a folder; give the one that holds the golden cases")
     paths = sorted(path for path in folder.rglob("*") if path.suffix.lower() == ".toml")
     files = [(path, read_toml(path)) for path in paths]
     # A scenario file may sit among the cases, as the base of some of them
-    cases = [_parse(folder, path, file) for path, file in files if not scenarios.is_scenario(file)]
+    cases = [
+        _parse(folder, path, file, named) for path, file in files if not scenarios.is_scenario(file)
+    ]
     if not cases:
         raise InputError(f"{folder}: holds no golden cases; make one with `msfcsim record`")
     return cases
 
 
-def _parse(folder: Path, path: Path, file: Section) -> Case:
+def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], System]) -> Case:
     file.allow(_KEYS)
-    system, kind = file.get("system", str), file.get("kind", str)
+    name, kind = file.get("system", str), file.get("kind", str)
     chosen, probe = file.get("engines", list, engines.ENGINES), file.get("probe", str, "")
     with file.at("system"):
-        system = systems.definition(system).name
+        system = named(name)
     with file.at("kind"):
         if kind not in KINDS:
             raise unknown("kind", kind, KINDS)
     with file.at("engines"):
         chosen = tuple(map(engines.check_name, chosen))
     with file.at("probe"):
-        if probe and not callable(getattr(systems.part(system, "checks"), probe, None)):
-            raise InputError(f"{system} has no probe named {probe}; use a [scenario] instead")
+        if probe and not callable(getattr(system.part("checks"), probe, None)):
+            raise InputError(f"{system.name} has no probe named {probe}; use a [scenario] instead")
         if not probe and "scenario" not in file:
             raise InputError("the case computes nothing; add a [scenario] table")
 

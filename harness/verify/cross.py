@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness import engines, systems
+from msfcsim.harness import engines
 from msfcsim.harness.compare.bits import differ
 from msfcsim.harness.compare.lockstep import Tally
 from msfcsim.harness.engines.machine import Machine
@@ -17,6 +17,7 @@ from msfcsim.harness.engines.values import element_name
 from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.case import Case
 from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Outcome
@@ -28,7 +29,7 @@ Verdict = tuple[int, dict[str, list[str]]]
 
 
 def checks(
-    system: str, cases: Sequence[Case], chosen: Sequence[str]
+    system: System, cases: Sequence[Case], chosen: Sequence[str]
 ) -> Iterator[Callable[[], list[Outcome]]]:
     """The DATA, every routine, the runs of the `listing` cases, and the system's seeded runs."""
     if len(chosen) < 2:
@@ -36,17 +37,17 @@ def checks(
     if "legacy" in chosen:  # the Python engines share one declaration
         judge = partial(_loaded, system, chosen)
         yield partial(_outcomes, system, "data", "every variable as loaded", chosen, judge)
-    source = f"{len(signatures(system))} routines, {TRIALS} seeded calls each"
+    source = f"{len(signatures(system.definition))} routines, {TRIALS} seeded calls each"
     yield partial(_outcomes, system, "routines", source, chosen, partial(_routines, system, chosen))
     listed = (case.scenario for case in cases if case.kind == "listing" and case.scenario)
-    for scenario in chain(listed, systems.part(system, "checks").cross_scenarios()):
+    for scenario in chain(listed, system.part("checks").cross_scenarios()):
         judge = partial(_run, scenario, chosen)
         source = "every variable at every step"
         yield partial(_outcomes, system, f"run-{scenario.name}", source, chosen, judge)
 
 
 def _outcomes(
-    system: str, name: str, source: str, chosen: Sequence[str], judge: Callable[[], Verdict]
+    system: System, name: str, source: str, chosen: Sequence[str], judge: Callable[[], Verdict]
 ) -> list[Outcome]:
     try:
         with blamed_on_the_engine():
@@ -57,13 +58,13 @@ def _outcomes(
     failures[chosen[0]] = failures[chosen[1]] if all(failures.values()) else []
     reason = "One source of arithmetic, in one order"
     return [
-        Outcome(system, name, "cross", source, engine, reason, (), count, failures[engine])
+        Outcome(system.name, name, "cross", source, engine, reason, (), count, failures[engine])
         for engine in chosen
     ]
 
 
-def _loaded(system: str, chosen: Sequence[str]) -> Verdict:
-    first, *others = (engines.load(system, engine).values() for engine in chosen)
+def _loaded(system: System, chosen: Sequence[str]) -> Verdict:
+    first, *others = (engines.load(system.definition, engine).values() for engine in chosen)
     differences = (_difference(first, other) for other in others)
     failures = {
         engine: [f"{chosen[0]} against {engine}: {difference}"] if difference else []
@@ -87,10 +88,10 @@ def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
     return tallies[0].rows * tallies[0].variables, failures
 
 
-def _routines(system: str, chosen: Sequence[str]) -> Verdict:
-    first, *others = (engines.load(system, engine) for engine in chosen)
+def _routines(system: System, chosen: Sequence[str]) -> Verdict:
+    first, *others = (engines.load(system.definition, engine) for engine in chosen)
     failures: dict[str, list[str]] = {other.engine: [] for other in others}
-    stir = systems.part(system, "checks").stir
+    stir = system.part("checks").stir
     count = 0
     for name, signature in first.signatures.items():
         rng = np.random.default_rng(zlib.crc32(name.encode()))

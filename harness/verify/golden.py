@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness import systems
 from msfcsim.harness.engines.values import element_name, split_name
 from msfcsim.harness.errors import InputError, SimulationError, located, unknown
 from msfcsim.harness.readers.table import Column, Table
@@ -17,12 +16,12 @@ from msfcsim.harness.verify.outcome import Cells, Outcome
 
 
 def check(case: Case, engine: str) -> Outcome:
-    outcome = Outcome(case.system, case.name, case.kind, case.source, engine, case.reason)
+    outcome = Outcome(case.system.name, case.name, case.kind, case.source, engine, case.reason)
     outcome = replace(outcome, description=case.description)
     try:
         with located(case.path):
             if case.probe:
-                probe = getattr(systems.part(case.system, "checks"), case.probe)
+                probe = getattr(case.system.part("checks"), case.probe)
                 with blamed_on_the_engine():
                     computed = probe(case, engine)
             else:

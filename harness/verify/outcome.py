@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.readers.table import Column
 from msfcsim.harness.verify.case import Erratum
-from msfcsim.harness.verify.tolerance import Tolerance
 
 Array = np.ndarray[Any, Any]
 

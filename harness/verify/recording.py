@@ -3,20 +3,20 @@
 import math
 import os
 from collections.abc import Iterable
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import tomli_w
 
-import msfcsim
-from msfcsim.harness import limits
+from msfcsim.harness.base import limits
+from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.files import whole_file
 from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running.output import write_csv
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.tolerance import Tolerance
 
 ROWS = 2000
 
@@ -67,9 +67,9 @@ def _case(simulation: Simulation, table: Path, tolerance: Tolerance) -> dict[str
     reason = "Chosen when it was recorded." if any(sizes.values()) else "Any change is drift."
     return {
         "format": FORMAT,
-        "system": scenario.system,
+        "system": scenario.system.name,
         "kind": "recorded",
-        "source": f"msfcsim {msfcsim.__version__}, {simulation.program.engine}",
+        "source": f"msfcsim {version('msfcsim')}, {simulation.program.engine}",
         "description": scenario.description,
         "table": table.name,
         "scenario": scenario.as_table(),

@@ -1,41 +1,40 @@
 """Choosing the checks to make, and making them."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from pathlib import Path
 
-from msfcsim.harness import engines, systems
+from msfcsim.harness import engines
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.errors import EngineError, InputError
+from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross, golden
-from msfcsim.harness.verify.case import BUILT_IN, Case, read_cases
+from msfcsim.harness.verify.case import Case, built_in_cases
 from msfcsim.harness.verify.outcome import Outcome
 
 
 class Suite:
-    """The built-in checks, or the cases in a user's `folder`, on the engines asked for.
+    """The built-in checks, or a user's `stored` cases, on the engines asked for.
 
     With none asked for, every installed engine is checked and `unchecked` names the others.
     """
 
     def __init__(
         self,
-        names: Iterable[str] = (),
+        systems: Iterable[System],
         asked: Iterable[str] = (),
-        folder: str | os.PathLike[str] | None = None,
+        stored: Sequence[Case] | None = None,
     ) -> None:
-        wanted = list(dict.fromkeys(systems.definition(name).name for name in names))
         self._asked = [engines.check_name(engine) for engine in asked]
         self.unchecked: set[str] = set()
-        self.systems: list[str] = []
+        self.systems: list[System] = []
         self.checks: list[Callable[[], list[Outcome]]] = []
-        stored = None if folder is None else read_cases(Path(folder))
-        for system in wanted or systems.names():
+        self.is_built_in = stored is None
+        for system in systems:
             if stored is None:
-                cases = read_cases(BUILT_IN / system)
-            elif not (cases := [case for case in stored if case.system == system]):
+                cases = built_in_cases(system)
+            elif not (cases := [case for case in stored if case.system is system]):
                 continue
-            chosen, before = self._engines(system), len(self.checks)
+            chosen, before = self._engines(system.definition), len(self.checks)
             self.checks += [
                 partial(_on_each, case, on)
                 for case in cases
@@ -49,12 +48,14 @@ class Suite:
                 "there is nothing to check for those systems and engines; choose others"
             )
 
-    def _engines(self, system: str) -> list[str]:
-        offered = engines.offered(system)
+    def _engines(self, definition: Definition) -> list[str]:
+        offered = engines.offered(definition)
         if self._asked:
-            return [engines.choose(system, engine) for engine in offered if engine in self._asked]
-        self.unchecked |= set(offered) - set(engines.installed(system))
-        return list(engines.installed(system))
+            return [
+                engines.choose(definition, engine) for engine in offered if engine in self._asked
+            ]
+        self.unchecked |= set(offered) - set(engines.installed(definition))
+        return list(engines.installed(definition))
 
     def __iter__(self) -> Iterator[Outcome]:
         for check in self.checks:

@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from msfcsim import legacy
 from msfcsim.harness.cli import flags as flags_command
-from msfcsim.harness.engines.signatures import LEGACY
 from msfcsim.port.contact import common
 from msfcsim.port.fortran import layout_of
 
@@ -87,7 +87,7 @@ def test_the_header_declares_every_block_as_the_fortran_does(run, flags, tmp_pat
     lines += [f'_Static_assert({claim}, "{claim}");' for claim in claims]
     (tmp_path / "layout.c").write_text("\n".join(lines) + "\n")
     run("cc", "-std=c11", "-pedantic", "-Wall", "-Werror", "-c", "layout.c", *flags("--compile"))
-    header = (LEGACY / "contact" / "msfcsim_contact.h").read_text()
+    header = (legacy.FOLDER / "contact" / "msfcsim_contact.h").read_text()
     assert {block.upper() for block in re.findall(r"} (\w+)_;", header)} == layout.sizes.keys()
 
 

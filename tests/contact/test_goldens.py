@@ -9,11 +9,12 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import msfcsim
+from msfcsim.harness import systems
 from msfcsim.harness.systems.contact import checks
 from msfcsim.harness.verify import golden
-from msfcsim.harness.verify.case import BUILT_IN, read_cases
+from msfcsim.harness.verify.case import built_in_cases
 
-CASES = {case.name: case for case in read_cases(BUILT_IN / "contact")}
+CASES = {case.name: case for case in built_in_cases(systems.system("contact"))}
 
 
 @pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="the stored bits are glibc's")

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import msfcsim
+from msfcsim._lookup import scenario_of
 from msfcsim.harness.engines.loop import Plan
-from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
 PORTS = 4 + 3.78125
@@ -59,7 +59,7 @@ def test_equation_41_jumps_at_first_touch_unless_it_is_ramped():
     ("scenario", "shoulders", "angle"), [("capture", (3, 0), 0), ("missed-groove", (0, 3), 30)]
 )
 def test_how_the_two_approaches_end(scenario, shoulders, angle):
-    summary = Simulation(find("contact", scenario)).finish().summary()
+    summary = Simulation(scenario_of("contact", scenario)).finish().summary()
     assert summary["snared"]
     assert (summary["shoulders_in_grooves"], summary["shoulders_on_collar"]) == shoulders
     assert summary["misalignment_deg"] == pytest.approx(angle, abs=0.5)
@@ -67,7 +67,7 @@ def test_how_the_two_approaches_end(scenario, shoulders, angle):
 
 def test_a_glancing_bounce_conserves_energy():
     glancing = {"R2L(2)": 1.5, "R2LD(1)": -0.3, "EUL2_0(2)": 5.0, "IAUTOP": 1, "DT": 0.005}
-    simulation = Simulation(find("contact", "spring-free").amend(glancing))
+    simulation = Simulation(scenario_of("contact", "spring-free").amend(glancing))
     p = simulation.program
 
     def energy():
@@ -105,7 +105,7 @@ def test_a_run_that_blows_up_is_an_error(engine):
 
 @pytest.mark.parametrize("scenario", ["spring", "capture"])
 def test_the_mechanisms_run_in_the_compiled_loop(scenario):
-    rig = Simulation(find("contact", scenario)).rig
+    rig = Simulation(scenario_of("contact", scenario)).rig
     assert rig.after
     assert Plan(rig.cycle, rig.before, rig.after, rig.model).compiles
 
@@ -115,7 +115,7 @@ def test_startt_s_parameters_come_from_the_scenario():
     given = {"MASS1": 50, "MASS2": 70, "AIV2": [[9, 1, 0], [1, 8, 0], [0, 0, 7]], "D2V2": turn}
     given |= {"S1V1": turn, "RS1V1V1": [1, 2, 3], "RD1V1V1": [3, 2, 1], "R1LD": [0, 1, 0]}
     others = {"OMV2": [0, 0, 2], "ALTK": 100, "ISAMP": 3}
-    program = Simulation(find("contact", "free-flight").amend(given | others)).program
+    program = Simulation(scenario_of("contact", "free-flight").amend(given | others)).program
     assert {name: np.asarray(program[name]).tolist() for name in given} == given
     assert program["HTV2"] == pytest.approx([0, 0, 7 * np.radians(2)])
     assert program["OMO"] == pytest.approx(np.sqrt(398600.4 / (6378.14 + 185.2) ** 3))

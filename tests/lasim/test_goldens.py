@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from msfcsim.harness import systems
 from msfcsim.harness.verify import golden
-from msfcsim.harness.verify.case import BUILT_IN, read_cases
+from msfcsim.harness.verify.case import built_in_cases
 from msfcsim.port.lasim import equations, filters, gyros, motion, orbit, pointing
 
-CASES = {case.name: case for case in read_cases(BUILT_IN / "lasim")}
+CASES = {case.name: case for case in built_in_cases(systems.system("lasim"))}
 
 
 def passes(case):

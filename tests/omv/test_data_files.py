@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 import msfcsim
-from msfcsim.harness.verify.case import BUILT_IN
+from msfcsim import golden
 
-CLEAN = BUILT_IN / "omv" / "listing-position"
+CLEAN = golden.FOLDER / "omv" / "listing-position"
 
 
 @pytest.fixture

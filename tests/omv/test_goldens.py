@@ -1,9 +1,10 @@
 """What the golden cases hold, beyond their passing."""
 
+from msfcsim.harness import systems
 from msfcsim.harness.verify import golden
-from msfcsim.harness.verify.case import BUILT_IN, read_cases
+from msfcsim.harness.verify.case import built_in_cases
 
-CASES = read_cases(BUILT_IN / "omv")
+CASES = built_in_cases(systems.system("omv"))
 
 
 def test_171_of_the_176_printed_cells_match_and_5_are_errata():

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import msfcsim
+from msfcsim.harness import systems
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.verify import cross
 
@@ -63,7 +64,7 @@ def test_the_estimator_finds_a_steady_acceleration(engine):
 
 def test_the_cross_check_takes_every_branch_both_ways():
     """Each conditional jump in the two twins' bytecode, so each term of a condition too."""
-    codes = {twins("pof")[name].__code__ for name in ("OPHPL", "JETSELECT")}
+    codes = {twins(systems.definition("pof"))[name].__code__ for name in ("OPHPL", "JETSELECT")}
     taken = {}
 
     def on_call(frame, *_):

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import msfcsim
-from msfcsim.harness.systems.pof.decks import read_changes, read_folder
+from msfcsim._lookup import scenario_of
+from msfcsim.harness.systems.pof.decks import read_changes
 from msfcsim.harness.systems.pof.settings import NAMELIST
 
 PRINTED = Path(__file__).with_name("DPOF3CE.DAT")
@@ -32,7 +33,7 @@ def test_a_folder_is_a_scenario_in_any_letter_case(cli, tmp_path):
 
 def test_so_is_a_file_of_any_name(tmp_path):
     (tmp_path / "biased.nml").write_text(BIASED)
-    scenario = read_folder(tmp_path / "biased.nml")
+    scenario = scenario_of("pof", tmp_path / "biased.nml")
     assert scenario.name == "biased"
     assert scenario.as_table()["set"]["BLOSU"] == 3
 

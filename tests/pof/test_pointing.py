@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import msfcsim
-from msfcsim.harness.running.scenario import find
+from msfcsim._lookup import scenario_of
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.systems.pof.analysis import Analysis
 from msfcsim.harness.systems.pof.startup import AXES, design_of
@@ -13,11 +13,15 @@ from msfcsim.port.pof.model.margins import margins, response
 
 
 def summary(scenario, duration=None, **settings):
-    return Simulation(find("pof", scenario).amend(settings, duration=duration)).finish().summary()
+    return (
+        Simulation(scenario_of("pof", scenario).amend(settings, duration=duration))
+        .finish()
+        .summary()
+    )
 
 
 def analysis(**settings):
-    start = Simulation(find("pof", "crew-low").amend(settings))
+    start = Simulation(scenario_of("pof", "crew-low").amend(settings))
     return Analysis(start.program, start.values)
 
 

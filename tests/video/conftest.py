@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from msfcsim.harness.running.scenario import find
+from msfcsim._lookup import scenario_of
 from msfcsim.harness.running.simulation import Simulation
 
 
@@ -17,7 +17,7 @@ def start():
     """Make a simulation at step 0, from settings."""
 
     def make(scenario="dock", engine=None, steps=None, **settings):
-        return Simulation(find("video", scenario).amend(settings, steps=steps), engine)
+        return Simulation(scenario_of("video", scenario).amend(settings, steps=steps), engine)
 
     return make
 

@@ -10,7 +10,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import msfcsim
-from msfcsim.harness import engines
+from msfcsim.harness import engines, systems
 from msfcsim.harness.systems.video.views import View
 
 # OpenCV's camera looks along its Z. Its X and Y are the chaser's Y and Z, so its x is -U
@@ -51,7 +51,7 @@ def p3p(view, image):
 
 @pytest.mark.parametrize("distance", [3, 10, 30, 100, 300])
 def test_noisy_images_give_opencvs_pose_and_not_its_mirror(engine, rng, distance):
-    program = engines.load("video", engine)
+    program = engines.load(systems.definition("video"), engine)
     for _ in range(10):
         view = View.random(program, rng, distance, 50)
         image = view.image + rng.normal(0, 5e-6, (2, 3))
@@ -63,7 +63,7 @@ def test_noisy_images_give_opencvs_pose_and_not_its_mirror(engine, rng, distance
 
 
 def test_close_and_steep_views_give_one_of_opencvs_poses(rng):
-    program = engines.load("video")
+    program = engines.load(systems.definition("video"))
     for _ in range(60):
         view = View.random(program, rng, rng.uniform(1.2, 3), 80)
         pose = solve(view, view.image)
@@ -74,7 +74,7 @@ def test_close_and_steep_views_give_one_of_opencvs_poses(rng):
 
 
 def test_any_aid_and_any_unit_of_focal_length(rng):
-    program = engines.load("video")
+    program = engines.load(systems.definition("video"))
     program["FOCLEN"], program["HC"] = 1400, (0, 0.1, 0)
     program["HT"] = np.transpose([(0, -0.1, 0.02), (0.06, 0.05, 0.03), (0.01, 0.1, 0)])
     for _ in range(10):
@@ -106,7 +106,10 @@ def test_a_singular_geometry_is_named(engine, change):
 
 
 def test_an_image_that_no_pose_fits_is_an_error():
-    view = replace(View.random(engines.load("video"), np.random.default_rng(0), 3.0), foclen=1.0)
+    view = replace(
+        View.random(engines.load(systems.definition("video")), np.random.default_rng(0), 3.0),
+        foclen=1.0,
+    )
     image = np.array([(-9.0, 9.0, -8.0), (0.0, 0.0, 0.0)])
     assert p3p(view, image)[0] == []
     with pytest.raises(msfcsim.PoseError):

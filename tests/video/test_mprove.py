@@ -7,7 +7,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import msfcsim
-from msfcsim.harness import engines
+from msfcsim.harness import engines, systems
 from msfcsim.harness.systems.video.views import View
 from msfcsim.port.video.common import EBACK, ESING
 from msfcsim.port.video.model.guess import facing
@@ -17,7 +17,7 @@ FRAME = ("U", "V", "ACV", "AT", "CVPOS")
 
 @pytest.fixture
 def program(engine):
-    return engines.load("video", engine)
+    return engines.load(systems.definition("video"), engine)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """The contact dynamics program, its errors and its defects."""
 
-from msfcsim.harness.definition import Defect, Definition
+from msfcsim import legacy
+from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.port.contact.common import EDELAY, EJET, ELOAD, ENST, ESAMP, ESTATE, ESTICK, Common
 
@@ -141,8 +142,11 @@ DEFINITION = Definition(
     name="contact",
     title="Contact dynamics of two docking vehicles",
     report="NASA-CR-179147",
+    package=__package__,
     common=Common,
     cycle="HOSTCY",
+    fortran=legacy.FOLDER / "contact",
+    started=lambda program: program["NNN"] > 0,
     errors=ERRORS,
     defects=DEFECTS,
 )

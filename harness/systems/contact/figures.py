@@ -6,22 +6,24 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness import engines
-from msfcsim.harness.catalogues import Table
-from msfcsim.harness.verify.case import BUILT_IN, Case, read_cases
+from msfcsim.harness.report.tables import Table
+from msfcsim.harness.verify.case import Case, built_in_cases
 
 from .checks import bounce, hill, libration
 from .checks.tumbling import CONSERVED, drifts
+from .definition import DEFINITION
+from .system import SYSTEM
 
 
 def _case(name: str) -> Case:
-    return next(case for case in read_cases(BUILT_IN / "contact") if case.name == name)
+    return next(case for case in built_in_cases(SYSTEM) if case.name == name)
 
 
 def bounces(*names: str) -> Table:
     """Each spring case, with its closed form in brackets."""
     table: list[tuple[str, ...]] = [("Case", "Exit speed, in/s", "Peak force, lb", "Contact, s")]
     for name in names:
-        pairs = bounce(_case(name), engines.choose("contact", None))
+        pairs = bounce(_case(name), engines.choose(DEFINITION, None))
         cells = [
             "{:.{n}f} ({:.{n}f})".format(*(scale * np.array(pairs[key])), n=digits)
             for key, scale, digits in (("speed", 12, 4), ("peak", 1, 2), ("time", 1, 3))
@@ -32,7 +34,7 @@ def bounces(*names: str) -> Table:
 
 def tumbles() -> Table:
     """The worst drift within a run of `tumble-drift`, over its starts, in parts per million."""
-    drift = drifts(_case("tumble-drift"), engines.choose("contact", None))
+    drift = drifts(_case("tumble-drift"), engines.choose(DEFINITION, None))
     model, unrounded = (1e6 * np.abs(history).max(axis=1) for history in drift)
     table = [
         ("Drift, parts per million", "Median", "Worst", "Median, unrounded", "Worst, unrounded")
@@ -50,7 +52,7 @@ def tumbles() -> Table:
 
 def orbits() -> Table:
     """The errors of `hill` and `libration`, from other starts than their own."""
-    engine, rng = engines.choose("contact", None), np.random.default_rng(0)
+    engine, rng = engines.choose(DEFINITION, None), np.random.default_rng(0)
 
     def moved(name: str, start: dict[str, Any]) -> Case:
         case = _case(name)

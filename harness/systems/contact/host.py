@@ -9,11 +9,13 @@ from numpy.typing import ArrayLike
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.loop import Plan
+from msfcsim.harness.engines.machine import Snapshot
+from msfcsim.harness.engines.program import Program
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.program import Program, Snapshot
 from msfcsim.harness.running.settings import Values
 
 from .assembly import assemble
+from .definition import DEFINITION
 from .output import ContactOutput, reader
 from .settings import CATALOGUE, INPUTS
 
@@ -52,7 +54,7 @@ class ContactDynamics:
         self._changes = CATALOGUE.changes(settings, DT=step_s)
         self._contact_model = contact_model
         _check_choices(Values(CATALOGUE, self._changes), contact_model)
-        self._machine = machine = engines.load("contact", engine, fixes)
+        self._machine = machine = engines.load(DEFINITION, engine, fixes)
         # A step goes straight to the program's memory, through what is bound here
         self._error = machine.error
         self._read = reader(machine)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.plotting import Run, history
+from msfcsim.harness.drawing.plotting import Run, history
 
 _TURNS = ("roll", "pitch", "yaw")
 

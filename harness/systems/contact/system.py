@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
 
 from .assembly import assemble
+from .definition import DEFINITION
 from .settings import CATALOGUE
 
 _COLUMNS = (
@@ -59,4 +61,4 @@ def _summary(program: Machine, model: State) -> dict[str, Any]:
     return summary
 
 
-SYSTEM = System(CATALOGUE, _rig, default_scenario="spring")
+SYSTEM = System(DEFINITION, CATALOGUE, _rig, golden.FOLDER / "contact", default_scenario="spring")

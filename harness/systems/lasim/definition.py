@@ -1,6 +1,6 @@
 """LASIM's program, its errors and its defects."""
 
-from msfcsim.harness.definition import Defect, Definition
+from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import SimulationError
 from msfcsim.port.lasim.common import Common
 from msfcsim.port.lasim.constants import EDIVERGED, EPERIGEE, EREACH
@@ -89,8 +89,10 @@ DEFINITION = Definition(
     name="lasim",
     title="Laser telescope tracking and point-ahead",
     report="IBM 68-K10-0006",
+    package=__package__,
     common=Common,
     cycle="LASCYC",
+    started=lambda program: program["NCYCLE"] >= 0,
     errors=ERRORS,
     defects=DEFECTS,
 )

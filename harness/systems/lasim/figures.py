@@ -8,16 +8,18 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import BUILT_IN, read_cases
+from msfcsim.harness.verify.case import built_in_cases
 
 from .checks import bandwidth, lens_rate, orbit_integration, slew_rate, stability_limit
 from .checks.dynamics import momentum_drift
+from .definition import DEFINITION
+from .system import SYSTEM
 
 Rows = Iterator[tuple[str, ...]]
 
 
 def _start(scenario: str, **settings: Any) -> Simulation:
-    return Simulation(find("lasim", scenario).amend(settings))
+    return Simulation(find(SYSTEM, scenario).amend(settings))
 
 
 def entry() -> Rows:
@@ -40,8 +42,8 @@ def drift() -> Rows:
 
 def measured() -> Rows:
     """What the probes of some loose cases return, which the table of checks does not show."""
-    cases = {case.name: case for case in read_cases(BUILT_IN / "lasim")}
-    engine = engines.choose("lasim", None)
+    cases = {case.name: case for case in built_in_cases(SYSTEM)}
+    engine = engines.choose(DEFINITION, None)
     yield "Case", "Quantity", "Expected", "Measured"
     for name, probe, key, quantity, digits in (
         ("slew-rate", slew_rate, "rate_arcsec_s", "The telescope's slew (arcsec/s)", 1),

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from msfcsim.harness.plotting import Run, history
+from msfcsim.harness.drawing.plotting import Run, history
 from msfcsim.port.lasim.constants import ARCSEC, DEGREE, FINE_FIELD, FOCAL, GOAL, PRISM, TRANSFER
 
 _DECADES = 3  # the most that a logarithmic axis shows below the data's peak, or the level marked

@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
 from msfcsim.port.lasim.constants import ARCSEC, DEGREE
 
-from .definition import OrbitElementsError
+from .definition import DEFINITION, OrbitElementsError
 from .settings import CATALOGUE
 
 _TRACKING = (
@@ -67,4 +68,4 @@ def _orbit_summary(program: Machine) -> dict[str, Any]:
     }
 
 
-SYSTEM = System(CATALOGUE, _rig, default_scenario="nominal")
+SYSTEM = System(DEFINITION, CATALOGUE, _rig, golden.FOLDER / "lasim", default_scenario="nominal")

@@ -9,11 +9,13 @@ from scipy.spatial.transform import Rotation
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.running.scenario import Event, Scenario
+from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.running.settings import Event
 from msfcsim.harness.verify.case import Case, Pair
 
 from .definition import DEFINITION
 from .settings import CATALOGUE
+from .system import SYSTEM
 
 Array = np.ndarray[Any, Any]
 
@@ -31,7 +33,7 @@ def hill_coast(case: Case, engine: str) -> dict[str, Pair]:
     rng = np.random.default_rng(case.inputs["seed"])
     integrated, closed, expected = [], [], []
     for _ in range(case.inputs["starts"]):
-        program = engines.load("omv", engine, case.inputs["fixes"])
+        program = engines.load(DEFINITION, engine, case.inputs["fixes"])
         position, velocity = rng.uniform(-50, 50, 3), rng.uniform(-0.1, 0.1, 3)
         rate, cycles = rng.uniform(0.0009, 0.0012), case.inputs["cycles"]
         program["POS"], program["VEL"], program["OMEGA"] = position, velocity, rate
@@ -69,7 +71,7 @@ def cross_scenarios() -> Iterator[Scenario]:
             for step in range(0, 200, 20)
         ]
         yield Scenario(
-            "omv",
+            SYSTEM,
             f"random-{'position' if mode else 'rate-fixed'}",
             changes=CATALOGUE.changes({**start, "MODE": mode, "STEP": 7, "WWB": 2.0}),
             events=tuple(events),

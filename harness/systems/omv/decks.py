@@ -7,8 +7,8 @@ from pathlib import Path
 from msfcsim.harness.errors import InputError, located
 from msfcsim.harness.readers.deck import Field, read_deck
 from msfcsim.harness.readers.text import data_lines, find_file, require_file
-from msfcsim.harness.running.scenario import Event, Scenario
-from msfcsim.harness.running.settings import Change
+from msfcsim.harness.running.settings import Change, Event
+from msfcsim.harness.running.system import Deck
 
 from .settings import CATALOGUE
 
@@ -45,7 +45,7 @@ _SIZE = [
 _SCREEN = [Field(f"screen setting {k}", integer=True) for k in range(1, 12)]
 
 
-def read_folder(folder: Path) -> Scenario:
+def read_folder(folder: Path) -> Deck:
     if not folder.is_dir():
         raise InputError(f"{folder}: OMV reads four data files; give the folder that holds them")
     readings = [
@@ -67,9 +67,7 @@ def read_folder(folder: Path) -> Scenario:
         for step in range(1, len(lines))
         if lines[step] is not lines[step - 1]
     ]
-    return Scenario(
-        "omv", folder.name, changes=(*changes, lines[0]), events=tuple(events), steps=len(lines)
-    )
+    return Deck((*changes, lines[0]), tuple(events), steps=len(lines))
 
 
 def _controller(path: Path) -> Iterator[Change]:

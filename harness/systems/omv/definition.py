@@ -1,6 +1,7 @@
 """OMV's program, its errors and its defects."""
 
-from msfcsim.harness.definition import Defect, Definition
+from msfcsim import legacy
+from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import SimulationError
 from msfcsim.port.omv.common import ERANGE, ERATE, ESTEPS, Common
 
@@ -125,8 +126,11 @@ DEFINITION = Definition(
     name="omv",
     title="Orbital Maneuvering Vehicle and flat-floor commands",
     report="NASA-CR-171123",
+    package=__package__,
     common=Common,
     cycle="OMVCYC",
+    fortran=legacy.FOLDER / "omv",
+    started=lambda program: program["TIME"] >= 0,
     errors=ERRORS,
     defects=DEFECTS,
 )

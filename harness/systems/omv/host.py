@@ -8,12 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness import engines
+from msfcsim.harness.engines.machine import Snapshot
+from msfcsim.harness.engines.program import Program
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.program import Program, Snapshot
 from msfcsim.harness.running.settings import Values
 from msfcsim.port.omv.svx import UL
 
 from .controller import check_bits, write_bits
+from .definition import DEFINITION
 from .settings import CATALOGUE
 
 _BIT_PAIRS = {1: "10", 0: "00", -1: "01"}
@@ -74,7 +76,7 @@ class OMV:
     ) -> None:
         start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
         self._values = Values(CATALOGUE, CATALOGUE.changes(settings, **start))
-        self._machine = engines.load("omv", engine, fixes)
+        self._machine = engines.load(DEFINITION, engine, fixes)
         self._cycle = self._machine.bound("OMVCYC")
         self.reset()
 

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
-from msfcsim.harness.plotting import Run, history
+from msfcsim.harness.drawing.plotting import Run, history
 from msfcsim.port.omv.svx import UL
 
 Shape = np.ndarray[Any, Any]

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Values
@@ -11,6 +12,7 @@ from msfcsim.harness.running.system import Rig, System
 
 from . import printout
 from .decks import read_folder
+from .definition import DEFINITION
 from .settings import CATALOGUE
 
 
@@ -60,4 +62,11 @@ def _adam(program: Machine) -> Rig:
     )
 
 
-SYSTEM = System(CATALOGUE, _rig, default_scenario="table6", read_folder=read_folder)
+SYSTEM = System(
+    DEFINITION,
+    CATALOGUE,
+    _rig,
+    golden.FOLDER / "omv",
+    default_scenario="table6",
+    read_deck=read_folder,
+)

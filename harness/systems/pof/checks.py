@@ -12,6 +12,7 @@ from msfcsim.harness.running.scenario import Scenario, find
 from .autopilot_reference import random_choice, random_point
 from .definition import DEFINITION
 from .probes import *  # noqa: F403
+from .system import SYSTEM
 
 # Sizes, which the routines take to be positive
 _POSITIVE = ("SUM1", "WB", "DT", "T01", "T02", "TDUMAX", "DB1", "RLIMIT", "ACC", "WMIN")
@@ -24,10 +25,10 @@ def cross_scenarios() -> Iterator[Scenario]:
     turn = {"COMMAND": (-0.06, 0.05, -0.04), "DB1": 0.01, "CREW": "high"}
     offset = {"OFFSET": (0.1, -0.1, 10.0), "CREW": "low"}
     runs = {
-        "orbiter": find("pof", "errors").amend(turn, steps=500),
-        "orbiter-fixed": find("pof", "dispersed").amend({**turn, "SEED": 7}, fixes, steps=500),
-        "station": find("pof", "station-jets").amend(offset, steps=200),
-        "station-fixed": find("pof", "station-jets").amend(offset, fixes, steps=200),
+        "orbiter": find(SYSTEM, "errors").amend(turn, steps=500),
+        "orbiter-fixed": find(SYSTEM, "dispersed").amend({**turn, "SEED": 7}, fixes, steps=500),
+        "station": find(SYSTEM, "station-jets").amend(offset, steps=200),
+        "station-fixed": find(SYSTEM, "station-jets").amend(offset, fixes, steps=200),
     }
     for name, scenario in runs.items():
         yield replace(scenario, name=name)

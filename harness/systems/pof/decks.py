@@ -1,13 +1,12 @@
 """DPOF3CE.DAT, the namelist of the error sources, as settings and as a scenario."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from msfcsim.harness.errors import located
 from msfcsim.harness.readers.namelist import Entry, read_namelist
 from msfcsim.harness.readers.text import require_file
-from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.settings import Change
+from msfcsim.harness.running.system import Deck
 
 from .settings import CATALOGUE, NAMELIST
 
@@ -27,12 +26,7 @@ def read_changes(path: Path) -> tuple[Change, ...]:
     return tuple(changes)
 
 
-def read_folder(path: Path) -> Scenario:
+def read_folder(path: Path) -> Deck:
     """Low crew motion, with those error sources. Names left out keep their printed values."""
-    scenario = find("pof", "crew-low")
-    return replace(
-        scenario,
-        name=path.name if path.is_dir() else path.stem,
-        description="Low crew motion, with the error sources of a data file",
-        changes=scenario.changes + read_changes(path),
-    )
+    description = "Low crew motion, with the error sources of a data file"
+    return Deck(read_changes(path), base="crew-low", description=description)

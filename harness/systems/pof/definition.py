@@ -1,6 +1,7 @@
 """The Pinhole Occulter's program, its errors and its defects."""
 
-from msfcsim.harness.definition import Defect, Definition
+from msfcsim import legacy
+from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import SimulationError
 from msfcsim.port.pof.common import ELOST, EPHASE, Common
 
@@ -141,8 +142,11 @@ DEFINITION = Definition(
     name="pof",
     title="Pinhole Occulter pointing and Shuttle vernier jets",
     report="Honeywell, NAS8-36101",
+    package=__package__,
     common=Common,
     cycle="POFCYC",
+    fortran=legacy.FOLDER / "pof",
+    started=lambda program: program["IFIRST"] == 1,
     errors=ERRORS,
     defects=DEFECTS,
 )

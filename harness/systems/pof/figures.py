@@ -7,6 +7,7 @@ from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
 from .startup import AXES, design_of
+from .system import SYSTEM
 
 _HEADER = ("Elevation", "Cross elevation", "Roll")
 _PRINTED_RMS = {
@@ -23,7 +24,7 @@ def _row(summary: dict[str, Any], key: str, spec: str) -> list[str]:
 def rms() -> Iterator[tuple[str, ...]]:
     yield ("Scenario", "From", *_HEADER)
     for name in (*_PRINTED_RMS, "errors"):
-        summary = Simulation(find("pof", name)).finish().summary()
+        summary = Simulation(find(SYSTEM, name)).finish().summary()
         if name not in _PRINTED_RMS:
             yield (name, "the run", *_row(summary, "rms_{}_arcsec", ".1f"))
             continue
@@ -33,7 +34,7 @@ def rms() -> Iterator[tuple[str, ...]]:
 
 
 def stability() -> Iterator[tuple[str, ...]]:
-    start = Simulation(find("pof", "margins"))
+    start = Simulation(find(SYSTEM, "margins"))
     summary = start.summary()
     rates, dampings = zip(*(design_of(start.values, k).dominant for k in range(3)), strict=True)
     yield ("Figure", "From", *_HEADER)
@@ -50,7 +51,7 @@ def stability() -> Iterator[tuple[str, ...]]:
 def booms(*frequencies: str) -> Iterator[tuple[str, ...]]:
     yield ("BOOMHZ", "Frequency error tolerated", "Elevation rms, low crew motion, arcsec")
     for hertz in frequencies:
-        scenario = find("pof", "margins").amend({"BOOMHZ": float(hertz), "CREW": "low"})
+        scenario = find(SYSTEM, "margins").amend({"BOOMHZ": float(hertz), "CREW": "low"})
         summary = Simulation(scenario).summary()
         error, size = (
             summary["frequency_tolerance_percent"],

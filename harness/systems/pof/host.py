@@ -10,12 +10,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness import engines
+from msfcsim.harness.engines.machine import Snapshot
+from msfcsim.harness.engines.program import Program
 from msfcsim.harness.engines.values import coerce
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.program import Program, Snapshot
 from msfcsim.harness.running.settings import Values
 from msfcsim.port.pof.model.flight import PERIOD
 
+from .definition import DEFINITION
 from .settings import CATALOGUE, PLANT
 from .startup import quads_of, start
 
@@ -79,7 +81,7 @@ class PinholeController:
         self._values = Values(CATALOGUE, changes)
         for name in sorted(self._values.given & {setting.name for setting in PLANT}):
             raise InputError(f"{name} belongs to a scenario's plant, not the controller; omit it")
-        self._machine = engines.load("pof", engine, fixes)
+        self._machine = engines.load(DEFINITION, engine, fixes)
         self._cycle = self._machine.bound("POFCYC")
         self.reset()
 

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from msfcsim.harness.plotting import Run, history
+from msfcsim.harness.drawing.plotting import Run, history
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.port.pof.model.margins import response
 

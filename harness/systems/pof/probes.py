@@ -16,8 +16,10 @@ from msfcsim.port.pof.model import boom, filters
 from msfcsim.port.pof.model.bodies import ORBITER, ROLL
 
 from . import autopilot_reference as reference
+from .definition import DEFINITION
 from .settings import CATALOGUE
 from .startup import AXES, design_of
+from .system import SYSTEM
 
 
 def _run(program: Machine, routine: str, *arguments: Any) -> Any:
@@ -26,7 +28,7 @@ def _run(program: Machine, routine: str, *arguments: Any) -> Any:
 
 
 def generator(case: Case, engine: str) -> dict[str, Any]:
-    program, seed = engines.load("pof", engine), 1
+    program, seed = engines.load(DEFINITION, engine), 1
     for _ in range(10_000):
         _, seed = _run(program, "RAN", seed)
     return {"state": seed % 2**32, "value": float(program.call("RAN", ISEED=3)["RAN"])}
@@ -53,7 +55,7 @@ def jet_geometry(case: Case, engine: str) -> dict[str, Pair]:
     """The rate that each jet gives the bare orbiter in a pass, against the listing's table."""
     torques = np.array([np.cross(*jet) for jet in ORBITER.verniers]).T * case.inputs["thrust_n"]
     rates = np.degrees(np.linalg.solve(ORBITER.bodies[0].inertia, torques)).T * 0.08
-    table = engines.load("pof", engine)["ANGINC"]
+    table = engines.load(DEFINITION, engine)["ANGINC"]
     return {"rate": Pair(rates, table), "sign": Pair(np.sign(rates), np.sign(table))}
 
 
@@ -65,7 +67,7 @@ def rigid_poles(case: Case, engine: str) -> dict[str, Any]:
 def rms_ratios(case: Case, engine: str) -> dict[str, Any]:
     ratios = {}
     for level in ("low", "high"):
-        summary = Simulation(find("pof", f"crew-{level}"), engine).summary()
+        summary = Simulation(find(SYSTEM, f"crew-{level}"), engine).summary()
         elevation, cross = (summary[f"predicted_rms_{axis}_arcsec"] for axis in AXES[:2])
         ratios[level] = cross / elevation
     return ratios
@@ -79,7 +81,7 @@ def covariance(case: Case, engine: str) -> dict[str, Pair]:
 
 def friction(case: Case, engine: str) -> dict[str, Pair]:
     """Dahl's equation from rest at a steady rate, which integrates to a hyperbola."""
-    program = engines.load("pof", engine)
+    program = engines.load(DEFINITION, engine)
     program["DT"] = 0.025
     slope, limit, rate = (np.float32(case.inputs[name]) for name in ("slope", "limit", "rate"))
     torques = [np.float32(0)]
@@ -103,7 +105,7 @@ def phase_points(seed: int, calls: int) -> tuple[Array, Array]:
 
 def phase_plane(case: Case, engine: str) -> dict[str, Pair]:
     points, expected = phase_points(case.inputs["seed"], case.inputs["calls"])
-    program = engines.load("pof", engine)
+    program = engines.load(DEFINITION, engine)
     program.call("OPHPL", INIT=-1)
     regions, commands, lines = [], [], []
     for three in points:
@@ -121,7 +123,7 @@ def phase_plane(case: Case, engine: str) -> dict[str, Pair]:
 
 def jet_choice(case: Case, engine: str) -> dict[str, Pair]:
     rng = np.random.default_rng(case.inputs["seed"])
-    program = engines.load("pof", engine)
+    program = engines.load(DEFINITION, engine)
     printed = program["ANGINC"].copy()
     program.call("JETSELECT", INIT=-1)
     chosen, expected = [], []

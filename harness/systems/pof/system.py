@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.settings import Values
@@ -14,6 +15,7 @@ from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Flight, adv
 
 from .analysis import Analysis, plant_of
 from .decks import read_folder
+from .definition import DEFINITION
 from .settings import CATALOGUE
 from .startup import AXES, start
 
@@ -67,4 +69,11 @@ def _summary(analysis: Analysis, model: State) -> dict[str, Any]:
     return summary | (analysis.margins() if values["MARGINS"] else {})
 
 
-SYSTEM = System(CATALOGUE, _rig, default_scenario="vernier", read_folder=read_folder)
+SYSTEM = System(
+    DEFINITION,
+    CATALOGUE,
+    _rig,
+    golden.FOLDER / "pof",
+    default_scenario="vernier",
+    read_deck=read_folder,
+)

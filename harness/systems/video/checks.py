@@ -10,15 +10,18 @@ from scipy.spatial.transform import Rotation
 from msfcsim.harness import engines
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.running.scenario import Event, Scenario
+from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.running.settings import Event
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
 from msfcsim.port.video.minv6 import CONDMX
 from msfcsim.port.video.model.attitude_filter import atmcov, jacobian
 from msfcsim.port.video.model.state import Model
 
+from .definition import DEFINITION
 from .host import solve_pose
 from .settings import CATALOGUE
+from .system import SYSTEM
 from .views import Array, View, newton_errors
 
 
@@ -30,7 +33,7 @@ def _differences(function: Any, at: Array, steps: Array) -> Array:
 
 def jacobian_h(case: Case, engine: str) -> dict[str, Pair]:
     """PREDIC's H, with each half of its columns over the greatest element of that half."""
-    program, rng = engines.load("video", engine), np.random.default_rng(case.inputs["seed"])
+    program, rng = engines.load(DEFINITION, engine), np.random.default_rng(case.inputs["seed"])
     computed, expected = [], []
     for distance in case.inputs["ranges_m"]:
         view = View.random(program, rng, distance, 80)
@@ -69,7 +72,7 @@ def jacobian_f(case: Case, engine: str) -> dict[str, Pair]:
 def newton_gain(case: Case, engine: str) -> dict[str, Array]:
     """The median factor by which one call and two shrink the first guess's error, at each range."""
     assert case.table
-    program, inputs = engines.load("video", engine), case.inputs
+    program, inputs = engines.load(DEFINITION, engine), case.inputs
     gains = []
     for distance in case.table.column("range_m").values:
         errors = newton_errors(program, inputs["seed"], distance, inputs["views"])
@@ -81,7 +84,7 @@ def newton_gain(case: Case, engine: str) -> dict[str, Array]:
 
 def true_pose(case: Case, engine: str) -> dict[str, Pair]:
     """`solve_pose` on exact images. Positions are over the range."""
-    program, rng = engines.load("video", engine), np.random.default_rng(case.inputs["seed"])
+    program, rng = engines.load(DEFINITION, engine), np.random.default_rng(case.inputs["seed"])
     found, true = [], []
     nearest, farthest = case.inputs["ranges_m"]
     for distance in np.geomspace(nearest, farthest, case.inputs["views"]):
@@ -136,13 +139,13 @@ def coast(case: Case, engine: str) -> dict[str, Pair]:
 
 def cross_scenarios() -> Iterator[Scenario]:
     """A plain docking, a search, a detour round the target, and frames that MPROVE refuses."""
-    yield Scenario("video", "dock", changes=CATALOGUE.changes({"CONE": 45}), steps=200)
-    yield Scenario("video", "search", changes=CATALOGUE.changes({"GATE": 2}), steps=200)
+    yield Scenario(SYSTEM, "dock", changes=CATALOGUE.changes({"CONE": 45}), steps=200)
+    yield Scenario(SYSTEM, "search", changes=CATALOGUE.changes({"GATE": 2}), steps=200)
     hidden = {"AXIS": "yaw", "RATE": 6000, "ANGLES": (40, -25, 110), "CONE": 0, "RANGE": 200}
-    yield Scenario("video", "hidden", changes=CATALOGUE.changes(hidden), steps=200)
+    yield Scenario(SYSTEM, "hidden", changes=CATALOGUE.changes(hidden), steps=200)
     noisy = {"TASK": "survey", "RANGE": 1.5, "NOISE": 2e-3, "SENSOR": 0.014}
     events = tuple(Event(CATALOGUE.change("NCALLS", n), step=20 * n + 20) for n in range(5))
-    yield Scenario("video", "noisy", changes=CATALOGUE.changes(noisy), events=events, steps=120)
+    yield Scenario(SYSTEM, "noisy", changes=CATALOGUE.changes(noisy), events=events, steps=120)
 
 
 def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """MPROVE's program, its errors and its guards."""
 
-from msfcsim.harness.definition import Defect, Definition
+from msfcsim import legacy
+from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import SimulationError
 from msfcsim.port.video.common import EBACK, ESING, Common
 
@@ -59,8 +60,10 @@ DEFINITION = Definition(
     name="video",
     title="Three-light video docking with a tumbling target",
     report="NASA-CR-170969",
+    package=__package__,
     common=Common,
     cycle="VIDCYC",
+    fortran=legacy.FOLDER / "video",
     errors=ERRORS,
     defects=DEFECTS,
 )

@@ -7,24 +7,27 @@ import numpy as np
 import pandas as pd
 
 from msfcsim.harness import engines
-from msfcsim.harness.catalogues import Table
-from msfcsim.harness.running.frames import run
-from msfcsim.harness.verify.case import BUILT_IN, Case, read_cases
+from msfcsim.harness.report.tables import Table
+from msfcsim.harness.running.scenario import find
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.case import Case, built_in_cases
 
 from .checks import measurement_errors, newton_gain
+from .definition import DEFINITION
+from .system import SYSTEM
 
 _RANGES = (0, 12, 60, 150, np.inf)
 _QUANTITIES = {"POS": "Position", "VEL": "Velocity", "ATT": "Attitude", "MOM": "Momentum"}
 
 
 def _case(name: str) -> Case:
-    return next(case for case in read_cases(BUILT_IN / "video") if case.name == name)
+    return next(case for case in built_in_cases(SYSTEM) if case.name == name)
 
 
 def gains() -> Table:
     case = _case("newton-gain")
     assert case.table
-    found = newton_gain(case, engines.choose("video", None))
+    found = newton_gain(case, engines.choose(DEFINITION, None))
     labels = ("Position, one call", "Position, two", "Attitude, one call", "Attitude, two")
     return [("Range, m", *case.table.cells["range_m"])] + [
         (label, *(f"{float(f'{gain:.2g}'):,.0f}" for gain in row))
@@ -35,7 +38,7 @@ def gains() -> Table:
 def calibration() -> Table:
     case = _case("table-iv-1")
     assert case.table
-    found, printed = measurement_errors(case, engines.choose("video", None)), case.table.cells
+    found, printed = measurement_errors(case, engines.choose(DEFINITION, None)), case.table.cells
     labels = ("Along the boresight, m", "Across it, m", "Attitude, deg")
     return [("Range, m", *printed["range_m"])] + [
         (label, *(f"{ours:.3g} ({text})" for ours, text in zip(row, printed[name], strict=True)))
@@ -45,7 +48,8 @@ def calibration() -> Table:
 
 def flights(seeds: Iterable[int], settings: Mapping[str, Any] | None = None) -> pd.DataFrame:
     """Every cycle of some dockings, from the first pose on."""
-    runs = (run("video", "dock", settings={**(settings or {}), "SEED": seed}) for seed in seeds)
+    dock = find(SYSTEM, "dock").amend(settings)
+    runs = (Simulation(dock.amend({"SEED": seed})).record().frame() for seed in seeds)
     return pd.concat([table[table["FRAMES"] > 0] for table in runs], ignore_index=True)
 
 

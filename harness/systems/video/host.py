@@ -11,7 +11,7 @@ from msfcsim.harness.engines.values import coerce
 from msfcsim.harness.errors import InputError
 from msfcsim.port.video.model.guess import facing, first_guess
 
-from .definition import PoseError
+from .definition import DEFINITION, PoseError
 
 Image = NDArray[np.float32]
 
@@ -50,7 +50,7 @@ def solve_pose(
 
     Raises a `PoseError` if the geometry is singular, or no such pose fits.
     """
-    program = engines.load("video", engine)
+    program = engines.load(DEFINITION, engine)
     image = _finite("image_uv", image_uv, 3, 2)
     program["FOCLEN"] = _finite("focal_length", focal_length)
     program["HT"] = _finite("lamps_target_m", lamps_target_m, 3, 3).T

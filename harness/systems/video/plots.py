@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.plotting import Run
+from msfcsim.harness.drawing.plotting import Run
 
 Array = np.ndarray[Any, Any]
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.errors import InputError
@@ -11,6 +12,7 @@ from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
 from msfcsim.port.video.model import camera, flight, start, state, survey
 
+from .definition import DEFINITION
 from .settings import CATALOGUE
 
 OUTCOMES = {
@@ -86,4 +88,4 @@ def _survey(program: Machine, model: State, values: Values) -> Rig:
     return Rig(model["CYCLE"], "VIDCYC", columns, summary, model, camera.flash, survey.tally)
 
 
-SYSTEM = System(CATALOGUE, _rig, default_scenario="dock")
+SYSTEM = System(DEFINITION, CATALOGUE, _rig, golden.FOLDER / "video", default_scenario="dock")

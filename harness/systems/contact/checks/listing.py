@@ -6,21 +6,23 @@ from typing import Any
 
 import numpy as np
 
-import msfcsim
-from msfcsim.harness.program import Program
+from msfcsim.harness import engines
+from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.verify.case import Case, Pair
+
+from ..definition import DEFINITION
 
 
 def scripts(case: Case, engine: str) -> dict[str, Pair]:
     """Each script in a JSON file, on a fresh program."""
     text = (case.path.parent / case.inputs["scripts"]).read_text(encoding="utf-8")
     return {
-        name: _replay(msfcsim.load("contact", engine), script)
+        name: _replay(engines.load(DEFINITION, engine), script)
         for name, script in json.loads(text).items()
     }
 
 
-def _replay(program: Program, script: Iterable[Mapping[str, Any]]) -> Pair:
+def _replay(program: Machine, script: Iterable[Mapping[str, Any]]) -> Pair:
     """An action sets variables, calls a routine, steps as a host would, or expects values."""
     computed, expected = [], []
     for action in script:
@@ -36,9 +38,9 @@ def _replay(program: Program, script: Iterable[Mapping[str, Any]]) -> Pair:
     return Pair(np.concatenate(computed), np.concatenate(expected))
 
 
-def started(engine: str, fixes: Iterable[str] = ()) -> Program:
+def started(engine: str, fixes: Iterable[str] = ()) -> Machine:
     """A program after DYNAMIC's first pass, ready to run."""
-    program = msfcsim.load("contact", engine, fixes)
+    program = engines.load(DEFINITION, engine, fixes)
     program.call("DYNAMIC")
     program["NNN"] = 1
     return program

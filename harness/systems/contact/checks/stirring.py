@@ -7,10 +7,12 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.running.scenario import Event, Scenario, find
+from msfcsim.harness.running.scenario import Scenario, find
+from msfcsim.harness.running.settings import Event
 
 from ..definition import DEFINITION
 from ..settings import CATALOGUE
+from ..system import SYSTEM
 
 Generator = np.random.Generator
 
@@ -30,11 +32,11 @@ def cross_scenarios() -> Iterator[Scenario]:
             for change in CATALOGUE.changes(_switches(rng) | inputs(rng))
         ]
         changes = CATALOGUE.changes(_vehicles(rng))
-        yield Scenario("contact", f"random-{name}", "", changes, tuple(events), fixes, _STEPS)
-    yield find("contact", "spring-sensor")
+        yield Scenario(SYSTEM, f"random-{name}", "", changes, tuple(events), fixes, _STEPS)
+    yield find(SYSTEM, "spring-sensor")
     # A hurried capture, with one shoulder or another at the edge of its groove
     hurried = {"R2L(1)": 7.55, "R2LD(1)": -0.5, "EUL2_0(1)": 188.0, "TCLOSE": 0.5, "VCARR": 0.6}
-    yield find("contact", "capture").amend(hurried, steps=_STEPS)
+    yield find(SYSTEM, "capture").amend(hurried, steps=_STEPS)
 
 
 def _vehicles(rng: Generator) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
 from ..settings import CATALOGUE
+from ..system import SYSTEM
 
 Array = np.ndarray[Any, Any]
 
@@ -56,7 +57,7 @@ def simulation(
     engine: str, settings: Mapping[str, Any], steps: int = 0, fixes: Iterable[str] = ()
 ) -> Simulation:
     """A run from the default settings, with these changes."""
-    return Simulation(find("lasim", {"steps": steps}).amend(settings, fixes), engine)
+    return Simulation(find(SYSTEM, {"steps": steps}).amend(settings, fixes), engine)
 
 
 def started(engine: str, settings: Mapping[str, Any], fixes: Iterable[str] = ()) -> Machine:

@@ -8,6 +8,7 @@ import numpy as np
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.running.scenario import Scenario
 
+from ..system import SYSTEM
 from .bench import ARCSEC, scrambled, unit
 
 
@@ -21,7 +22,7 @@ def cross_scenarios() -> Iterator[Scenario]:
     }
     for seed, (name, (settings, fixes)) in enumerate(runs.items()):
         rng = np.random.default_rng(seed)
-        yield Scenario("lasim", name, steps=100).amend(scrambled(rng) | settings, fixes)
+        yield Scenario(SYSTEM, name, steps=100).amend(scrambled(rng) | settings, fixes)
 
 
 def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:

@@ -7,14 +7,14 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.verify.case import Case, Pair
 
-from ..definition import OrbitElementsError
+from ..definition import DEFINITION, OrbitElementsError
 from .bench import ARCSEC, scrambled, started
 
 
 def restart(case: Case, engine: str) -> dict[str, Pair]:
     """A used program that is started again, against a fresh one that starts itself."""
     settings = scrambled(np.random.default_rng(case.inputs["seed"])) | {"OFFSET": [0.3, -0.4]}
-    used, fresh = started(engine, settings), engines.load("lasim", engine)
+    used, fresh = started(engine, settings), engines.load(DEFINITION, engine)
     for name, value in settings.items():
         fresh[name] = value
     used.advance(5)
@@ -35,7 +35,7 @@ def restart(case: Case, engine: str) -> dict[str, Pair]:
 def guards(case: Case, engine: str) -> dict[str, Any]:
     refused = []
     for elements in case.inputs["orbits"]:
-        program = engines.load("lasim", engine)
+        program = engines.load(DEFINITION, engine)
         for name, value in elements.items():
             program[name] = value
         try:

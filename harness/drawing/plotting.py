@@ -12,7 +12,6 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 
-from msfcsim.harness import systems
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.settings import Values
@@ -70,8 +69,8 @@ def render(
 
 def render_run(file: BinaryIO, picture_format: str, run: Run, dpi: int = 110) -> None:
     scenario = run.scenario
-    title = f"{scenario.system} {scenario.name}"
+    title = scenario.title
     if scenario.description:
         title += f": {scenario.description}"
-    draw = systems.part(scenario.system, "plots").draw
+    draw = scenario.system.part("plots").draw
     render(file, picture_format, title, lambda figure: draw(figure, run), dpi)

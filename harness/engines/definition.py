@@ -1,8 +1,11 @@
 """What the engines need to know about a system."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from inspect import getfile
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any, Literal
 
 from msfcsim.harness.errors import SimulationError, unknown
 
@@ -29,16 +32,34 @@ class Defect:
 class Definition:
     """A system's program. `cycle` names the routine that `advance` repeats.
 
-    `errors` gives the exception and message for each value of the COMMON variable IERR.
+    `package` is the system's own, where this is `definition.DEFINITION`. The twins lie beside
+    `common`, and `fortran` is the folder of their FORTRAN, if they have any. `started` says whether
+    a program's start has run. `errors` gives the exception and message for each value of IERR.
     """
 
     name: str
     title: str
     report: str
+    package: str
     common: type
     cycle: str
+    fortran: Path | None = None
+    started: Callable[[Any], bool] = lambda program: True
     errors: Mapping[int, tuple[type[SimulationError], str]] = field(default_factory=dict)
     defects: tuple[Defect, ...] = ()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return resolve_name, (f"{self.package}.definition:DEFINITION",)
+
+    @property
+    def port(self) -> Path:
+        """The folder of the Python twins."""
+        return Path(getfile(self.common)).parent
+
+    @property
+    def extension(self) -> str:
+        """The module that holds the compiled FORTRAN."""
+        return f"msfcsim.legacy._{self.name}"
 
     @property
     def fixes(self) -> dict[str, Defect]:

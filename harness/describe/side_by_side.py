@@ -1,29 +1,24 @@
 """A routine's FORTRAN beside its Python, aligned on their step comments."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 from textwrap import fill, wrap
-from typing import TYPE_CHECKING
 
-from msfcsim.harness import systems
-from msfcsim.harness.definition import Defect
+from msfcsim.harness.describe.sources import Twin, twins_of
+from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import unknown
-from msfcsim.harness.sources import Twin, twins_of
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True)
 class Routine:
-    system: str
+    definition: Definition
     name: str
     twin: Twin
 
     @property
     def defects(self) -> list[Defect]:
-        return [d for d in systems.definition(self.system).defects if self.name in d.routines]
+        return [d for d in self.definition.defects if self.name in d.routines]
 
     @property
     def provenance(self) -> str:
@@ -40,14 +35,13 @@ class Routine:
         ]
 
 
-def routines_of(system: str) -> list[Routine]:
-    system = systems.definition(system).name
-    return [Routine(system, name, twin) for name, twin in twins_of(system).items()]
+def routines_of(definition: Definition) -> list[Routine]:
+    return [Routine(definition, name, twin) for name, twin in twins_of(definition).items()]
 
 
-def find_routines(name: str, system: str | None = None) -> list[Routine]:
+def find_routines(name: str, definitions: Iterable[Definition]) -> list[Routine]:
     """Several systems may have a routine of one name."""
-    known = [r for s in ([system] if system else systems.names()) for r in routines_of(s)]
+    known = [routine for definition in definitions for routine in routines_of(definition)]
     if found := [routine for routine in known if routine.name == str(name).upper()]:
         return found
     raise unknown("routine", name, [routine.name for routine in known])
@@ -56,7 +50,7 @@ def find_routines(name: str, system: str | None = None) -> list[Routine]:
 def as_text(routine: Routine, width: int | None = None) -> Iterator[str]:
     """Lines that would pass `width` are folded."""
     twin, prose = routine.twin, min(width or 100, 100)
-    yield fill(f"{routine.system} {routine.name}: {twin.python.purpose}", prose)
+    yield fill(f"{routine.definition.name} {routine.name}: {twin.python.purpose}", prose)
     yield f"Source: {routine.provenance}"
     for defect in routine.defects:
         text = f"Defect {defect.name} ({defect.treatment}): {defect.description}"
@@ -83,24 +77,3 @@ def _folded(lines: tuple[str, ...], width: int) -> list[str]:
     return [
         part for line in lines for part in wrap(line, width, subsequent_indent=" " * 12) or [""]
     ]
-
-
-def show(routine: str, system: str | None = None) -> "pd.DataFrame":
-    """A routine in both languages: a row a step, with its comment, `fortran` and `python`.
-
-    `.attrs` gives each system's `provenance` for it, and its `defects` by name.
-    """
-    import pandas as pd
-
-    found = find_routines(routine, system)
-    frame = pd.DataFrame(
-        [
-            (routine.system, comment, "\n".join(fortran), "\n".join(python))
-            for routine in found
-            for comment, fortran, python in routine.steps
-        ],
-        columns=["system", "comment", "fortran", "python"],
-    )
-    frame.attrs["provenance"] = {routine.system: routine.provenance for routine in found}
-    frame.attrs["defects"] = {d.name: d.description for routine in found for d in routine.defects}
-    return frame

@@ -1,4 +1,4 @@
-"""`msfcsim.verify` and `msfcsim.record`."""
+"""`msfcsim.verify`, `msfcsim.report` and `msfcsim.record`."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -7,11 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from msfcsim.harness.running.scenario import Source, find
+from msfcsim._lookup import scenario_of, suite_of
+from msfcsim.harness.compare.tolerance import Tolerance
+from msfcsim.harness.running.scenario import Source
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.recording import write_case
-from msfcsim.harness.verify.suite import Suite
-from msfcsim.harness.verify.tolerance import Tolerance
 
 
 def verify(
@@ -23,8 +23,21 @@ def verify(
 
     By default every system is checked, on every installed engine. Look at the `passed` column.
     """
-    suite = Suite(systems, [engines] if isinstance(engines, str) else engines, golden)
+    suite = suite_of(systems, engines, golden)
     return pd.DataFrame([outcome.as_dict() for outcome in suite])
+
+
+def report(
+    path: str | os.PathLike[str],
+    *systems: str,
+    engines: str | list[str] | tuple[str, ...] = (),
+    golden: str | os.PathLike[str] | None = None,
+) -> bool:
+    """Make the checks of `verify`, write them up as one HTML page, and say whether all passed."""
+    from msfcsim.harness.report.page import write_report
+
+    suite = suite_of(systems, engines, golden)
+    return write_report(path, suite)
 
 
 def record(
@@ -49,7 +62,9 @@ def record(
     A later run must be within `atol` plus `rtol` times each value: by default, equal to it. Unless
     `every` is given, a long run is thinned to 2,000 rows. The other arguments are as in `run`.
     """
-    simulation = Simulation(find(system, scenario).amend(settings, fixes, steps, duration), engine)
+    simulation = Simulation(
+        scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine
+    )
     names = [columns] if isinstance(columns, str) else columns
     tolerance = Tolerance(abs=atol, rel=rtol)
     return write_case(simulation, Path(golden), name, tolerance, every, names, overwrite)

@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from msfcsim.harness.running.scenario import Source, find
+from msfcsim._lookup import scenario_of
+from msfcsim.harness.running.scenario import Source
 from msfcsim.harness.running.simulation import Simulation
 
 
@@ -27,7 +28,9 @@ def run(
     with a TOML file's keys. `settings`, `fixes` and `steps` or `duration` (s) amend it. The rows
     are step 0, every `every`th step, and the last. `columns` may name any COMMON variables.
     """
-    simulation = Simulation(find(system, scenario).amend(settings, fixes, steps, duration), engine)
+    simulation = Simulation(
+        scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine
+    )
     frame = simulation.record([columns] if isinstance(columns, str) else columns, every).frame()
     frame.attrs["summary"] = simulation.summary()
     return frame

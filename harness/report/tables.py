@@ -5,29 +5,30 @@ from functools import cache
 
 import numpy as np
 
-from msfcsim.harness import sources, systems
+from msfcsim.harness.base.display import brief
 from msfcsim.harness.compare.lockstep import lockstep
-from msfcsim.harness.definition import Defect
-from msfcsim.harness.display import brief
-from msfcsim.harness.running.scenario import built_in, find
+from msfcsim.harness.describe import sources
+from msfcsim.harness.engines.definition import Defect
+from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.matrix import by_case
 from msfcsim.harness.verify.outcome import Outcome
 
 Table = Sequence[tuple[str, ...]]
 
 
-def scenarios(system: str) -> Table:
-    default = systems.system(system).default_scenario
+def scenarios(system: System) -> Table:
+    default = system.default_scenario
     return [("Scenario", "What it runs")] + [
         (name, find(system, name).description + (" (the default)" if name == default else ""))
-        for name in built_in(system)
+        for name in system.scenarios
     ]
 
 
-def settings(system: str) -> Table:
+def settings(system: System) -> Table:
     table: list[tuple[str, ...]] = [("Setting", "Default", "Unit", "Origin", "Meaning")]
-    for setting in systems.system(system).catalogue.settings.values():
+    for setting in system.catalogue.settings.values():
         notes = [setting.meaning]
         notes += [f"One of {', '.join(setting.choices)}"] * bool(setting.choices)
         notes += ["Can change in a run"] * setting.live
@@ -38,22 +39,22 @@ def settings(system: str) -> Table:
     return table
 
 
-def routines(system: str) -> Table:
+def routines(system: System) -> Table:
     return [("Routine", "Purpose", "Source", "Label")] + [
         (name, twin.python.purpose, twin.python.source, twin.python.label)
-        for name, twin in sources.twins_of(system).items()
+        for name, twin in sources.twins_of(system.definition).items()
     ]
 
 
-def defects(system: str) -> Table:
+def defects(system: System) -> Table:
     return [("Name", "Treatment", "In", "Defect", "Measured effect of the fix")] + [
         (d.name, d.treatment, ", ".join(d.routines), d.description, effect(system, d))
-        for d in systems.definition(system).defects
+        for d in system.definition.defects
     ]
 
 
 @cache
-def effect(system: str, defect: Defect) -> str:
+def effect(system: System, defect: Defect) -> str:
     """The most that a fix changes its variable in its scenario."""
     if defect.treatment != "fix":
         return ""

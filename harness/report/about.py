@@ -5,13 +5,15 @@ import io
 import re
 from collections.abc import Iterator
 
-from msfcsim.harness import catalogues, plotting
+from msfcsim.harness.describe.side_by_side import Routine, routines_of
+from msfcsim.harness.drawing import plotting
 from msfcsim.harness.errors import SimulationError
+from msfcsim.harness.report import tables
 from msfcsim.harness.report.markup import Markup, details, table, tag
 from msfcsim.harness.running.history import Sample
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.side_by_side import Routine, routines_of
+from msfcsim.harness.running.system import System
 
 
 def picture(scenario: Scenario, is_open: bool) -> Markup:
@@ -26,12 +28,12 @@ def picture(scenario: Scenario, is_open: bool) -> Markup:
     run = plotting.Run(scenario, simulation.values, sample.frame(), simulation.summary())
     plotting.render_run(file, "png", run, dpi=90)
     source = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
-    image = tag("img", src=source, alt=f"Plots of {scenario.system} {scenario.name}")
+    image = tag("img", src=source, alt=f"Plots of {scenario.title}")
     return details(summary, image, is_open=is_open)
 
 
-def defects(system: str) -> Iterator[Markup]:
-    header, *rows = catalogues.defects(system)
+def defects(system: System) -> Iterator[Markup]:
+    header, *rows = tables.defects(system)
     if rows:
         yield tag("h3", "Defects of the original")
         note = "A guard is always on. A fix is off until it is asked for by name."
@@ -39,9 +41,9 @@ def defects(system: str) -> Iterator[Markup]:
         yield table(header, rows, "defects")
 
 
-def sources(system: str) -> Iterator[Markup]:
+def sources(system: System) -> Iterator[Markup]:
     yield tag("h3", "Sources")
-    for routine in routines_of(system):
+    for routine in routines_of(system.definition):
         summary = [tag("b", routine.name), f" {routine.twin.python.purpose}"]
         notes = [f"Source: {routine.provenance}."]
         notes += [f" Defect: {defect.name} ({defect.treatment})." for defect in routine.defects]

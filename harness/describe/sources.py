@@ -9,7 +9,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from msfcsim.harness.engines.signatures import LEGACY, PORT, twins
+from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.signatures import twins
 
 LABELS = ("listed", "completed", "derived")
 
@@ -59,21 +60,20 @@ class Twin:
 
 
 @cache
-def twins_of(system: str) -> dict[str, Twin]:
-    fortran = fortran_of(system)
-    return {name: Twin(fortran.get(name), _python(twin)) for name, twin in twins(system).items()}
-
-
-def fortran_of(system: str) -> dict[str, Listing]:
+def twins_of(definition: Definition) -> dict[str, Twin]:
+    fortran = fortran_of(definition)
     return {
-        name: listing
-        for path in sorted((LEGACY / system).glob("*.f"))
-        for name, listing in _fortran(path)
+        name: Twin(fortran.get(name), _python(twin)) for name, twin in twins(definition).items()
     }
 
 
+def fortran_of(definition: Definition) -> dict[str, Listing]:
+    paths = sorted(definition.fortran.glob("*.f")) if definition.fortran else []
+    return {name: listing for path in paths for name, listing in _fortran(path)}
+
+
 def _fortran(path: Path) -> Iterator[tuple[str, Listing]]:
-    file = f"legacy/{path.relative_to(LEGACY)}"
+    file = _short(path)
     for unit in re.findall(r"\S.*?^ {6}END *$", path.read_text(encoding="utf-8"), re.M | re.S):
         lines = unit.splitlines()
         start = next(k for k, line in enumerate(lines) if line.strip() and line[0] != "C")
@@ -87,8 +87,13 @@ def _fortran(path: Path) -> Iterator[tuple[str, Listing]]:
 def _python(function: Callable[..., Any]) -> Listing:
     lines = inspect.getsource(function).splitlines()
     header = tuple(filter(None, map(str.strip, (function.__doc__ or "").splitlines())))
-    file = f"port/{Path(inspect.getfile(function)).relative_to(PORT)}"
+    file = _short(Path(inspect.getfile(function)))
     return Listing(file, header, _steps(lines, 0, r"\s*#(.*)"))
+
+
+def _short(path: Path) -> str:
+    """As in port/omv/solve.py."""
+    return "/".join(path.parts[-3:])
 
 
 def _steps(lines: list[str], start: int, comment: str) -> tuple[Step, ...]:

@@ -8,12 +8,13 @@ from typing import Any
 
 import pandas as pd
 
+from msfcsim._lookup import scenario_of
+from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.campaign.execution import execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Law, plan
 from msfcsim.harness.campaign.table import table_of
-from msfcsim.harness.files import whole_file
-from msfcsim.harness.running.scenario import Source, find
+from msfcsim.harness.running.scenario import Source
 
 
 def sweep(
@@ -44,11 +45,11 @@ def sweep(
     """
     given: dict[Law, Mapping[str, Any]] = {"normal": normal or {}, "uniform": uniform or {}}
     laws = [(name, law, pair) for law, pairs in given.items() for name, pair in pairs.items()]
-    base = find(system, scenario).amend(settings, fixes, steps, duration)
+    base = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
     campaign = plan(base, (grid or {}).items(), laws, runs, seed)
     if plot is not None:
         from msfcsim.harness.campaign.plot import render
-        from msfcsim.harness.plotting import format_of
+        from msfcsim.harness.drawing.plotting import format_of
 
         picture_format = format_of(plot)
     finished = Journal(None if journal is None else Path(journal), campaign.fingerprint)

@@ -1,0 +1,1 @@
+"""What every layer uses: limits, safe writing, and values as people read them."""

@@ -1,0 +1,1 @@
+"""A system as it describes itself: its sources, variables, settings and defects."""
