@@ -32,6 +32,7 @@ systems = run_command(
   check: true,
 ).stdout().split()
 
+restored = {}
 foreach system : systems
   flags = []
   subdir(system)
@@ -42,6 +43,8 @@ foreach system : systems
     fs.read(include)
     stamps += '-DINC_' + fs.hash(include, 'md5')
   endforeach
+
+  restored += {system: {'sources': sources, 'args': fortran_args + flags + stamps}}
 
   wrapper = custom_target(
     input: system / system + '.pyf',
@@ -62,3 +65,5 @@ foreach system : systems
     subdir: 'msfcsim/legacy',
   )
 endforeach
+
+subdir('library')

@@ -1,10 +1,10 @@
 """Rewrite the tables in the docs that come from the harness.
 
 Such a table sits between `<!-- generated: WHAT SYSTEM ... -->` and `<!-- end -->`. WHAT is
-`scenarios`, `settings`, `routines`, `defects`, `checks` or `errata`; or `evidence`, followed by
-more systems; or `summary`, followed by scenarios and, after a colon, the figures wanted; or a
-function in the system's figures.py that returns a header and rows. Give file names to update only
-those.
+`scenarios`, `settings`, `variables`, `routines`, `defects`, `checks` or `errata`; or `evidence`,
+followed by more systems; or `summary`, followed by scenarios and, after a colon, the figures
+wanted; or a function in the system's figures.py that returns a header and rows. Give file names to
+update only those.
 """
 
 import re
@@ -21,6 +21,7 @@ from msfcsim.harness.report import tables
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
+from msfcsim.harness.verify.case import KINDS
 from msfcsim.harness.verify.outcome import Outcome
 from msfcsim.harness.verify.suite import Suite
 
@@ -28,8 +29,6 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 _BLOCK = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.S)
-_LABELS = ("listed", "completed", "derived")
-_KINDS = ("printed", "listing", "analytic", "calibration")
 
 
 def refreshed(text: str) -> str:
@@ -60,7 +59,7 @@ def _evidence(*names: str) -> list[list[str]]:
     for system in systems.chosen(names):
         labels = Counter(twin.python.label for twin in sources.twins_of(system.definition).values())
         kinds = Counter(outcome.kind for outcome in _outcomes(system) if outcome.passed)
-        table.append([system.name, _counts(labels, _LABELS), _counts(kinds, _KINDS)])
+        table.append([system.name, _counts(labels, sources.LABELS), _counts(kinds, KINDS)])
     return table
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from tqdm import tqdm
 
 from msfcsim.harness import systems
+from msfcsim.harness.base import units
 from msfcsim.harness.errors import InputError, located, quote
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.scenario import Scenario, find
@@ -30,7 +31,7 @@ def add_scenario(parser: ArgumentParser) -> None:
         metavar="NAME=VALUE",
         action="append",
         default=[],
-        help="change a setting or COMMON variable, as in 'POS(1)=5' or POS=5,0,0",
+        help="change a setting or COMMON variable, as in 'POS(1)=5' or POS=5,0,0 or 'MASS=7000 lb'",
     )
     parser.add_argument("--fix", metavar="NAME", action="append", default=[], help="turn on a fix")
     length = parser.add_mutually_exclusive_group()
@@ -77,9 +78,11 @@ def split_assignment(assignment: str) -> tuple[str, str]:
 
 
 def parse_value(system: System, name: str, text: str) -> Any:
-    """Text, true or false, a number, or a list of numbers: 1,2,3 or [[1,2],[3,4]]."""
+    """Text, true or false, a number, or a list: 1,2,3 or [[1,2],[3,4]]; or 4761 kg."""
     if system.catalogue.describe(name).kind == "TEXT":
         return text.strip("\"'")
+    if units.carries_unit(text):
+        return text
     if (word := text.lower().strip(".")) in ("true", "false"):
         return word == "true"
     plain = re.sub(r"[^\s,\[\]]+", lambda number: repr(parse_real(number[0]).value), text)

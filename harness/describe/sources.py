@@ -12,7 +12,7 @@ from typing import Any
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.signatures import twins
 
-LABELS = ("listed", "completed", "derived")
+LABELS = ("listed", "excerpt", "completed", "derived")
 
 _UNIT = re.compile(r" {6}(?:[A-Z*\d ]+ )?(?:SUBROUTINE|FUNCTION) +(\w+)")
 _PROVENANCE = re.compile(rf"(.*); ({'|'.join(LABELS)})\.")

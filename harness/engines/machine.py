@@ -106,8 +106,7 @@ class Machine(State, ABC):
             raise InputError(
                 f"cannot restore {quote(snapshot)}; pass a snapshot of {self.definition.name}"
             )
-        for name, value in snapshot.values.items():
-            self.view(name)[...] = value
+        self.put(snapshot.values)
 
     def reset(self) -> None:
         for block, loaded in zip(self._blocks, self._loaded, strict=True):

@@ -82,6 +82,15 @@ class State:
             if not variable.is_alias
         }
 
+    def put(self, values: Mapping[str, Array]) -> None:
+        """Undo `values`. A variable that an older release lacked gets its load-time value."""
+        views = [self.view(name) for name in values]  # an unknown name changes nothing
+        for name, variable in self.layout.variables.items():
+            if name not in values and not variable.is_alias:
+                self.view(name)[...] = variable.data
+        for view, value in zip(views, values.values(), strict=True):
+            view[...] = value
+
     @cached_property
     def namespace(self) -> Any:
         """The object that an interpreted routine takes as `c`."""

@@ -8,6 +8,7 @@ import numpy as np
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.compare.lockstep import lockstep
 from msfcsim.harness.describe import sources
+from msfcsim.harness.describe.variables import dimensioned, elements
 from msfcsim.harness.engines.definition import Defect
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
@@ -29,13 +30,22 @@ def scenarios(system: System) -> Table:
 def settings(system: System) -> Table:
     table: list[tuple[str, ...]] = [("Setting", "Default", "Unit", "Origin", "Meaning")]
     for setting in system.catalogue.settings.values():
-        notes = [setting.meaning]
+        notes = [setting.meaning] + [setting.note] * bool(setting.note)
         notes += [f"One of {', '.join(setting.choices)}"] * bool(setting.choices)
         notes += ["Can change in a run"] * setting.live
         name = " or ".join([setting.name, *setting.aliases])
         table.append(
             (name, brief(setting.default, 9), setting.unit, setting.origin, ". ".join(notes))
         )
+    return table
+
+
+def variables(system: System) -> Table:
+    table: list[tuple[str, ...]] = [("Variable", "Block", "Role", "Unit", "Meaning")]
+    for variable in system.catalogue.variables.values():
+        meaning, unit = variable.describe()
+        table.append((dimensioned(variable), variable.block, variable.role.name, unit, meaning))
+        table += [(name, "", "", unit, meaning) for name, meaning, unit in elements(variable)]
     return table
 
 

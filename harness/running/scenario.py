@@ -8,12 +8,10 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from msfcsim.harness.base import limits
 from msfcsim.harness.errors import InputError, quote, unknown
 from msfcsim.harness.readers.toml import Section, read_toml
-from msfcsim.harness.running.settings import Change, Event
+from msfcsim.harness.running.settings import Change, Event, as_settings
 from msfcsim.harness.running.system import Deck, System
 
 _KEYS = ("format", "system", "description", "base", "steps", "duration", "fixes", "set", "at")
@@ -32,6 +30,7 @@ class Scenario:
     fixes: tuple[str, ...] = ()
     steps: int | None = None
     duration: float | None = None
+    inherited: int = 0  # how many of the changes are a built-in scenario's, or a data file's
 
     @property
     def title(self) -> str:
@@ -65,13 +64,10 @@ class Scenario:
         table: dict[str, Any] = {"steps": self.steps, "duration": self.duration}
         table = {key: value for key, value in table.items() if value is not None}
         table["fixes"] = list(self.fixes)
-        table["set"] = {}
-        for change in self.changes:
-            table["set"].pop(change.target, None)  # the later value wins, and keeps its turn
-            table["set"][change.target] = np.asarray(change.value).tolist()
+        table["set"] = as_settings(self.changes)
         table["at"] = [
             ({"time": event.time} if event.step is None else {"step": event.step})
-            | {"set": {event.change.target: np.asarray(event.change.value).tolist()}}
+            | {"set": as_settings([event.change])}
             for event in self.events
         ]
         return {key: value for key, value in table.items() if value not in ([], {})}
@@ -115,7 +111,9 @@ def _find(
         raise InputError(f"{path}: {system.name} has no data files of its own; give a TOML file")
     if path.resolve() in chain:
         raise InputError(f"{path} is its own base; break the circle")
-    return parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
+    scenario = parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
+    is_built_in = path == system.scenarios.get(path.stem)
+    return replace(scenario, inherited=len(scenario.changes)) if is_built_in else scenario
 
 
 def _from_deck(system: System, deck: Deck, name: str) -> Scenario:
@@ -124,7 +122,7 @@ def _from_deck(system: System, deck: Deck, name: str) -> Scenario:
     scenario = replace(
         base, name=name, description=deck.description, changes=changes, events=events
     )
-    return scenario.amend(steps=deck.steps)
+    return replace(scenario, inherited=len(changes)).amend(steps=deck.steps)
 
 
 def is_scenario(file: Section) -> bool:

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from msfcsim.harness.base import units
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.values import (
     Index,
@@ -16,24 +17,26 @@ from msfcsim.harness.engines.values import (
     split_name,
 )
 from msfcsim.harness.errors import InputError, quote, unknown
-from msfcsim.port.fortran import Variable, layout_of
+from msfcsim.port.fortran import MIXED, Variable, layout_of, role
 
 
 @dataclass(frozen=True)
 class Setting:
     """A parameter, with its source and its physical range.
 
-    One that shares its name with a COMMON variable, of the program or a model, takes its type,
-    shape and default from there. Any other takes its type and shape from `default`. A `live`
-    setting may change during a run. `check` raises an InputError for what the range cannot say,
+    One that shares its name with a COMMON variable, of the program or a model, takes its meaning,
+    unit, type, shape and default from there, and is `live` if that is tunable or an input. Any
+    other takes its type and shape from `default`. A `live` setting may change during a run. `note`
+    gives the reason for its default. `check` raises an InputError for what the range cannot say,
     and `write(program, value)` stores a setting that is not simply a variable.
     """
 
     name: str
-    meaning: str
+    meaning: str = ""
     unit: str = ""
     origin: Literal["printed", "assumed", "fitted"] = "printed"
     default: Any = None
+    note: str = ""
     low: float = -np.inf
     high: float = np.inf
     positive: bool = False
@@ -66,6 +69,15 @@ class Event:
     time: float | None = None
 
 
+def as_settings(changes: Iterable[Change]) -> dict[str, Any]:
+    """In plain Python types. Of two values for one name the later wins, and keeps its turn."""
+    settings: dict[str, Any] = {}
+    for change in changes:
+        settings.pop(change.target, None)
+        settings[change.target] = np.asarray(change.value).tolist()
+    return settings
+
+
 class Slot(NamedTuple):
     """What a name refers to, and the type and shape that it takes. `kind` may be TEXT."""
 
@@ -84,8 +96,9 @@ class Catalogue:
 
     def __init__(self, *commons: type, settings: Iterable[Setting]) -> None:
         self.variables: dict[str, Variable] = {}
-        for common in reversed(commons):
-            self.variables |= layout_of(common).variables
+        for common in commons:
+            for name, variable in layout_of(common).variables.items():
+                self.variables.setdefault(name, variable)
         self.settings = {setting.name: self._with_default(setting) for setting in settings}
         self._aliases = {a: s.name for s in self.settings.values() for a in s.aliases}
 
@@ -94,6 +107,10 @@ class Catalogue:
         if variable := self.variables.get(setting.name):
             default = np.broadcast_to(variable.data if default is None else default, variable.shape)
             default = default.astype({"R": float, "I": int, "L": bool}[variable.kind[0]])
+            meaning, unit = variable.describe()
+            live = setting.live or variable.role in (role.tunable, role.input)
+            if meaning:
+                setting = replace(setting, meaning=meaning, unit=unit, live=live)
         return replace(setting, default=default if isinstance(default, str) else _plain(default))
 
     def describe(self, text: str) -> Slot:
@@ -132,6 +149,7 @@ class Catalogue:
         if setting and kind == "TEXT":
             return Change(name, (), _text(setting, value))
 
+        value = self._in_own_unit(name, index, value)
         given = as_numbers(target, value)
         if given.dtype.kind == "b" and kind[0] != "L":
             raise InputError(f"{target} takes a number, not {quote(value)}")
@@ -145,6 +163,25 @@ class Catalogue:
         if setting and setting.check and not index:
             setting.check(checked)
         return Change(name, index, checked)
+
+    def unit(self, name: str, index: Index = ()) -> str:
+        """Of a variable or a setting, or of one element."""
+        variable = self.variables.get(name)
+        return variable.describe(index)[1] if variable else self.settings[name].unit
+
+    def _in_own_unit(self, name: str, index: Index, value: Any) -> Any:
+        """Any item of a list may carry a unit of its own."""
+        if isinstance(value, list | tuple) and len(index) < 3:
+            return [self._in_own_unit(name, (*index, k), item) for k, item in enumerate(value)]
+        if not units.carries_unit(value):
+            return value
+        try:
+            unit = self.unit(name, index)
+        except IndexError:  # not down to an element yet, or too many of them
+            unit = MIXED
+        if unit == MIXED:
+            raise InputError(f"the elements of {name} differ in unit; give each its own")
+        return units.magnitude(name, value, unit)
 
 
 def _plain(value: Any) -> Any:

@@ -17,7 +17,7 @@ from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
 
-KINDS = ("printed", "listing", "analytic", "calibration", "recorded")
+KINDS = ("printed", "listing", "analytic", "recoded", "target", "calibration", "recorded")
 
 _KEYS = (
     *("format", "system", "kind", "source", "description", "engines"),

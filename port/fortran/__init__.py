@@ -1,6 +1,7 @@
 """What a twin needs to behave as FORTRAN does: types, COMMON blocks and intrinsics."""
 
-from .common import Block, Layout, Variable, dim, equivalence, layout_of
+from . import role
+from .common import MIXED, Block, Layout, Variable, dim, equivalence, layout_of
 from .intrinsics import (
     acos,
     asin,
@@ -33,6 +34,7 @@ from .kinds import (
 from .routines import ROUTINES, routine
 
 __all__ = [
+    "MIXED",
     "ROUTINES",
     "Block",
     "Integer",
@@ -62,6 +64,7 @@ __all__ = [
     "local",
     "log",
     "matvec",
+    "role",
     "routine",
     "sin",
     "sqrt",

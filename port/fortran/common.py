@@ -1,9 +1,8 @@
 """COMMON blocks, declared as classes.
 
-    class MC(Block):                  #       REAL*8 III(3), MASS
-        iii: Real8s = dim(3)          #       INTEGER STEP
-        mass: Real8                   #       COMMON /MC/ III, MASS, STEP
-        step: Integer = 10            #       DATA STEP /10/
+    class MC(Block):                                            # REAL*8 III(3)
+        iii: Real8s = role.parameter("Inertias", "kg m^2", 3)   # INTEGER STEP
+        step: Integer = role.parameter("Steps", data=10)        # COMMON /MC/ III, STEP
 
 A program's state is a class that inherits from each of its blocks. These classes only describe
 memory, for the engines and the type checker; nothing makes an instance of them.
@@ -18,41 +17,38 @@ from typing import Any
 
 import numpy as np
 
+from . import role
 from .kinds import DTYPES
+
+MIXED = "mixed"
 
 
 class Block:
     """A COMMON block. The class's name, in upper case, is the block's name."""
 
 
-@dataclass(frozen=True)
-class _Declaration:
-    shape: tuple[int, ...]
-    data: Any = 0
-    overlays: tuple[str, int] | None = None
-
-
 def dim(*shape: int, data: Any = 0) -> Any:
     """Declare an array, with its load-time value (a matrix by rows)."""
-    return _Declaration(shape, data)
+    return role.state("", "", *shape, data=data)
 
 
 def equivalence(host: str, element: int, *shape: int) -> Any:
     """Declare a variable that starts at `element`, counted from 1, of an earlier array."""
-    return _Declaration(shape, overlays=(host.upper(), element))
+    return role.state("", "", *shape, at=(host, element))
 
 
 @dataclass(frozen=True)
-class Variable:
-    """One variable of a block. Arrays are stored by columns."""
+class Variable(role.Declaration):
+    """One variable of a block, and its place there. Arrays are stored by columns."""
 
     name: str
     kind: str
-    shape: tuple[int, ...]
     block: str
     offset: int
-    data: Any
-    is_alias: bool
+
+    @property
+    def is_alias(self) -> bool:
+        return self.at is not None
 
     @property
     def dtype(self) -> np.dtype[Any]:
@@ -61,6 +57,15 @@ class Variable:
     @property
     def nbytes(self) -> int:
         return prod(self.shape) * self.dtype.itemsize
+
+    def describe(self, index: tuple[int, ...] = ()) -> tuple[str, str]:
+        """The meaning and unit of one element, or of the whole. Unlike parts have a MIXED unit."""
+        if not self.parts:
+            return self.meaning, self.unit
+        if index:
+            return [part[1:] for part in self.parts for _ in range(part[0])][index[self.axis]]
+        units = {unit for _, _, unit in self.parts}
+        return self.meaning, units.pop() if len(units) == 1 else MIXED
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,23 +99,17 @@ def _variables(block: type) -> Iterator[Variable]:
     end = 0
     for attribute, annotation in get_annotations(block, eval_str=True).items():
         given = vars(block).get(attribute, 0)
-        declared = given if isinstance(given, _Declaration) else _Declaration((), given)
+        declared = given if isinstance(given, role.Declaration) else role.state("", data=given)
         name, kind = attribute.upper(), annotation.__metadata__[0]
         size = DTYPES[kind].itemsize
-        if declared.overlays:
-            host, element = declared.overlays
-            start, stride = offsets[host]
+        if declared.at:
+            host, element = declared.at
+            start, stride = offsets[host.upper()]
             offset = start + (element - 1) * stride
         else:
             offset = -(-end // size) * size
             end = offset + prod(declared.shape) * size
         offsets[name] = offset, size
         yield Variable(
-            name=name,
-            kind=kind,
-            shape=declared.shape,
-            block=block.__name__.upper(),
-            offset=offset,
-            data=declared.data,
-            is_alias=declared.overlays is not None,
+            **vars(declared), name=name, kind=kind, block=block.__name__.upper(), offset=offset
         )

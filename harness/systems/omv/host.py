@@ -7,10 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from msfcsim.harness import engines
-from msfcsim.harness.engines.machine import Snapshot
-from msfcsim.harness.engines.program import Program
 from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.settings import Values
 from msfcsim.port.omv.svx import UL
 
@@ -57,7 +55,7 @@ class OMVOutput:
         return self.command_words[[5, 4, 0]] / UL
 
 
-class OMV:
+class OMV(Host[OMVOutput]):
     """The vehicle, flown one major cycle a call.
 
     `settings` takes the names that a scenario takes, such as ACC, WWB, CYCLE, MODE and ORBIT.
@@ -75,15 +73,18 @@ class OMV:
         fixes: Iterable[str] = (),
     ) -> None:
         start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
-        self._values = Values(CATALOGUE, CATALOGUE.changes(settings, **start))
-        self._machine = engines.load(DEFINITION, engine, fixes)
+        super().__init__(DEFINITION, CATALOGUE.changes(settings, **start), engine, fixes)
+        values = Values(CATALOGUE, self._changes)
+        values.write(self._machine)
+        self._machine.call("OMVINI")
+        values.write_variables(self._machine)
         self._cycle = self._machine.bound("OMVCYC")
-        self.reset()
+        self._start = self.snapshot()
 
     @property
-    def program(self) -> Program:
-        """The program underneath, for any COMMON variable."""
-        return Program(self._machine)
+    def time_s(self) -> float:
+        """The time since the start."""
+        return self.output.time_s
 
     @property
     def output(self) -> OMVOutput:
@@ -112,17 +113,3 @@ class OMV:
         self._cycle()
         self._machine.check()
         return self.output
-
-    def reset(self) -> OMVOutput:
-        """Go back to cycle 0."""
-        self._machine.reset()
-        self._values.write(self._machine)
-        self._machine.call("OMVINI")
-        self._values.write_variables(self._machine)
-        return self.output
-
-    def snapshot(self) -> Snapshot:
-        return self._machine.snapshot()
-
-    def restore(self, snapshot: Snapshot) -> None:
-        self._machine.restore(snapshot)
