@@ -36,7 +36,6 @@ class Setting:
     unit: str = ""
     origin: Literal["printed", "assumed", "fitted"] = "printed"
     default: Any = None
-    note: str = ""
     low: float = -np.inf
     high: float = np.inf
     positive: bool = False
@@ -45,6 +44,7 @@ class Setting:
     aliases: tuple[str, ...] = ()
     check: Callable[[Any], None] | None = None
     write: Callable[[Any, Any], None] | None = None
+    note: str = ""
 
 
 @dataclass(frozen=True, eq=False)
