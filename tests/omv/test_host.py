@@ -35,3 +35,14 @@ def test_bad_sticks_do_not_step(sticks):
     with pytest.raises(msfcsim.InputError, match="three values"):
         vehicle.step(sticks)
     assert vehicle.program["TIME"] == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("BITS", "1" + "0" * 11), ("SL(1)", 1), ("PROGRAM", "adam"), ("W", 0.002), ("A", 1.0)],
+)
+def test_a_setting_that_cannot_steer_the_flight_is_warned_of(name, value):
+    with pytest.warns(msfcsim.MsfcsimWarning, match="does not fly by"):
+        vehicle = msfcsim.OMV(settings={name: value}, velocity_lvf_m_s=(1, 0, 0))
+    plain = msfcsim.OMV(settings={"PROGRAM": "omv"}, velocity_lvf_m_s=(1, 0, 0))
+    assert vehicle.step().state_vector.tobytes() == plain.step().state_vector.tobytes()

@@ -1,5 +1,6 @@
 """OMV for a host simulation: controller in, state vector and floor command out."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.errors import InputError, MsfcsimWarning, quote
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.settings import Values
+from msfcsim.port.fortran import role
 from msfcsim.port.omv.svx import UL
 
 from .controller import check_bits, write_bits
@@ -17,6 +19,15 @@ from .definition import DEFINITION
 from .settings import CATALOGUE
 
 _BIT_PAIRS = {1: "10", 0: "00", -1: "01"}
+_STICKS = "each step sets the sticks, so give them to step or step_bits"
+_IGNORED = {
+    "BITS": _STICKS,
+    "SL": _STICKS,
+    "SA": _STICKS,
+    "OMEGA": "it finds its orbital rate from ORBIT, so set that instead",
+    "PROGRAM": 'it never runs ADAM; msfcsim.run("omv", "table3") does',
+    "SIZE": "it draws nothing",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +86,9 @@ class OMV(Host[OMVOutput]):
         start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
         super().__init__(DEFINITION, CATALOGUE.changes(settings, **start), engine, fixes)
         values = Values(CATALOGUE, self._changes)
+        for name in sorted(values.given):
+            if reason := _why_ignored(name, values):
+                warnings.warn(f"OMV does not fly by {name}: {reason}", MsfcsimWarning, stacklevel=2)
         values.write(self._machine)
         self._machine.call("OMVINI")
         values.write_variables(self._machine)
@@ -113,3 +127,10 @@ class OMV(Host[OMVOutput]):
         self._cycle()
         self._machine.check()
         return self.output
+
+
+def _why_ignored(name: str, values: Values) -> str | None:
+    variable = CATALOGUE.variables.get(name)
+    if variable and variable.role in (role.output, role.work):
+        return "that is a result, which no step reads"
+    return None if name == "PROGRAM" and values[name] == "omv" else _IGNORED.get(name)
