@@ -1,8 +1,4 @@
-project(
-  'msfcsim',
-  meson_version: '>=1.4',
-  default_options: ['b_lto=true'],
-)
+project('msfcsim', meson_version: '>=1.4')
 
 fs = import('fs')
 py = import('python').find_installation(pure: false)

@@ -1,21 +1,29 @@
 # One extension module for each folder here that has a signature file. The folder's own
-# meson.build sets `sources` and `includes`, and may set `flags` for the compiler.
+# meson.build sets `sources` and `includes`. The flags are in recipe.py.
 
-# The same bits as the port: no fused multiply-adds, and no vector sines, which round differently.
-exact_args = ['-ffp-contract=off', '-nostdinc']
-fortran_args = exact_args + ['-O3', '-Wall', '-fno-semantic-interposition']
-if get_option('strict')
-  fortran_args += '-Werror'
+# Follow this with an expression in the recipe's names, to print its items
+recipe = [
+  py,
+  '-c', 'import runpy, sys; print(*eval(sys.argv[2], runpy.run_path(sys.argv[1])), sep="\\n")',
+  files('recipe.py'),
+]
+support = files(run_command(recipe, '(s.name for s in SUPPORT)', check: true).stdout().split())
+shared_args = run_command(recipe, 'SHARED', check: true).stdout().split()
+
+# Only the FORTRAN is optimised at link time, since `cc` may be another version, or not GCC at all.
+lto_args = []
+if meson.get_compiler('fortran').links('end', args: '-flto', name: 'link-time optimisation')
+  lto_args += '-flto'
 endif
+
+strict_args = get_option('strict') ? ['-Werror'] : []
+option_args = []
 if get_option('checked')
-  fortran_args += ['-O0', '-fcheck=all', '-finit-real=snan']
+  option_args += ['-O0', '-fcheck=all', '-finit-real=snan']
 endif
 if get_option('fuse')
-  fortran_args += ['-march=native', '-ffp-contract=fast']
+  option_args += ['-mfma', '-ffp-contract=fast']
 endif
-
-# Each copy of a module binds to its own COMMON blocks, whatever else the process has loaded.
-link_args = meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic')
 
 folders = run_command(
   py,
@@ -27,15 +35,16 @@ f2py_runtime = fs.copyfile(folders[1] / 'fortranobject.c')
 
 systems = run_command(
   py,
-  '-c', 'import glob, sys; print(*(f.split("/")[0] for f in glob.glob("*/*.pyf", root_dir=sys.argv[1])))',
+  '-c', 'import glob, os, sys; print(*(os.path.dirname(f) for f in glob.glob("*/*.pyf", root_dir=sys.argv[1])))',
   meson.current_source_dir(),
   check: true,
 ).stdout().split()
 
 restored = {}
 foreach system : systems
-  flags = []
   subdir(system)
+  call = 'flags("@0@", "@1@")'.format(system, host_machine.cpu_family())
+  args = run_command(recipe, call, check: true).stdout().split() + option_args
 
   # Meson does not follow INCLUDE lines, so make each include file's hash part of the command.
   stamps = []
@@ -44,7 +53,7 @@ foreach system : systems
     stamps += '-DINC_' + fs.hash(include, 'md5')
   endforeach
 
-  restored += {system: {'sources': sources, 'args': fortran_args + flags + stamps}}
+  restored += {system: {'sources': sources + support, 'args': args + strict_args + stamps}}
 
   wrapper = custom_target(
     input: system / system + '.pyf',
@@ -55,10 +64,10 @@ foreach system : systems
   )
   py.extension_module(
     '_' + system,
-    [sources, wrapper, f2py_runtime, 'canary.f', 'drive.c'],
+    [sources, support, wrapper, f2py_runtime, 'canary.f', 'drive.c'],
     c_args: numpy_args,
-    fortran_args: fortran_args + flags + stamps,
-    link_args: link_args,
+    fortran_args: args + strict_args + lto_args + stamps,
+    link_args: args + lto_args + shared_args,
     link_language: 'fortran',
     gnu_symbol_visibility: 'default',
     install: true,

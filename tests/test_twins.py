@@ -1,6 +1,5 @@
 """The FORTRAN and the Python stay in step."""
 
-import ctypes
 import inspect
 import re
 import subprocess
@@ -120,16 +119,13 @@ def test_load_time_values_agree(fortran_system):
     assert {n: v.tobytes() for n, v in legacy.items()} == {n: v.tobytes() for n, v in port.items()}
 
 
-# A*B is 1 - 2**-60, which rounds to 1. Fused, the sum would be -2**-60.
-CANARY = (1 + 2.0**-30, 1 - 2.0**-30, -1.0)
-
-
 def test_fortran_does_not_fuse_multiply_adds(fortran_system):
-    values = [ctypes.c_double(value) for value in (*CANARY, np.nan)]
-    engines.load(systems.definition(fortran_system), "legacy").library.symbols.canary_(
-        *map(ctypes.byref, values)
-    )
-    assert values[3].value == 0.0
+    # A*B is 1 - 2**-60, which rounds to 1. Fused, each result would be -2**-60.
+    a, b, c = np.full(3, 1 + 2.0**-30), np.full(3, 1 - 2.0**-30), np.array([1.0, -1.0, -1.0])
+    d = np.full(3, np.nan)
+    library = engines.load(systems.definition(fortran_system), "legacy").library
+    library.symbols.canary_(*(array.ctypes for array in (a, b, c, d)))
+    assert d.tolist() == [0.0, 0.0, 0.0]
 
 
 @pytest.mark.parametrize("kind", ["REAL*8", "REAL*4"])

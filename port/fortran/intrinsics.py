@@ -1,8 +1,8 @@
 """Intrinsic functions that give gfortran's bits.
 
 NumPy has its own sine, which differs from the C library's in the last place on about one
-single-precision argument in eight. gfortran and Numba both call the C library, so the interpreted
-port does too. As in FORTRAN, the argument's precision chooses the function, and a domain error
+single-precision argument in eight. gfortran calls the C library, so the port does too, interpreted
+or compiled. As in FORTRAN, the argument's precision chooses the function, and a domain error
 gives NaN.
 """
 
@@ -13,15 +13,14 @@ from typing import Any
 
 import numpy as np
 
-_LIBM = ctypes.CDLL(
-    {"linux": "libm.so.6", "darwin": "libm.dylib", "win32": "ucrtbase"}.get(sys.platform, "libm.so")
-)
+# The process's own functions, which the FORTRAN gets too: a preloaded library's, if there is one
+LIBM = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
 
 C_FUNCTIONS: dict[str, Callable[..., Any]] = {}
 
 
 def _c_function(name: str, arity: int = 1) -> Callable[..., Any]:
-    single, double = _LIBM[name + "f"], _LIBM[name]
+    single, double = LIBM[name + "f"], LIBM[name]
     single.restype, single.argtypes = ctypes.c_float, [ctypes.c_float] * arity
     double.restype, double.argtypes = ctypes.c_double, [ctypes.c_double] * arity
 
