@@ -18,13 +18,14 @@ from msfcsim.harness.errors import (
 if TYPE_CHECKING:
     from msfcsim._campaigns import sweep
     from msfcsim._comparing import compare
-    from msfcsim._describing import show
+    from msfcsim._describing import show, variables
     from msfcsim._programs import load
-    from msfcsim._running import run
+    from msfcsim._running import plot, run, start
     from msfcsim._verifying import record, report, verify
     from msfcsim.harness.compare.comparison import Comparison
     from msfcsim.harness.engines.machine import Snapshot
     from msfcsim.harness.engines.program import Program
+    from msfcsim.harness.running.flight import Flight
     from msfcsim.harness.systems.contact import *  # noqa: F403
     from msfcsim.harness.systems.lasim import *  # noqa: F403
     from msfcsim.harness.systems.omv import *  # noqa: F403
@@ -34,15 +35,19 @@ if TYPE_CHECKING:
 # Imported on first use: a program needs NumPy, and the rest pandas too.
 _LAZY = {
     "Comparison": "harness.compare.comparison",
+    "Flight": "harness.running.flight",
     "Program": "harness.engines.program",
     "Snapshot": "harness.engines.machine",
     "compare": "_comparing",
     "load": "_programs",
+    "plot": "_running",
     "record": "_verifying",
     "report": "_verifying",
     "run": "_running",
     "show": "_describing",
+    "start": "_running",
     "sweep": "_campaigns",
+    "variables": "_describing",
     "verify": "_verifying",
 }
 
@@ -52,6 +57,7 @@ _SUBPACKAGES = ("golden", "harness", "legacy", "port")
 __all__ = [
     "Comparison",
     "EngineError",
+    "Flight",
     "InputError",
     "MsfcsimError",
     "MsfcsimWarning",
@@ -60,11 +66,14 @@ __all__ = [
     "Snapshot",
     "compare",
     "load",
+    "plot",
     "record",
     "report",
     "run",
     "show",
+    "start",
     "sweep",
+    "variables",
     "verify",
 ]
 

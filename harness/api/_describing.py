@@ -1,18 +1,48 @@
-"""`msfcsim.show`."""
+"""`msfcsim.variables` and `msfcsim.show`."""
 
 import pandas as pd
 
 from msfcsim.harness import systems
-from msfcsim.harness.describe.side_by_side import find_routines
+from msfcsim.harness.describe.lookup import look_up
+from msfcsim.harness.describe.variables import elements
+from msfcsim.harness.report.twins import TwinsFrame
+from msfcsim.port.fortran import layout_of
+
+
+def variables(system: str) -> pd.DataFrame:
+    """Every variable of a system's program and of its models, a row each.
+
+    The `unit` of a pure number is empty. That of an array of unlike things is "mixed", and its
+    `elements` map names such as `S(1:3)` to their meanings and units.
+    """
+    found = systems.system(system)
+    program = layout_of(found.definition.common).variables
+    return pd.DataFrame(
+        {
+            "name": name,
+            "shape": variable.shape,
+            "unit": variable.describe()[1],
+            "role": variable.role.name,
+            "meaning": variable.meaning,
+            "type": variable.kind,
+            "block": variable.block,
+            "owner": "program" if name in program else "model",
+            "elements": {part: (meaning, unit) for part, meaning, unit in elements(variable)},
+        }
+        for name, variable in found.catalogue.variables.items()
+    )
 
 
 def show(routine: str, system: str | None = None) -> pd.DataFrame:
     """A routine in both languages: a row a step, with its comment, `fortran` and `python`.
 
-    `.attrs` gives each system's `provenance` for it, and its `defects` by name.
+    `.attrs` gives each system's `provenance` for it, and its `defects` by name. A notebook displays
+    the two side by side. For the name of a variable or a setting, the rows are facts about it.
     """
-    found = find_routines(routine, map(systems.definition, [system] if system else systems.names()))
-    frame = pd.DataFrame(
+    found, facts = look_up(routine, systems.chosen(filter(None, [system])))
+    if not found:
+        return pd.DataFrame([fact for one in facts for fact in one], columns=["fact", "value"])
+    frame = TwinsFrame(
         [
             (routine.definition.name, comment, "\n".join(fortran), "\n".join(python))
             for routine in found

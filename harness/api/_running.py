@@ -1,13 +1,22 @@
-"""`msfcsim.run`."""
+"""`msfcsim.run`, `msfcsim.start` and `msfcsim.plot`."""
 
+import tomllib
 from collections.abc import Iterable, Mapping
-from typing import Any
-
-import pandas as pd
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from msfcsim._lookup import scenario_of
+from msfcsim.harness.base.arguments import listed
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running.flight import Flight
+from msfcsim.harness.running.history import RowLayout
+from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.scenario import Source
 from msfcsim.harness.running.simulation import Simulation
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
 
 
 def run(
@@ -21,16 +30,63 @@ def run(
     duration: float | None = None,
     every: int = 1,
     columns: Iterable[str] | None = None,
-) -> pd.DataFrame:
-    """Run a scenario and return its history, with the summary in `.attrs["summary"]`.
+) -> "pd.DataFrame":
+    """Run a scenario and return its history, whose `.attrs` hold its `summary` and `units`.
 
     `scenario` is a built-in name, a TOML file, a folder of the original data files, or a mapping
     with a TOML file's keys. `settings`, `fixes` and `steps` or `duration` (s) amend it. The rows
     are step 0, every `every`th step, and the last. `columns` may name any COMMON variables.
     """
-    simulation = Simulation(
-        scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine
-    )
-    frame = simulation.record([columns] if isinstance(columns, str) else columns, every).frame()
-    frame.attrs["summary"] = simulation.summary()
+    amended = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
+    simulation, names = Simulation(amended, engine), None if columns is None else listed(columns)
+    warn_of_the_ignored(simulation, engine, names or ())
+    frame = simulation.record(names, every).frame()
+    frame.attrs |= {"summary": simulation.summary(), "scenario": simulation.scenario_text}
     return frame
+
+
+def start(
+    system: str,
+    scenario: Source = None,
+    *,
+    engine: str | None = None,
+    settings: Mapping[str, Any] | None = None,
+    fixes: Iterable[str] = (),
+    steps: int | None = None,
+    duration: float | None = None,
+) -> Flight:
+    """Start a scenario, to step it from your own loop. The arguments are as in `run`."""
+    flight = Flight(scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine)
+    warn_of_the_ignored(flight._simulation, engine, is_steered=True)
+    return flight
+
+
+def plot(history: "pd.DataFrame") -> "Figure":
+    """The system's standard figure of a history: from `run`, or read from its Parquet file."""
+    from msfcsim.harness.drawing import plotting
+
+    attributes = getattr(history, "attrs", {})
+    summary = attributes.get("summary", {})
+    if "scenario" in attributes:
+        table = tomllib.loads(attributes["scenario"])
+    elif summary:  # saved in format 1
+        table = {"system": summary["system"], "base": summary["scenario"]}
+    else:
+        raise InputError(
+            "the table does not say which run it is; pass what `run` returned, or a part of it"
+        )
+    scenario = scenario_of(table["system"], table)
+    scenario = replace(scenario, name=summary.get("scenario", "run"))
+    simulation = Simulation(scenario)
+    run = plotting.Run(
+        scenario, simulation.values, history, summary or simulation.finish().summary()
+    )
+    try:
+        return plotting.figure_of_run(run)
+    except KeyError:
+        usual = RowLayout(simulation.states, simulation.rig.columns).columns
+        if missing := [name for name in ("time", *usual) if name not in history]:
+            raise InputError(
+                f"the history has no {missing[0]}; run it again with the usual columns"
+            ) from None
+        raise

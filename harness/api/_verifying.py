@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from msfcsim._lookup import scenario_of, suite_of
+from msfcsim.harness.base.arguments import listed
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.running.scenario import Source
 from msfcsim.harness.running.simulation import Simulation
@@ -65,6 +66,6 @@ def record(
     simulation = Simulation(
         scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine
     )
-    names = [columns] if isinstance(columns, str) else columns
+    names = None if columns is None else listed(columns)
     tolerance = Tolerance(abs=atol, rel=rtol)
     return write_case(simulation, Path(golden), name, tolerance, every, names, overwrite)

@@ -103,7 +103,7 @@ def following(unit: str) -> Iterator[Callable[[int, int], None]]:
     with progress(0, unit) as bar:
 
         def move(done: int, total: int) -> None:
-            bar.total = total
+            bar.total, bar.unit_scale = total, total > 9999
             bar.update(done - bar.n)
 
         yield move

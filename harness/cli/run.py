@@ -10,7 +10,8 @@ from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.history import Sample
-from msfcsim.harness.running.output import write_csv
+from msfcsim.harness.running.ignored import warn_of_the_ignored
+from msfcsim.harness.running.output import history_file
 from msfcsim.harness.running.scenario import check_count
 from msfcsim.harness.running.simulation import Simulation
 
@@ -18,7 +19,7 @@ from msfcsim.harness.running.simulation import Simulation
 def configure(parser: ArgumentParser) -> None:
     _shared.add_scenario(parser)
     _shared.add_engine(parser)
-    parser.add_argument("--out", metavar="FILE.csv", help="stream the history to a file")
+    parser.add_argument("--out", metavar="FILE", help="stream the history, as CSV or Parquet")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="keep every Nth step")
     parser.add_argument(
         "--column", metavar="NAME", action="append", default=[], help="record this variable too"
@@ -38,27 +39,26 @@ def main(options: Namespace) -> int:
     if printout and every != 1:
         raise InputError("--printout chooses its own rows; leave out --every")
     if not (options.out or options.plot or printout):
-        every = max(simulation.steps // 1000, 1)  # only the progress bar is watching
+        every = max(simulation.steps, 1)
+    warn_of_the_ignored(simulation, options.engine, options.column)
 
     with ExitStack() as stack:
         # Both files are opened first, so that a bad path does not cost a long run
-        table = options.out and stack.enter_context(whole_file(options.out))
+        write = options.out and stack.enter_context(history_file(options.out, simulation))
         if options.plot:
             from msfcsim.harness.drawing import plotting
 
             picture_format = plotting.format_of(options.plot)
             picture = stack.enter_context(whole_file(options.plot))
         sample = Sample()
-        bar = stack.enter_context(_shared.progress(simulation.steps, "step"))
-        size = None if options.out or options.plot or printout else 10
-        for rows in simulation.chunks([*simulation.rig.columns, *options.column], every, size):
-            if table:
-                write_csv(table, rows)
+        simulation.progress = stack.enter_context(_shared.following("step"))
+        for rows in simulation.chunks([*simulation.rig.columns, *options.column], every):
+            if write:
+                write(rows)
             if options.plot:
                 sample.add(rows)
             for line in printout(rows) if printout else ():
                 print(line)
-            bar.update(simulation.step - bar.n)
         summary = simulation.summary()
         if options.plot:
             run = plotting.Run(simulation.scenario, simulation.values, sample.frame(), summary)

@@ -1,13 +1,12 @@
 """A routine's FORTRAN beside its Python, aligned on their step comments."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 from textwrap import fill, wrap
 
 from msfcsim.harness.describe.sources import Twin, twins_of
 from msfcsim.harness.engines.definition import Defect, Definition
-from msfcsim.harness.errors import unknown
 
 
 @dataclass(frozen=True)
@@ -37,14 +36,6 @@ class Routine:
 
 def routines_of(definition: Definition) -> list[Routine]:
     return [Routine(definition, name, twin) for name, twin in twins_of(definition).items()]
-
-
-def find_routines(name: str, definitions: Iterable[Definition]) -> list[Routine]:
-    """Several systems may have a routine of one name."""
-    known = [routine for definition in definitions for routine in routines_of(definition)]
-    if found := [routine for routine in known if routine.name == str(name).upper()]:
-        return found
-    raise unknown("routine", name, [routine.name for routine in known])
 
 
 def as_text(routine: Routine, width: int | None = None) -> Iterator[str]:

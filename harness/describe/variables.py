@@ -1,9 +1,16 @@
-"""A system's variables: what each means, and which routines set it."""
+"""A system's variables and settings: what each means, and which routines set it."""
 
 from collections.abc import Iterator
 from itertools import accumulate
+from textwrap import fill
 
-from msfcsim.port.fortran import Variable
+from msfcsim.harness.base.display import brief
+from msfcsim.harness.describe.assignments import setters
+from msfcsim.harness.engines.values import check_index, element_name, split_name
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running.settings import Setting
+from msfcsim.harness.running.system import System
+from msfcsim.port.fortran import MIXED, Variable
 
 
 def elements(variable: Variable) -> Iterator[tuple[str, str, str]]:
@@ -18,3 +25,62 @@ def elements(variable: Variable) -> Iterator[tuple[str, str, str]]:
 def dimensioned(variable: Variable) -> str:
     """As FORTRAN declares it."""
     return variable.name + f"({','.join(map(str, variable.shape))})" * bool(variable.shape)
+
+
+def explanations(system: System, text: str) -> list[list[tuple[str, str]]]:
+    """Labelled facts about the variable and the setting that answer to a name, if any do."""
+    try:
+        name, index = split_name(text)
+    except InputError:
+        return []
+    catalogue, found = system.catalogue, []
+    if variable := catalogue.variables.get(name):
+        found.append(list(_variable(system, variable, index)))
+    for setting in catalogue.settings.values():
+        if variable and setting.name == name:
+            found[0] += _setting(setting)
+        elif name in (setting.name, *setting.aliases):
+            title = f"{system.name} setting {' or '.join([setting.name, *setting.aliases])}"
+            unit = [("Unit", _unit(setting.unit))] * (not isinstance(setting.default, str))
+            found.append([(title, setting.meaning), *unit, *_setting(setting)])
+    return found
+
+
+def _variable(
+    system: System, variable: Variable, index: tuple[int, ...]
+) -> Iterator[tuple[str, str]]:
+    check_index(variable.name, index, variable.shape)
+    meaning, unit = variable.describe(index)
+    yield f"{system.name} {element_name(variable.name, index)}", meaning
+    if index and variable.parts:
+        yield "Part of", variable.meaning
+    if unit != MIXED:
+        yield "Unit", _unit(unit)
+    for name, meaning, unit in () if index else elements(variable):
+        yield name, meaning + f" ({unit})" * bool(unit)
+    yield "Role", f"{variable.role.name}. {variable.role.description}"
+    place = f"over {variable.at[0].upper()}({variable.at[1]}) " if variable.at else ""
+    yield "Declared", f"{variable.kind} {dimensioned(variable)}, {place}in /{variable.block}/"
+    yield "Set by", ", ".join(setters(system, variable.name)) or "no routine"
+
+
+def _setting(setting: Setting) -> Iterator[tuple[str, str]]:
+    note = f". {setting.note}" * bool(setting.note)
+    yield "Default", f"{brief(setting.default, 9)} ({setting.origin}){note}"
+    if setting.allowed:
+        yield "Allowed", setting.allowed
+    yield "Changes", "before the start, or in a run" if setting.live else "before the start only"
+
+
+def _unit(unit: str) -> str:
+    return unit or "none: a pure number"
+
+
+def as_text(facts: list[tuple[str, str]], width: int | None = None) -> Iterator[str]:
+    (title, meaning), *rest = facts
+    width, indent = min(width or 100, 100), max(len(label) for label, _ in rest) + 4
+    yield fill(f"{title}: {meaning}", width)
+    for label, fact in rest:
+        yield fill(
+            fact, width, initial_indent=f"  {label}".ljust(indent), subsequent_indent=" " * indent
+        )

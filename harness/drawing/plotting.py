@@ -1,5 +1,6 @@
 """What the plots share. A system's own are in its folder's plots.py."""
 
+import io
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -38,15 +39,29 @@ class Run:
 
 
 def history(
-    axes: Axes, table: pd.DataFrame, columns: Mapping[str, str] | Iterable[str], label: str
+    axes: Axes, table: pd.DataFrame, columns: Mapping[str, str] | Iterable[str], label: str = ""
 ) -> None:
-    """Draw columns against time. A mapping gives each its name in the legend."""
+    """Draw columns against time. A mapping gives each its name in the legend.
+
+    The columns' unit is added to the `label`, unless that ends with a unit of its own.
+    """
     names = columns if isinstance(columns, Mapping) else {column: column for column in columns}
     for column, name in names.items():
         axes.plot(table["time"], table[column], label=name)
-    axes.set(xlabel="Time (s)", ylabel=label)
+    axes.set(xlabel="Time (s)", ylabel=labelled(table, names, label))
     if len(names) > 1:
         axes.legend()
+
+
+def labelled(table: pd.DataFrame, columns: Iterable[str], label: str = "") -> str:
+    """An axis label for columns that share a unit. By default it is their variables' names."""
+    if label.endswith(")"):
+        return label
+    names = list(columns)
+    units = {table.attrs.get("units", {}).get(name, "") for name in names}
+    wholes = names if len(names) == 1 else dict.fromkeys(name.partition("(")[0] for name in names)
+    label = label or ", ".join(wholes)
+    return f"{label} ({unit})" if len(units) == 1 and (unit := units.pop()) else label
 
 
 def format_of(path: str | os.PathLike[str]) -> str:
@@ -57,20 +72,32 @@ def format_of(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
-def render(
-    file: BinaryIO, picture_format: str, title: str, draw: Callable[[Figure], None], dpi: int = 110
-) -> None:
+def figure_of(title: str, draw: Callable[[Figure], None]) -> Figure:
     with matplotlib.rc_context(_STYLE):
-        figure = Figure(figsize=(11, 7), layout="constrained")
+        figure = _Figure(figsize=(11, 7), layout="constrained")
         draw(figure)
         figure.suptitle(title, parse_math=False)
-        figure.savefig(file, format=picture_format, dpi=dpi)
+    return figure
+
+
+class _Figure(Figure):
+    """A notebook displays it, whether or not pyplot has been used."""
+
+    def _repr_png_(self) -> bytes:
+        file = io.BytesIO()
+        self.savefig(file, format="png", dpi=90)
+        return file.getvalue()
+
+
+def figure_of_run(run: Run) -> Figure:
+    scenario = run.scenario
+    title = scenario.title + f": {scenario.description}" * bool(scenario.description)
+    return figure_of(title, lambda figure: scenario.system.part("plots").draw(figure, run))
+
+
+def render(file: BinaryIO, picture_format: str, title: str, draw: Callable[[Figure], None]) -> None:
+    figure_of(title, draw).savefig(file, format=picture_format, dpi=110)
 
 
 def render_run(file: BinaryIO, picture_format: str, run: Run, dpi: int = 110) -> None:
-    scenario = run.scenario
-    title = scenario.title
-    if scenario.description:
-        title += f": {scenario.description}"
-    draw = scenario.system.part("plots").draw
-    render(file, picture_format, title, lambda figure: draw(figure, run), dpi)
+    figure_of_run(run).savefig(file, format=picture_format, dpi=dpi)

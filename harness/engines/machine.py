@@ -29,6 +29,8 @@ class Machine(State, ABC):
     """A program's state, and one engine's way of running routines on it."""
 
     engine: ClassVar[str]
+    # Whether COMMON holds all of the state, so that a step can be tried and then undone
+    can_go_back = True
 
     def __init__(
         self,
@@ -45,10 +47,7 @@ class Machine(State, ABC):
         self.error = self.view("IERR").reshape(1).data
         for name in fixes:
             self[definition.fixes[name].flag] = True
-        self._blocks = [
-            self.memory[self.offsets[block] :][:size] for block, size in self.layout.sizes.items()
-        ]
-        self._loaded = [block.copy() for block in self._blocks]
+        self._loaded = self.image()
 
     @abstractmethod
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
@@ -109,5 +108,4 @@ class Machine(State, ABC):
         self.put(snapshot.values)
 
     def reset(self) -> None:
-        for block, loaded in zip(self._blocks, self._loaded, strict=True):
-            block[:] = loaded
+        self.put_image(self._loaded)

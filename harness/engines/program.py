@@ -1,23 +1,30 @@
 """The public face of a loaded program."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.edits import Edits, warn, warn_by_role
 from msfcsim.harness.engines.machine import Machine, Snapshot
+from msfcsim.harness.engines.values import split_name
+from msfcsim.harness.errors import SimulationError
 
 
 class Program:
     """One copy of a system's program, with its own COMMON blocks. Make one with `load`.
 
     `p["NAME"]` reads a COMMON variable by its FORTRAN name, in either case; an array is a live
-    view, indexed from 0. `p["NAME"] = value` checks the shape, and that the value fits the type.
+    view, indexed from 0. `p["NAME"] = value` checks the shape, and that the value fits the type,
+    and warns if the program will overwrite it or take only a part of the change.
     Programs may run in different threads, but one program belongs to one thread at a time.
     """
 
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
+        self._edits = Edits(machine)
 
     @property
     def system(self) -> str:
@@ -41,7 +48,19 @@ class Program:
         return self._machine[name]
 
     def __setitem__(self, name: str, value: Any) -> None:
-        self._machine[name] = value
+        machine = self._machine
+        variable = machine.variable(split_name(name)[0])
+        before = machine.view(variable.name).copy()
+        was_running = machine.definition.started(machine)
+        machine[name] = value
+        if (machine.view(variable.name) != before).any():
+            if was_running:
+                warn_by_role(variable)
+            elif machine.can_go_back:
+                self._edits.note(machine, variable.name, before)
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._machine.layout.variables)
@@ -55,11 +74,28 @@ class Program:
         Returns every argument as the routine left it, and a function's value under the
         function's name. The arrays passed in are copied, never changed.
         """
-        return self._machine.call(routine, **arguments)
+        call = partial(self._machine.call, routine, **arguments)
+        if self._edits.waiting:
+            self._warn_of_the_overwritten(call)
+        return call()
 
     def advance(self, cycles: int = 1) -> None:
         """Run that many host cycles in one native call, with the inputs held."""
+        if self._edits.waiting and cycles:
+            self._warn_of_the_overwritten(partial(self._machine.advance, 1))
         self._machine.advance(cycles)
+
+    def _warn_of_the_overwritten(self, step: Callable[[], object]) -> None:
+        """If `step` starts the program."""
+        machine = self._machine
+        image = machine.image()
+        with suppress(SimulationError):
+            step()
+        starts = machine.definition.started(machine)
+        machine.put_image(image)
+        for name in self._edits.lost(step) if starts else ():
+            instead = f"set {name}_0 instead, or " * (f"{name}_0" in machine)
+            warn(f"the start overwrites {name}; {instead}set it after the start")
 
     def snapshot(self) -> Snapshot:
         """A copy of the whole state, which restores into any engine."""
@@ -68,10 +104,12 @@ class Program:
     def restore(self, snapshot: Snapshot) -> None:
         """Go back to a snapshot, and to the fixes that were on when it was taken."""
         self._machine.restore(snapshot)
+        self._edits = Edits(self._machine)
 
     def reset(self) -> None:
         """Go back to the state that `load` gave."""
         self._machine.reset()
+        self._edits = Edits(self._machine)
 
     def __repr__(self) -> str:
         return f"<Program {self.system} on {self.engine}, fixes={self.fixes}>"

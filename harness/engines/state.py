@@ -91,6 +91,27 @@ class State:
         for view, value in zip(views, values.values(), strict=True):
             view[...] = value
 
+    def image(self) -> bytes:
+        """The state as bytes, for `put_image` of the same program or model."""
+        return b"".join(self._blocks)
+
+    def put_image(self, image: bytes) -> None:
+        start = 0
+        for block in self._blocks:
+            block[:] = image[start : start + len(block)]
+            start += len(block)
+
+    @cached_property
+    def _blocks(self) -> list[memoryview]:
+        """The bytes of `memory` that are ours. A library may keep others between the blocks."""
+        spans: list[list[int]] = []
+        for block in sorted(self.offsets, key=self.offsets.__getitem__):
+            start = self.offsets[block]
+            if not spans or start > spans[-1][1]:
+                spans.append([start, start])
+            spans[-1][1] = start + self.layout.sizes[block]
+        return [self.memory.data[start:end] for start, end in spans]
+
     @cached_property
     def namespace(self) -> Any:
         """The object that an interpreted routine takes as `c`."""

@@ -2,14 +2,14 @@
 
 import base64
 import io
-import re
 from collections.abc import Iterator
 
-from msfcsim.harness.describe.side_by_side import Routine, routines_of
+from msfcsim.harness.describe.side_by_side import routines_of
 from msfcsim.harness.drawing import plotting
 from msfcsim.harness.errors import SimulationError
 from msfcsim.harness.report import tables
 from msfcsim.harness.report.markup import Markup, details, table, tag
+from msfcsim.harness.report.twins import aligned
 from msfcsim.harness.running.history import Sample
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
@@ -47,17 +47,4 @@ def sources(system: System) -> Iterator[Markup]:
         summary = [tag("b", routine.name), f" {routine.twin.python.purpose}"]
         notes = [f"Source: {routine.provenance}."]
         notes += [f" Defect: {defect.name} ({defect.treatment})." for defect in routine.defects]
-        yield details(summary, tag("p", notes, class_="note"), _aligned(routine))
-
-
-def _aligned(routine: Routine) -> Markup:
-    twin = routine.twin
-    rows = [[_code(fortran, "C"), _code(python, r"\s*#")] for _, fortran, python in routine.steps]
-    if twin.fortran:
-        return table([twin.fortran.file, twin.python.file], rows, "code")
-    return table([twin.python.file], [row[1:] for row in rows], "code")
-
-
-def _code(lines: tuple[str, ...], comment: str) -> Markup:
-    marked = ([tag("i", line) if re.match(comment, line) else line, "\n"] for line in lines)
-    return tag("pre", marked)
+        yield details(summary, tag("p", notes, class_="note"), aligned(routine))

@@ -21,7 +21,7 @@ class RowLayout:
     def __init__(self, states: Sequence[State], names: Iterable[str]) -> None:
         views = {name: _find(states, name) for name in map(_normal, names)}
         self.arrays: dict[str, tuple[np.dtype[Any], int, tuple[int, ...]]] = {}
-        self.spans: list[Span] = []
+        self._states = states
         # In memory order, so that neighbours are copied together
         runs: list[list[Any]] = []
         end = 0
@@ -42,6 +42,16 @@ class RowLayout:
             for dtype, offset, shape in [self.arrays[name]]
             for k, index in enumerate(indices(shape))
         }
+
+    @property
+    def units(self) -> dict[str, str]:
+        """Of each column of a history."""
+        units = {"step": "", "time": "s"}
+        for column in self.columns:
+            name, index = split_name(column)
+            state = next(state for state in self._states if name in state)
+            units[column] = state.variable(name).describe(index)[1]
+        return units
 
 
 def _normal(text: str) -> str:
@@ -91,7 +101,9 @@ class Rows:
         import pandas as pd
 
         columns = {name: self.column(name) for name in self.layout.columns}
-        return pd.DataFrame({"step": self.steps, "time": self.times, **columns}, copy=False)
+        frame = pd.DataFrame({"step": self.steps, "time": self.times, **columns}, copy=False)
+        frame.attrs["units"] = self.layout.units
+        return frame
 
     @staticmethod
     def join(parts: Sequence["Rows"]) -> "Rows":

@@ -1,16 +1,119 @@
-"""A run's history as CSV."""
+"""A history as a file, written a chunk at a time. Every value reads back to its bits."""
 
-from typing import BinaryIO
+import json
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from itertools import groupby
+from pathlib import Path
+from typing import Any, BinaryIO
 
+import numpy as np
+import orjson
+
+from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.engines.state import Array
+from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.running.history import Rows
+from msfcsim.harness.running.simulation import Simulation
+
+_PARQUET = (".parquet", ".parq", ".pq")
+_OTHER_FORMATS = (
+    *(".arrow", ".avro", ".db", ".feather", ".h5", ".hdf", ".hdf5", ".mat", ".nc", ".npy", ".npz"),
+    *(".orc", ".pickle", ".pkl", ".sqlite", ".ods", ".xls", ".xlsb", ".xlsm", ".xlsx", ".tsv"),
+    *(".htm", ".html", ".json", ".jsonl", ".md", ".toml", ".xml", ".yaml", ".yml"),
+    *(".7z", ".bz2", ".gz", ".tar", ".xz", ".zip", ".zst"),
+    *(".gif", ".jpeg", ".jpg", ".mp4", ".pdf", ".png", ".svg"),
+)
+
+
+def is_parquet(path: str | os.PathLike[str]) -> bool:
+    """Or else CSV. Call it before a long run, not after."""
+    suffix = Path(path).suffix.lower()
+    if suffix in _OTHER_FORMATS:
+        raise InputError(f"{path}: a table is not written as {suffix}; end it in .csv or .parquet")
+    if suffix in _PARQUET:
+        try:
+            import pyarrow.parquet  # noqa: F401
+        except ImportError:
+            raise EngineError(
+                "Parquet needs pyarrow; install the `parquet` extra, or just: pip install pyarrow"
+            ) from None
+    return suffix in _PARQUET
+
+
+@contextmanager
+def history_file(
+    path: str | os.PathLike[str], simulation: Simulation
+) -> Iterator[Callable[[Rows], None]]:
+    """A function that appends rows, in the format that the name asks for."""
+    as_parquet = is_parquet(path)
+    with whole_file(path) as file, ExitStack() as stack:
+        if as_parquet:
+            yield stack.enter_context(_parquet(file, simulation))
+        else:
+            yield lambda rows: write_csv(file, rows)
+
+
+def _columns(rows: Rows) -> list[Array]:
+    return [rows.steps, rows.times, *map(rows.column, rows.layout.columns)]
 
 
 def write_csv(file: BinaryIO, rows: Rows) -> None:
-    """Append rows, under a header if they start the run. Every value reads back to its bits."""
-    if len(rows) and rows.steps[0] == 0:
+    """Append rows, under a header if they start the run."""
+    if not len(rows):
+        return
+    if rows.steps[0] == 0:
         names = [f'"{name}"' if "," in name else name for name in rows.layout.columns]
         file.write(",".join(["step", "time", *names]).encode() + b"\n")
-    columns = [rows.steps, rows.times, *map(rows.column, rows.layout.columns)]
-    # A single-precision value needs fewer digits than the double that `tolist` would make of it
-    texts = [map(str, column if column.dtype == "f4" else column.tolist()) for column in columns]
-    file.write("".join(",".join(row) + "\n" for row in zip(*texts, strict=True)).encode())
+    alike = groupby(_columns(rows), lambda column: column.dtype)
+    parts = [_lines(np.stack(list(columns), axis=1)) for _, columns in alike]
+    file.write(b"\n".join(map(b",".join, zip(*parts, strict=True))) + b"\n")
+
+
+def _lines(block: Array) -> list[bytes]:
+    """Each row, in the fewest digits that its type allows. orjson finds those quickest."""
+    lines = orjson.dumps(block, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].split(b"],[")
+    for row in np.flatnonzero(~np.isfinite(block).all(axis=1)):  # JSON has no NaN or infinity
+        lines[row] = ",".join(map(str, block[row])).encode()
+    return lines
+
+
+@contextmanager
+def _parquet(file: BinaryIO, simulation: Simulation) -> Iterator[Callable[[Rows], None]]:
+    """A row group for each chunk. pandas reads the metadata back as the history's `attrs`."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    writer: Any = None
+
+    def write(rows: Rows) -> None:
+        nonlocal writer
+        # From buffers, since `pa.array` would import pandas
+        arrays = [
+            pa.Array.from_buffers(pa.from_numpy_dtype(c.dtype), len(c), [None, pa.py_buffer(c)])
+            for c in map(np.ascontiguousarray, _columns(rows))
+        ]
+        if writer is None:
+            attributes = {"units": rows.layout.units, "scenario": simulation.scenario_text}
+            fields = [
+                pa.field(name, array.type, nullable=False, metadata={"unit": unit})
+                for (name, unit), array in zip(attributes["units"].items(), arrays, strict=True)
+            ]
+            schema = pa.schema(fields, _metadata(attributes))
+            writer = pq.ParquetWriter(file, schema, use_dictionary=False, write_statistics=["step"])
+        writer.write_batch(pa.RecordBatch.from_arrays(arrays, schema=writer.schema))
+
+    try:
+        yield write
+    finally:
+        if writer:
+            writer.close()
+
+
+def _metadata(attributes: Mapping[str, Any]) -> dict[str, str]:
+    return {
+        "scenario": attributes["scenario"],
+        "units": json.dumps(attributes["units"]),
+        "PANDAS_ATTRS": json.dumps(attributes),
+    }

@@ -46,6 +46,16 @@ class Setting:
     write: Callable[[Any, Any], None] | None = None
     note: str = ""
 
+    @property
+    def allowed(self) -> str:
+        """Its choices or its range, in words."""
+        if self.choices:
+            return f"one of {', '.join(self.choices)}"
+        low = "greater than 0" if self.positive else f"at least {self.low:g}" * (self.low > -np.inf)
+        if low.startswith("at") and self.high < np.inf:
+            return f"from {self.low:g} to {self.high:g}"
+        return " and ".join(filter(None, (low, f"at most {self.high:g}" * (self.high < np.inf))))
+
 
 @dataclass(frozen=True, eq=False)
 class Change:
@@ -113,10 +123,10 @@ class Catalogue:
                 setting = replace(setting, meaning=meaning, unit=unit, live=live)
         return replace(setting, default=default if isinstance(default, str) else _plain(default))
 
-    def describe(self, text: str) -> Slot:
+    def describe(self, text: str, aliases: bool = True) -> Slot:
         """Look up `NAME` or `NAME(i,j)`."""
         name, index = split_name(text)
-        name = self._aliases.get(name, name)
+        name = self._aliases.get(name, name) if aliases else name
         setting, variable = self.settings.get(name), self.variables.get(name)
         shape: tuple[int, ...]
         if setting and isinstance(setting.default, str):
@@ -142,9 +152,9 @@ class Catalogue:
             raise InputError(f"{name} is given as an argument and as a setting; keep one")
         return changes + tuple(self.change(name, value) for name, value in given.items())
 
-    def change(self, text: str, value: Any) -> Change:
+    def change(self, text: str, value: Any, aliases: bool = True) -> Change:
         """Check a value for `NAME` or `NAME(i,j)`. One number fills a whole array."""
-        name, index, kind, shape = slot = self.describe(text)
+        name, index, kind, shape = slot = self.describe(text, aliases)
         setting, target = self.settings.get(name), slot.target
         if setting and kind == "TEXT":
             return Change(name, (), _text(setting, value))
@@ -205,15 +215,8 @@ def _check_range(setting: Setting, target: str, stored: np.ndarray[Any, Any]) ->
     if setting.aliases:
         target += f" ({', '.join(setting.aliases)})"
     for value in stored.flat:
-        if setting.positive and value <= 0:
-            raise InputError(f"{target} is {value:g}; it must be greater than 0")
-        if not setting.low <= value <= setting.high:
-            allowed = f"from {setting.low:g} to {setting.high:g}"
-            if setting.high == np.inf:
-                allowed = f"at least {setting.low:g}"
-            elif setting.low == -np.inf:
-                allowed = f"at most {setting.high:g}"
-            raise InputError(f"{target} is {value:g}; it must be {allowed}")
+        if (setting.positive and value <= 0) or not setting.low <= value <= setting.high:
+            raise InputError(f"{target} is {value:g}; it must be {setting.allowed}")
 
 
 class Values(Mapping[str, Any]):
@@ -245,6 +248,15 @@ class Values(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._values)
 
+    @property
+    def written(self) -> dict[str, Any]:
+        """A copy of the settings that have a `write`, which only this object remembers."""
+        return {name: _copy(self[name]) for name, s in self._settings.items() if s.write}
+
+    @written.setter
+    def written(self, values: Mapping[str, Any]) -> None:
+        self._values |= {name: _copy(value) for name, value in values.items()}
+
     def write(self, *states: State) -> None:
         """Store each setting that is a variable of `states`, or has a `write`. Program first."""
         for name, value in self._values.items():
@@ -260,9 +272,10 @@ class Values(Mapping[str, Any]):
         setting = self._settings.get(change.name)
         if setting and setting.write:
             if change.index:
-                whole = self._values[change.name]
-                whole[change.index] = change.value
-            setting.write(states[0], whole if change.index else change.value)
+                self._values[change.name][change.index] = change.value
+            else:
+                self._values[change.name] = _copy(change.value)
+            setting.write(states[0], self._values[change.name])
             return
         owners = [state for state in states if change.name in state]
         if not owners:

@@ -1,9 +1,10 @@
 """One scenario, running on one engine."""
 
 import math
-from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from functools import cached_property
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,13 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.base import limits
 from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
+from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, SimulationError
+from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.history import RowLayout, Rows
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.settings import Change, Values
 
 _CHUNK_BYTES = 2**21
 _SLICE_STEPS = 2**18  # the most in one native call, so that an interrupt is noticed
@@ -40,7 +43,9 @@ class Simulation:
             (self._step_at(event.time) if event.step is None else event.step, event.change)
             for event in scenario.events
         ]
-        self._events = deque(sorted(timed, key=lambda event: event[0]))
+        self._events = sorted(timed, key=lambda event: event[0])
+        self._next_event = 0
+        self.progress: Callable[[int, int], None] | None = None  # of the step, and the length
 
     def _step_at(self, time: float | None) -> int:
         """The first step at or after a time."""
@@ -84,8 +89,39 @@ class Simulation:
 
     def finish(self) -> "Simulation":
         """Run to the end, recording nothing."""
-        self._drive(self._driver(()), self.steps, 1, None)
+        self.advance(self.steps)
         return self
+
+    def advance(self, steps: int) -> None:
+        """Run that many steps, or to the end, recording nothing."""
+        self._drive(self._plain_driver, min(self.step + steps, self.steps), 1, None)
+
+    def trial_step(self) -> None:
+        """One step that the clock does not count, for a caller that will undo it."""
+        self._plain_driver(1, 0, 0, None)
+
+    def apply(self, change: Change) -> None:
+        self.values.apply(change, *self.states)
+
+    def apply_events(self) -> None:
+        """Make the scenario's changes that are due."""
+        while self._next_event < len(self._events) and self._next_stop <= self.step:
+            self.apply(self._events[self._next_event][1])
+            self._next_event += 1
+
+    @property
+    def _next_stop(self) -> int:
+        is_more = self._next_event < len(self._events)
+        return self._events[self._next_event][0] if is_more else self.steps
+
+    @property
+    def place(self) -> tuple[int, int, dict[str, Any]]:
+        """What the run holds outside COMMON."""
+        return self.step, self._next_event, self.values.written
+
+    @place.setter
+    def place(self, place: tuple[int, int, dict[str, Any]]) -> None:
+        self.step, self._next_event, self.values.written = place
 
     def chunks(
         self, columns: Iterable[str] | None = None, every: int = 1, size: int | None = None
@@ -149,6 +185,29 @@ class Simulation:
             **{name: np.asarray(value).tolist() for name, value in self.rig.summary().items()},
         }
 
+    @property
+    def scenario_text(self) -> str:
+        """A TOML file that gives this run, for a history to carry."""
+        import tomli_w
+
+        scenario = self.scenario
+        head = {"system": scenario.system.name, "description": scenario.description}
+        return tomli_w.dumps({"format": FORMAT, **head, **scenario.as_table()})
+
+    @cached_property
+    def reach(self) -> set[str]:
+        """Every name in the routines that a step can call. No other variable can matter to it."""
+        cycle = twins(self.program.definition).get(self.rig.cycle or "")
+        functions: list[Any] = list(filter(None, (cycle, self.rig.before, self.rig.after)))
+        for function in functions:
+            called = map(function.__globals__.get, function.__code__.co_names)
+            functions += [f for f in called if isinstance(f, FunctionType) and f not in functions]
+        return {name.upper() for function in functions for name in function.__code__.co_names}
+
+    @cached_property
+    def _plain_driver(self) -> Driver:
+        return self._driver(())
+
     def _driver(self, spans: Iterable[Span]) -> Driver:
         rig = self.rig
         return self.program.driver(Plan(rig.cycle, rig.before, rig.after, rig.model, list(spans)))
@@ -156,13 +215,13 @@ class Simulation:
     def _drive(self, driver: Driver, until: int, every: int, rows: Array | None) -> None:
         """Run as far as step `until`, stopping for each event on the way."""
         rows_before = self.step // every
+        most = min(self.steps // 1000 + 1, _SLICE_STEPS) if self.progress else _SLICE_STEPS
         while self.step < until and not self.is_over:
-            while self._events and self._events[0][0] <= self.step:
-                self.values.apply(self._events.popleft()[1], *self.states)
-            stop = min(
-                until, self.step + _SLICE_STEPS, self._events[0][0] if self._events else until
-            )
+            self.apply_events()
+            stop = min(until, self.step + most, self._next_stop)
             empty = None if rows is None else rows[self.step // every - rows_before :]
             due = 0 if rows is None else every - self.step % every
             self.step += driver(stop - self.step, due, every, empty)
             self.program.check(f"after step {self.step} ({self.time:g} s): ")
+            if self.progress:
+                self.progress(self.step, self.steps)

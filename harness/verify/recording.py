@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterable
+from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.toml import FORMAT
+from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.output import write_csv
 from msfcsim.harness.running.simulation import Simulation
 
@@ -27,11 +28,12 @@ def write_case(
     name: str | None,
     tolerance: Tolerance,
     every: int | None,
-    columns: Iterable[str] | None,
+    columns: Sequence[str] | None,
     overwrite: bool,
 ) -> Path:
     """The case holds all of its scenario, so it outlives the files that the run came from."""
     tolerance = tolerance.checked()
+    warn_of_the_ignored(simulation, simulation.program.engine, columns or ())
     name = simulation.scenario.name if name is None else name
     if not name.strip(".") or Path(name).name != name or not name.isprintable():
         raise InputError(f"{quote(name)} cannot name a case; give a plain file name")

@@ -1,0 +1,45 @@
+"""A routine's FORTRAN beside its Python in HTML, for the report and for notebooks."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+import pandas as pd
+
+from msfcsim.harness.describe.side_by_side import Routine
+from msfcsim.harness.report.markup import Markup, table, tag
+
+_NOTEBOOK_STYLE = """
+table.msfcsim td, table.msfcsim th { text-align: left; vertical-align: top; }
+table.msfcsim pre { margin: 0; white-space: pre; background: none; }
+table.msfcsim i { color: #2e8b57; }
+"""
+
+
+def aligned(routine: Routine) -> Markup:
+    twin = routine.twin
+    header = [side.file for side in (twin.fortran, twin.python) if side]
+    return _table(header, (step[1:] for step in routine.steps), "code")
+
+
+def _table(header: Sequence[str], steps: Iterable[Sequence[Sequence[str]]], style: str) -> Markup:
+    """With one name in the header, there is only the Python."""
+    rows = [[_code(fortran, "C"), _code(python, r"\s*#")] for fortran, python in steps]
+    return table(header, [row[-len(header) :] for row in rows], style)
+
+
+def _code(lines: Sequence[str], comment: str) -> Markup:
+    marked = ([tag("i", line) if re.match(comment, line) else line, "\n"] for line in lines)
+    return tag("pre", marked)
+
+
+class TwinsFrame(pd.DataFrame):
+    """What `show` returns. Anything made from it is a plain DataFrame."""
+
+    def _repr_html_(self) -> str:
+        parts = [tag("style", Markup(_NOTEBOOK_STYLE))]
+        for system, rows in self.groupby("system", sort=False):
+            header = ["FORTRAN"] * any(rows["fortran"]) + ["Python"]
+            steps = rows[["fortran", "python"]].map(str.splitlines).to_numpy()
+            parts.append(tag("p", tag("b", str(system)), f": {self.attrs['provenance'][system]}"))
+            parts.append(_table(header, steps, "msfcsim"))
+        return "".join(parts)
