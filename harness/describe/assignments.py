@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from importlib import import_module
 from types import FunctionType
-from typing import Any
+from typing import Any, TypeGuard
 
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.running.system import System
@@ -93,6 +93,11 @@ def _targets(
             yield target, None
         case ast.Call(ast.Name(name), arguments):
             callee = within.__globals__.get(name)
-            if isinstance(callee, FunctionType) and callee.__qualname__ == callee.__code__.co_name:
+            if _is_plain(callee) and callee is not within:
                 parameters = zip(callee.__code__.co_varnames, arguments, strict=False)
                 yield from ((given, None) for name, given in parameters if name in stores(callee))
+
+
+def _is_plain(callee: object) -> TypeGuard[FunctionType]:
+    """A function at the top of its module, which an intrinsic is not."""
+    return isinstance(callee, FunctionType) and callee.__qualname__ == callee.__code__.co_name
