@@ -79,7 +79,7 @@ C     and so does rotation when IAUTOP is set
       END
 
 C     Commanded rates from the rotation sticks and the hold switch SW.
-C     CR-179147, appendix 2, from CNTRLC; listed.
+C     CR-179147, appendix 2, from CNTRLC; excerpt.
       SUBROUTINE RATCOM(ROLL, PITCH, YAW, SW)
       IMPLICIT NONE
       INCLUDE 'cmmncon.inc'
@@ -112,7 +112,7 @@ C     the sticks add to what was latched
       END
 
 C     Integrate the attitude error P3, for commanded rates in rad/s.
-C     CR-179147, appendix 2, from CNTRLC; listed.
+C     CR-179147, appendix 2, from CNTRLC; excerpt.
       SUBROUTINE ERRINT(WCVX2, WCVY2, WCVZ2)
       IMPLICIT NONE
       INCLUDE 'cmmnbb.inc'
@@ -157,7 +157,7 @@ C     Back to unit length
       END
 
 C     Clear the attitude error P3 and its rates.
-C     CR-179147, appendix 2, from CNTRLC and STARTT; listed.
+C     CR-179147, appendix 2, from CNTRLC and STARTT; excerpt.
       SUBROUTINE ERRCLR
       IMPLICIT NONE
       INCLUDE 'cmmncon.inc'

@@ -6,6 +6,7 @@ C     CR-179147, appendix 2; listed.
       INCLUDE 'cmmn1.inc'
       INCLUDE 'cmmn2.inc'
       INCLUDE 'cmmnbb.inc'
+      INCLUDE 'host.inc'
       INCLUDE 'status.inc'
       INTEGER I
 C     On a starting pass, set the state and its frames
@@ -26,6 +27,9 @@ C     Contact loads, jets, and the rates of change that follow
       CALL CHASE
       CALL TARGET
       IF (NNN .LE. 0) RETURN
+C     Not in the listing: the host's loads on each vehicle alone
+      CALL PUSH(YD1, THRUST1, TORQUE1, V1L, MASS1)
+      CALL PUSH(YD2, THRUST2, TORQUE2, V2L, MASS2)
 C     With no past to draw on, the first step is Euler's
       IF (T .EQ. 0.0) THEN
          DO I = 1, NST

@@ -119,7 +119,7 @@ C     CR-179147, sections 3 and 6; derived.
       INCLUDE 'host.inc'
       INCLUDE 'sensor.inc'
       INCLUDE 'status.inc'
-      REAL FV1(3), MV1(3), ARM(3), ARMXF(3), F(3), M(3)
+      REAL FV1(3), MV1(3), ARM(3), ARMXF(3), F(3), M(3), ALONE
       INTEGER I
 C     Move the port's load to the sensor, by way of the body frame
       CALL VMMUL(FV1, FPORT, D1V1)
@@ -133,11 +133,13 @@ C     Move the port's load to the sensor, by way of the body frame
       END DO
       CALL MVMUL(F, S1V1, FV1)
       CALL MVMUL(M, S1V1, MV1)
-C     Add the sensor's own. Guard: the sum must be a number
+C     Add the sensor's own. Guard: every load must be a number
       DO I = 1, 3
          F(I) = F(I) + FHOST(I)
          M(I) = M(I) + MHOST(I)
-         IF (.NOT. ABS(F(I)) + ABS(M(I)) .LT. 1.0E38) THEN
+         ALONE = ABS(THRUST1(I)) + ABS(TORQUE1(I))
+     &      + ABS(THRUST2(I)) + ABS(TORQUE2(I))
+         IF (.NOT. ABS(F(I)) + ABS(M(I)) + ALONE .LT. 1.0E38) THEN
             IERR = ELOAD
             RETURN
          END IF

@@ -1,4 +1,4 @@
-C     Inputs of the routines in host.f. The report has none of them.
+C     What a host may give. The report has none of it.
 C       FHOST, MHOST   load on the target at the sensor, in S1
 C       STICK     -1 to 1: along, then about, X, Y and Z of V2
 C       HOLD      the rate hold switch
@@ -12,3 +12,8 @@ C       KREST     the sensor's words under no load
       LOGICAL WORDS, TCOUNT
       INTEGER*2 KREST(6)
       COMMON /HOSTOP/ WORDS, TCOUNT, KREST
+C       THRUST1, TORQUE1   load on the target alone, at its centre of
+C                 mass, in V1; lb and ft lb. DYNAMIC reads them
+C       THRUST2, TORQUE2   the same on the chaser, in V2
+      REAL THRUST1(3), TORQUE1(3), THRUST2(3), TORQUE2(3)
+      COMMON /OWN/ THRUST1, TORQUE1, THRUST2, TORQUE2

@@ -4,7 +4,7 @@ C     the Z jets also roll and pitch it.
 
 C     Turn on the jets that give the signs EAX to EMZ.
 C     Column K of JMORE joins jet 16 + K when that is left alone.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETSEL
       IMPLICIT NONE
       INCLUDE 'cmmncon.inc'
@@ -78,7 +78,7 @@ C     On request, halve a rotation that has its jets to itself
       END
 
 C     Set four jets to ON, which is 1 or 0.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETSET(ON, N1, N2, N3, N4)
       IMPLICIT NONE
       INCLUDE 'jets.inc'
@@ -90,7 +90,7 @@ C     CR-179147, appendix 2, from LOGIC; listed.
       END
 
 C     Shut jets N1 and N2 if both are on.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE CANCEL(N1, N2)
       IMPLICIT NONE
       INCLUDE 'jets.inc'
@@ -103,7 +103,7 @@ C     CR-179147, appendix 2, from LOGIC; listed.
 
 C     Turn on the jets that are meant to damp the body rates.
 C     JDAMP has up to six jets for each of the 27 cases.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETDMP
       IMPLICIT NONE
       INCLUDE 'cmmncon.inc'
@@ -169,7 +169,7 @@ C     Look the case up, in a table that does not fit these jets
       END
 
 C     Overrule the choice for a side that is shut, or for failed jets.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETBAD
       IMPLICIT NONE
       INCLUDE 'cmmncon.inc'
@@ -196,7 +196,7 @@ C        Or else up to three jets stuck on, and three stuck off
       END
 
 C     Set jet N to ON, which is 1 or 0. An N of 0 names no jet.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE STUCK(ON, N)
       IMPLICIT NONE
       INCLUDE 'jets.inc'

@@ -9,7 +9,7 @@ C     CR-179147, appendix 2; listed.
       END
 
 C     The sign of V if it is beyond plus or minus BAND, or else 0.
-C     CR-179147, appendix 2, from CNTRLC; listed.
+C     CR-179147, appendix 2, from CNTRLC; excerpt.
       INTEGER FUNCTION IOVER(V, BAND)
       IMPLICIT NONE
       REAL V, BAND
@@ -19,7 +19,7 @@ C     CR-179147, appendix 2, from CNTRLC; listed.
       END
 
 C     The sign of V if it reaches plus or minus BAND, or else 0.
-C     CR-179147, appendix 2, from CNTRLC; listed.
+C     CR-179147, appendix 2, from CNTRLC; excerpt.
       INTEGER FUNCTION IREACH(V, BAND)
       IMPLICIT NONE
       REAL V, BAND

@@ -32,7 +32,7 @@ C     Fire them, and keep the books
       END
 
 C     Lay out the 24 jets, and clear their counts.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETINI
       IMPLICIT NONE
       INCLUDE 'jets.inc'
@@ -77,7 +77,7 @@ C     Pitch from the Z jets, and yaw from the Y jets
       END
 
 C     Set column J of FM to V, for four jets.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE FMSET(J, V, N1, N2, N3, N4)
       IMPLICIT NONE
       INCLUDE 'jets.inc'
@@ -102,7 +102,7 @@ C     CR-179147, appendix 2, from LOGIC; derived.
       END
 
 C     Sum the force, moment and fuel of the jets that are on.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETSUM
       IMPLICIT NONE
       INCLUDE 'cmmnbb.inc'
@@ -142,7 +142,7 @@ C     Fuel, at a specific impulse of 220 s
       END
 
 C     Count the firings that begin, and time those that end.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETCNT
       IMPLICIT NONE
       INCLUDE 'cmmnbb.inc'
@@ -182,7 +182,7 @@ C           It was off, and may have started
 
 C     List the firings that have just ended, and the new totals.
 C     The listing pauses at a list of more than ten; this carries on.
-C     CR-179147, appendix 2, from LOGIC; listed.
+C     CR-179147, appendix 2, from LOGIC; excerpt.
       SUBROUTINE JETLOG
       IMPLICIT NONE
       INCLUDE 'jets.inc'

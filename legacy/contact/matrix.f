@@ -29,7 +29,7 @@ C     CR-179147, appendix 2; listed.
       END
 
 C     Matrix A times the transpose of B, into C.
-C     CR-179147, appendix 2, from INTFAC; listed.
+C     CR-179147, appendix 2, from INTFAC; excerpt.
       SUBROUTINE MMULT(C, A, B)
       IMPLICIT NONE
       REAL C(3,3), A(3,3), B(3,3)

@@ -9,6 +9,7 @@ sources = files(
   'limits.f',
   'logic.f',
   'matrix.f',
+  'push.f',
   'rotate.f',
   'start.f',
   'target.f',

@@ -58,13 +58,14 @@ extern struct contact_start2 {
 } start2_;
 extern struct contact_orbit { float gmek, reak, altk, rla2k, rla3k, rnu20_0; } orbit_;
 
-/* host.inc: the inputs of HOSTIN, HOSTCY and HOSTEN */
+/* host.inc: what a host may give */
 extern struct contact_hostio {
     float fhost[3], mhost[3], stick[6];
     int32_t hold;
     float fport[3], mport[3];
 } hostio_;
 extern struct contact_hostop { int32_t words, tcount; int16_t krest[6]; } hostop_;
+extern struct contact_own { float thrust1[3], torque1[3], thrust2[3], torque2[3]; } own_;
 
 /* sensor.inc */
 extern struct contact_fmtsav {

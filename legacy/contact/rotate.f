@@ -130,7 +130,7 @@ C     The product of the three turns
       END
 
 C     Rate of change QD of the quaternion Q, at the body rate OM.
-C     CR-179147, appendix 2, from CHASE and TARGET; listed.
+C     CR-179147, appendix 2, from CHASE and TARGET; excerpt.
       SUBROUTINE QRATE(QD, Q, OM)
       IMPLICIT NONE
       REAL QD(4), Q(4), OM(3)

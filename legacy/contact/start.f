@@ -96,7 +96,7 @@ C     Quaternions, and the control system
       END
 
 C     Set the control system for a run, with a stick delay of N steps.
-C     CR-179147, appendix 2, from STARTT; listed.
+C     CR-179147, appendix 2, from STARTT; excerpt.
       SUBROUTINE CONINI(N)
       IMPLICIT NONE
       INCLUDE 'cmmncon.inc'

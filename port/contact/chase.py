@@ -13,9 +13,8 @@ def chase(c: Common) -> None:
     CR-179147, appendix 2; listed.
     """
     vtem = local(f4, 3)
-    # Keep the last rate of change. The listing stops at NST, which is
-    # slower, and the integrator reads no further
-    for i in range(13):
+    # Keep the last rate of change. Guard: the arrays hold 13
+    for i in range(min(c.nst, 13)):
         c.yd02[i] = c.yd2[i]
     # Gravity-gradient torque, equation 15; V2L's last column is up
     mvmul(vtem, c.aiv2, c.v2l[:, 2])

@@ -87,7 +87,7 @@ def cntrlc(c: Common) -> None:
 def ratcom(c: Common, roll: Real4, pitch: Real4, yaw: Real4, sw: Real4) -> None:
     """Commanded rates from the rotation sticks and the hold switch SW.
 
-    CR-179147, appendix 2, from CNTRLC; listed.
+    CR-179147, appendix 2, from CNTRLC; excerpt.
     """
     # Outside its dead zone, a stick counts as its signed square
     comr = abs(roll) >= c.noise1
@@ -121,7 +121,7 @@ def ratcom(c: Common, roll: Real4, pitch: Real4, yaw: Real4, sw: Real4) -> None:
 def errint(c: Common, wcvx2: Real4, wcvy2: Real4, wcvz2: Real4) -> None:
     """Integrate the attitude error P3, for commanded rates in rad/s.
 
-    CR-179147, appendix 2, from CNTRLC; listed.
+    CR-179147, appendix 2, from CNTRLC; excerpt.
     """
     # Age the history
     pd31m2 = c.pd31m1
@@ -164,7 +164,7 @@ def errint(c: Common, wcvx2: Real4, wcvy2: Real4, wcvz2: Real4) -> None:
 def errclr(c: Common) -> None:
     """Clear the attitude error P3 and its rates.
 
-    CR-179147, appendix 2, from CNTRLC and STARTT; listed.
+    CR-179147, appendix 2, from CNTRLC and STARTT; excerpt.
     """
     c.p31 = f4(0.0)
     c.p32 = f4(0.0)

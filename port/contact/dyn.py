@@ -7,6 +7,7 @@ from .common import ENST, Common
 from .fmtran import fmtran
 from .intfac import intfac
 from .matrix import mvmul
+from .push import push
 from .rotate import normal
 from .start import startt
 from .target import target
@@ -37,6 +38,9 @@ def dynamic(c: Common) -> None:
     target(c)
     if c.nnn <= 0:
         return
+    # Not in the listing: the host's loads on each vehicle alone
+    push(c.yd1, c.thrust1, c.torque1, c.v1l, c.mass1)
+    push(c.yd2, c.thrust2, c.torque2, c.v2l, c.mass2)
     # With no past to draw on, the first step is Euler's
     if c.t == f4(0.0):
         for i in range(c.nst):

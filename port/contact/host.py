@@ -125,11 +125,12 @@ def loads(c: Common) -> None:
         mv1[i] = mv1[i] + armxf[i]
     mvmul(f, c.s1v1, fv1)
     mvmul(m, c.s1v1, mv1)
-    # Add the sensor's own. Guard: the sum must be a number
+    # Add the sensor's own. Guard: every load must be a number
     for i in range(3):
         f[i] = f[i] + c.fhost[i]
         m[i] = m[i] + c.mhost[i]
-        if not abs(f[i]) + abs(m[i]) < f4(1.0e38):
+        alone = abs(c.thrust1[i]) + abs(c.torque1[i]) + abs(c.thrust2[i]) + abs(c.torque2[i])
+        if not abs(f[i]) + abs(m[i]) + alone < f4(1.0e38):
             c.ierr = ELOAD
             return
     # As words, with yaw before pitch, or else as real numbers

@@ -67,7 +67,7 @@ def jetsel(c: Common) -> None:
 
     Column K of JMORE joins jet 16 + K when that is left alone.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     # Roll on the Y jets, unless they are busier than the Z jets
     if c.emy == 0:
@@ -142,7 +142,7 @@ def jetsel(c: Common) -> None:
 def jetset(c: Common, on: Integer, n1: Integer, n2: Integer, n3: Integer, n4: Integer) -> None:
     """Set four jets to ON, which is 1 or 0.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     c.jet[n1 - 1] = on
     c.jet[n2 - 1] = on
@@ -154,7 +154,7 @@ def jetset(c: Common, on: Integer, n1: Integer, n2: Integer, n3: Integer, n4: In
 def cancel(c: Common, n1: Integer, n2: Integer) -> None:
     """Shut jets N1 and N2 if both are on.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     if c.jet[n1 - 1] > 0 and c.jet[n2 - 1] > 0:
         c.jet[n1 - 1] = 0
@@ -167,7 +167,7 @@ def jetdmp(c: Common) -> None:
 
     JDAMP has up to six jets for each of the 27 cases.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     # Rates in deg/s
     cx = c.wvx2a * c.rtd
@@ -201,7 +201,7 @@ def jetdmp(c: Common) -> None:
 def jetbad(c: Common) -> None:
     """Overrule the choice for a side that is shut, or for failed jets.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     # Side A shut, or else side B
     if c.isda != 0:
@@ -223,7 +223,7 @@ def jetbad(c: Common) -> None:
 def stuck(c: Common, on: Integer, n: Integer) -> None:
     """Set jet N to ON, which is 1 or 0. An N of 0 names no jet.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     # Guard: there are 24 jets
     if n < 0 or n > 24:

@@ -21,7 +21,7 @@ def qlim1(bl: Real4, v: Real4, tl: Real4) -> Real4:
 def iover(v: Real4, band: Real4) -> Integer:
     """The sign of V if it is beyond plus or minus BAND, or else 0.
 
-    CR-179147, appendix 2, from CNTRLC; listed.
+    CR-179147, appendix 2, from CNTRLC; excerpt.
     """
     result = 0
     if v > band:
@@ -35,7 +35,7 @@ def iover(v: Real4, band: Real4) -> Integer:
 def ireach(v: Real4, band: Real4) -> Integer:
     """The sign of V if it reaches plus or minus BAND, or else 0.
 
-    CR-179147, appendix 2, from CNTRLC; listed.
+    CR-179147, appendix 2, from CNTRLC; excerpt.
     """
     result = 0
     if v >= band:

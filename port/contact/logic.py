@@ -39,7 +39,7 @@ def logic(c: Common) -> None:
 def jetini(c: Common) -> None:
     """Lay out the 24 jets, and clear their counts.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     # Thrusts, and lever arms in feet
     c.ftr = f4(10.0)
@@ -82,7 +82,7 @@ def fmset(
 ) -> None:
     """Set column J of FM to V, for four jets.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     c.fm[n1 - 1, j - 1] = v
     c.fm[n2 - 1, j - 1] = v
@@ -108,7 +108,7 @@ def jetor(on: Integers) -> Integer:
 def jetsum(c: Common) -> None:
     """Sum the force, moment and fuel of the jets that are on.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     # Start from nothing
     c.fjx = f4(0.0)
@@ -141,7 +141,7 @@ def jetsum(c: Common) -> None:
 def jetcnt(c: Common) -> None:
     """Count the firings that begin, and time those that end.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     c.ncount = c.ncount + 1
     # With none on, now or a cycle ago, no firing has ended
@@ -175,7 +175,7 @@ def jetlog(c: Common) -> None:
 
     The listing pauses at a list of more than ten; this carries on.
 
-    CR-179147, appendix 2, from LOGIC; listed.
+    CR-179147, appendix 2, from LOGIC; excerpt.
     """
     j = 0
     l = 0

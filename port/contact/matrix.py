@@ -36,7 +36,7 @@ def mmul3(c: Real4s, a: Real4s, b: Real4s) -> None:
 def mmult(c: Real4s, a: Real4s, b: Real4s) -> None:
     """Matrix A times the transpose of B, into C.
 
-    CR-179147, appendix 2, from INTFAC; listed.
+    CR-179147, appendix 2, from INTFAC; excerpt.
     """
     a1, a2, a3 = columns(a)
     for j in range(3):

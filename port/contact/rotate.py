@@ -134,7 +134,7 @@ def qint(c: Common, aa1: Real4, aa2: Real4, aa3: Real4, q: Real4s) -> None:
 def qrate(qd: Real4s, q: Real4s, om: Real4s) -> None:
     """Rate of change QD of the quaternion Q, at the body rate OM.
 
-    CR-179147, appendix 2, from CHASE and TARGET; listed.
+    CR-179147, appendix 2, from CHASE and TARGET; excerpt.
     """
     qd[0] = f4(0.5) * (om[2] * q[1] - om[1] * q[2] + om[0] * q[3])
     qd[1] = f4(0.5) * (-om[2] * q[0] + om[0] * q[2] + om[1] * q[3])

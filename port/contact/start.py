@@ -75,7 +75,7 @@ def startt(c: Common) -> None:
 def conini(c: Common, n: Integer) -> None:
     """Set the control system for a run, with a stick delay of N steps.
 
-    CR-179147, appendix 2, from STARTT; listed.
+    CR-179147, appendix 2, from STARTT; excerpt.
     """
     # A radian, and a degree, which the listing cuts short
     c.rtd = f4(57.29578)

@@ -13,9 +13,8 @@ def target(c: Common) -> None:
     CR-179147, appendix 2; listed.
     """
     vtem = local(f4, 3)
-    # Keep the last rate of change. The listing stops at NST, which is
-    # slower, and the integrator reads no further
-    for i in range(13):
+    # Keep the last rate of change. Guard: the arrays hold 13
+    for i in range(min(c.nst, 13)):
         c.yd01[i] = c.yd1[i]
     # Gravity-gradient torque, equation 15; V1L's last column is up
     mvmul(vtem, c.aiv1, c.v1l[:, 2])

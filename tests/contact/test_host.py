@@ -148,7 +148,7 @@ def test_reset_returns_to_the_latest_start_and_start_to_the_settings():
         ("step_words", {"kin": [40000] * 10}, "10 and 7 integers"),
         ("step_words", {"kin": [0] * 10, "kdat": [0.5] * 7}, "10 and 7 integers"),
         ("start", {"chaser_rate_deg_s": (1, 2)}, "takes 3 values"),
-        ("restore", {"snapshot": msfcsim.load("omv", "port").snapshot()}, "snapshot of contact"),
+        ("restore", {"snapshot": msfcsim.load("omv", "port").snapshot()}, "one of contact"),
     ],
 )
 def test_bad_input_is_refused_and_the_run_goes_on(engine, method, arguments, message):

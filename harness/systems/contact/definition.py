@@ -26,7 +26,7 @@ ERRORS = {
     ESAMP: (ContactSetupError, "ISAMP is 0, and CNTRLC divides by it; set it to 1 or more"),
     EJET: (ContactSetupError, "IJETON or IJETOF names no jet; give 1 to 24, or 0 for none"),
     ENST: (ContactSetupError, "NST is above 13, the length of a state vector; leave it at 13"),
-    ELOAD: (ContactInputError, "a contact force or moment is not finite; check what supplies it"),
+    ELOAD: (ContactInputError, "a force or a moment is not finite; check what supplies it"),
     ESTICK: (ContactInputError, "a stick is beyond its stops; give positions from -1 to 1"),
     ESTATE: (
         ContactOverflowError,

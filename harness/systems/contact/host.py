@@ -7,11 +7,9 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from msfcsim.harness import engines
 from msfcsim.harness.engines.loop import Plan
-from msfcsim.harness.engines.machine import Snapshot
-from msfcsim.harness.engines.program import Program
 from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.settings import Values
 
 from .assembly import assemble
@@ -26,7 +24,7 @@ _ZERO = (0.0, 0.0, 0.0)
 _UNPACKABLE = (TypeError, ValueError, OverflowError, struct.error)
 
 
-class ContactDynamics:
+class ContactDynamics(Host[ContactOutput]):
     """Two rigid vehicles in orbit, a target and a chaser, stepped one cycle a call.
 
     Units are slugs, feet, seconds and pounds. LVF is the local vertical frame: X ahead, Y along
@@ -51,10 +49,10 @@ class ContactDynamics:
         engine: str | None = None,
         fixes: Iterable[str] = (),
     ) -> None:
-        self._changes = CATALOGUE.changes(settings, DT=step_s)
+        super().__init__(DEFINITION, CATALOGUE.changes(settings, DT=step_s), engine, fixes)
         self._contact_model = contact_model
         _check_choices(Values(CATALOGUE, self._changes), contact_model)
-        self._machine = machine = engines.load(DEFINITION, engine, fixes)
+        machine = self._machine
         # A step goes straight to the program's memory, through what is bound here
         self._error = machine.error
         self._read = reader(machine)
@@ -71,9 +69,9 @@ class ContactDynamics:
         return partial(struct.Struct(layout).pack_into, memory, offset)
 
     @property
-    def program(self) -> Program:
-        """The program underneath, for any COMMON variable."""
-        return Program(self._machine)
+    def time_s(self) -> float:
+        """The time since the start."""
+        return float(self._machine["T"])
 
     @property
     def output(self) -> ContactOutput:
@@ -190,26 +188,6 @@ class ContactDynamics:
         if self._error[0]:
             self._machine.check()
         return self._read()
-
-    def reset(self) -> ContactOutput:
-        """Go back to the start of this run."""
-        return self.restore(self._start)
-
-    def snapshot(self) -> Snapshot:
-        """The whole state, with that of a built-in mechanism. It restores into any engine."""
-        return Snapshot("contact", self._machine.values() | self._model.values())
-
-    def restore(self, snapshot: Snapshot) -> ContactOutput:
-        """Go back to a snapshot. A `contact_model` that has state must restore its own."""
-        states = (self._machine, self._model)
-        names = {name for state in states for name in state.values()}
-        if not isinstance(snapshot, Snapshot) or snapshot.values.keys() != names:
-            raise InputError(
-                f"cannot restore {quote(snapshot)}; pass a snapshot of contact, with the same MODEL"
-            )
-        for name, value in snapshot.values.items():
-            states[name in self._model].view(name)[...] = value
-        return self.output
 
 
 def _check_choices(values: Values, contact_model: ContactModel | None) -> None:

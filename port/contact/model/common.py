@@ -1,48 +1,52 @@
 """The mechanisms' parameters and state, in feet, seconds and pounds."""
 
-from ...fortran import Block, Integer, Logical, Real8
+from ...fortran import Block, Integer, Logical, Real8, role
 
 
 class RECORD(Block):
     """What the contacts so far add up to."""
 
-    depth: Real8  # how far the spring, or the deepest shoulder, is pressed in; negative when clear
-    peak: Real8  # the largest force that the sensor has passed on
-    ttouch: Real8  # time spent with DEPTH above zero
-    ntouch: Integer  # how often contact has begun
+    depth: Real8 = role.state(
+        "How far the spring, or the deepest shoulder, is pressed in; negative when clear", "ft"
+    )
+    peak: Real8 = role.state("Largest contact force that the sensor has passed on", "lbf")
+    ttouch: Real8 = role.state("Time spent in contact, with DEPTH above zero", "s")
+    ntouch: Integer = role.state("How often contact has begun", "count")
 
 
 class SPRING(Block):
     """A spring that stands out from the chaser's port, along X of D2."""
 
-    ks: Real8 = 600.0  # stiffness
-    leq: Real8 = 1.0  # free length
+    ks: Real8 = role.parameter("The spring's stiffness", "lbf/ft", data=600.0)
+    leq: Real8 = role.parameter("The spring's free length", "ft", data=1.0)
 
 
 class EFFECT(Block):
     """The end effector on the chaser, and the grapple fixture on the target."""
 
-    lprobe: Real8 = 0.9  # from the probe's tip back to its three shoulders
-    rshoul: Real8 = 0.5  # radius of the shoulders, and of the grooves
-    wgroov: Real8 = 0.15  # width of a groove
-    kcoll: Real8 = 10000.0  # stiffness of the collar
-    rbore: Real8 = 0.33  # radius of the open snare
-    dsnare: Real8 = 0.3  # its depth behind the collar
-    ksnare: Real8 = 3000.0  # its stiffness
-    tclose: Real8 = 1.0  # how long it takes to close
-    vcarr: Real8 = 0.05  # speed of the carriage, which then draws it in
-    travel: Real8 = 0.8  # how far the carriage goes
-    cdamp: Real8 = 0.0  # viscous damping of each contact
-    ramp: Logical = True  # false for equation 41 as printed, with its jump
+    lprobe: Real8 = role.parameter("From the probe's tip back to its shoulders", "ft", data=0.9)
+    rshoul: Real8 = role.parameter("Radius of the three shoulders and grooves", "ft", data=0.5)
+    wgroov: Real8 = role.parameter("Width of a groove in the collar", "ft", data=0.15)
+    kcoll: Real8 = role.parameter("The collar's stiffness at each shoulder", "lbf/ft", data=10000.0)
+    rbore: Real8 = role.parameter("Radius of the open snare", "ft", data=0.33)
+    dsnare: Real8 = role.parameter("The snare's depth behind the collar", "ft", data=0.3)
+    ksnare: Real8 = role.parameter("The snare's stiffness", "lbf/ft", data=3000.0)
+    tclose: Real8 = role.parameter("Time that the snare takes to close", "s", data=1.0)
+    vcarr: Real8 = role.parameter("Speed of the carriage that draws it in", "ft/s", data=0.05)
+    travel: Real8 = role.parameter("How far the carriage draws the snare in", "ft", data=0.8)
+    cdamp: Real8 = role.parameter("Damping of each of the end effector's contacts", "lbf s/ft")
+    ramp: Logical = role.parameter(
+        "False for a groove's force as equation 41 prints it, with a jump", data=True
+    )
 
 
 class GRIP(Block):
     """How far a capture has got."""
 
-    tsnare: Real8  # when the probe entered the snare
-    snared: Logical
-    ngroov: Integer  # shoulders that press on a groove
-    ncoll: Integer  # shoulders that press on the flat of the collar
+    tsnare: Real8 = role.state("When the probe entered the snare", "s")
+    snared: Logical = role.state("True once the probe has entered the snare")
+    ngroov: Integer = role.output("Shoulders that press on a groove", "count")
+    ncoll: Integer = role.output("Shoulders that press on the flat of the collar", "count")
 
 
 class Spring(SPRING, RECORD):

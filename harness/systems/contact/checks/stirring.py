@@ -18,6 +18,7 @@ Generator = np.random.Generator
 
 _STEPS = 480
 _EVERY = 6
+_ALONE = ("THRUST1", "TORQUE1", "THRUST2", "TORQUE2")
 
 
 def cross_scenarios() -> Iterator[Scenario]:
@@ -79,6 +80,7 @@ def _units(rng: Generator) -> dict[str, Any]:
         "WORDS": rng.random() < 0.5,
         "FORCE": rng.normal(0, 10, 3),
         "MOMENT": rng.normal(0, 10, 3),
+        **{name: rng.normal(0, 10, 3) * rng.integers(2) for name in _ALONE},
         "TRANSLATE": sticks[:3],
         "ROTATE": sticks[3:],
         "HOLD": rng.random() < 0.2,
@@ -123,6 +125,7 @@ def _guarded(routine: str, rng: Generator) -> dict[str, Any]:
         "STICK": pick(rng.uniform(-1, 1, 6), [-1, 1, 1.001, np.nan], "STICKS", "HOSTEN"),
         "FHOST": pick(rng.normal(0, 2, 3), [np.nan, -np.inf], "LOADS"),
         "MPORT": pick(rng.normal(0, 2, 3), [np.nan, 0], "LOADS", "HOSTEN"),
+        **{name: pick(rng.normal(0, 2, 3), [0, 0, 0, np.inf], "LOADS") for name in _ALONE},
         "MASS2": pick(rng.uniform(1, 3), [0, 1], "HOSTCY"),
     }
 
@@ -195,6 +198,10 @@ def _arguments(program: Machine, routine: str, rng: Generator) -> dict[str, Any]
             "V": rng.choice([-1, 1]) * rng.choice([0.49, 0.5, 32766.4, 32767.5, 4e4, np.nan])
         },
         "FMSET": jets | {"J": rng.integers(1, 7)},
+        "PUSH": {
+            "YD": rng.choice([-0.0, 1.0], 13),
+            **{name: rng.normal(0, 2, 3) * (rng.random(3) < 0.3) for name in ("FORCE", "TORQUE")},
+        },
         "JETOR": {"ON": 2 ** np.arange(24) * rng.integers(0, 2, 24)},
         "JETSET": jets | {"ON": rng.integers(2)},
         "STUCK": {"ON": rng.integers(2), "N": rng.choice([-1, 0, 1, 24, 25])},
