@@ -8,6 +8,7 @@ from pkgutil import resolve_name
 from typing import Any, Literal
 
 from msfcsim.harness.errors import SimulationError, unknown
+from msfcsim.port.fortran import Block
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Definition:
     `package` is the system's own, where this is `definition.DEFINITION`. The twins lie beside
     `common`, and `fortran` is the folder of their FORTRAN, if they have any. `started` says whether
     a program's start has run. `errors` gives the exception and message for each value of IERR.
+    `idle` has the blocks of `common` that no step reads or writes, which a run need not watch.
     """
 
     name: str
@@ -44,6 +46,7 @@ class Definition:
     common: type
     cycle: str
     fortran: Path | None = None
+    idle: type = Block
     started: Callable[[Any], bool] = lambda program: True
     errors: Mapping[int, tuple[type[SimulationError], str]] = field(default_factory=dict)
     defects: tuple[Defect, ...] = ()

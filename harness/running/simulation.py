@@ -19,6 +19,7 @@ from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.history import RowLayout, Rows
 from msfcsim.harness.running.settings import Change, Values
+from msfcsim.port.fortran import layout_of
 
 _CHUNK_BYTES = 2**21
 _SLICE_STEPS = 2**18  # the most in one native call, so that an interrupt is noticed
@@ -76,12 +77,13 @@ class Simulation:
 
     @property
     def variables(self) -> list[str]:
-        """Every variable of the program and the model, without their second names."""
+        """Every variable that a step may use, without their second names."""
+        idle = layout_of(self.program.definition.idle).variables
         return [
             name
             for state in self.states
             for name, variable in state.layout.variables.items()
-            if not variable.is_alias
+            if not variable.is_alias and name not in idle
         ]
 
     def times(self, steps: Array) -> Array:
