@@ -4,6 +4,7 @@ C     Load-time values: DATA statements, and the printed DPOF3CE.DAT.
       INCLUDE 'errors.inc'
       INCLUDE 'jets.inc'
       INCLUDE 'par.inc'
+      INCLUDE 'phase.inc'
       INCLUDE 'treetops.inc'
       INTEGER I, J
       DATA TWOPI /6.283185/, CONV /206264.0/
@@ -14,6 +15,7 @@ C     Load-time values: DATA statements, and the printed DPOF3CE.DAT.
      &    0.7500E-3, -0.1553E-4, -0.5561E-3,
      &   -0.7800E-3, -0.3407E-3,  0.7697E-4,
      &    0.7800E-3, -0.3405E-3, -0.7699E-4/
+      DATA DB1 /3*0.1/, RLIMIT /3*0.02/
       DATA CTRANS /1.0, 3*0.0, 1.0, 3*0.0, 1.0/
       DATA SFLOSU, BLOSU, SGLOSU, QLOSU
      &   /0.1, 20626.4, 206264.0, 20626.4/

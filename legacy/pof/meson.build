@@ -17,8 +17,10 @@ sources = files(
 includes = files(
   'errors.inc',
   'gimbal.inc',
+  'host.inc',
   'jets.inc',
   'par.inc',
+  'phase.inc',
   'setup.inc',
   'status.inc',
   'treetops.inc',

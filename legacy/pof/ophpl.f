@@ -5,15 +5,13 @@ C     S4 is assumed: the scan gives it the value of S5.
 C     NAS8-36101, DPOF3CE.FOR; completed.
       SUBROUTINE OPHPL(INIT, AE, WE, UDACC, RJCMD)
       IMPLICIT NONE
+      INCLUDE 'phase.inc'
       INCLUDE 'status.inc'
       INTEGER INIT, IAX
       REAL AE(3), WE(3), UDACC(3), RJCMD(3)
       REAL DB, SW, SU, X1, X2, Y1, Y2, WIDEN, UCP, S, HOLD, LEAN
       REAL S1, S2, S3, S4, S5, S7, S10, S14
       LOGICAL COAST, UPPER
-      REAL DB1(3), RLIMIT(3), ACC(3), WMIN(3), WFRATE(3), S11
-      INTEGER REGION(3)
-      COMMON /PHASE/ DB1, RLIMIT, ACC, WMIN, WFRATE, S11, REGION
 C     Constants, in degrees and seconds
       IF (INIT .LT. 0) THEN
          DO IAX = 1, 3

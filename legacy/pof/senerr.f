@@ -68,7 +68,7 @@ C     NAS8-36101, DPOF3CE.FOR; listed.
       END
 
 C     Y to the nearest multiple of Q, or as it is if Q is zero.
-C     NAS8-36101, DPOF3CE.FOR, from LOS, LASER and GYRO; listed.
+C     NAS8-36101, DPOF3CE.FOR, from LOS, LASER and GYRO; excerpt.
       REAL FUNCTION QUANT(Y, Q)
       IMPLICIT NONE
       REAL Y, Q

@@ -1,3 +1,16 @@
+C     Start the space station's statistics and compensators.
+C     NAS8-36101, SSPOF3.FOR, from UCNTROL; excerpt.
+      SUBROUTINE SSINIT
+      IMPLICIT NONE
+      INCLUDE 'ucontrol.inc'
+      INTEGER J
+      DO J = 1, 3
+         IPP(J) = 1
+      END DO
+      CALL FSCONT(0)
+      IFIRST = 1
+      END
+
 C     The space station's controller: no jets and no error sources.
 C     Call it every 0.025 s.
 C     NAS8-36101, SSPOF3.FOR; listed.
@@ -9,13 +22,7 @@ C     NAS8-36101, SSPOF3.FOR; listed.
       INCLUDE 'ucontrol.inc'
       REAL TIME, U(19), R(26), TRIP
       INTEGER J
-      IF (IFIRST .NE. 1) THEN
-         DO J = 1, 3
-            IPP(J) = 1
-         END DO
-         CALL FSCONT(0)
-         IFIRST = 1
-      END IF
+      IF (IFIRST .NE. 1) CALL SSINIT
 C     Measurements
       Y1(1) = U(1)
       Y1(2) = U(2)

@@ -1,5 +1,5 @@
 C     Start the error sources, the autopilot and the compensators.
-C     NAS8-36101, DPOF3CE.FOR, from UCONTROL; listed.
+C     NAS8-36101, DPOF3CE.FOR, from UCONTROL; excerpt.
       SUBROUTINE UCINIT
       IMPLICIT NONE
       INCLUDE 'errors.inc'

@@ -1,10 +1,12 @@
 """The COMMON blocks of the controllers, loaded with the printed DPOF3CE.DAT.
 
-Among the error sources, a subscript runs over elevation, cross elevation and roll. The prefixes
-are SF for a scale factor, B for a bias, SIG or SG for noise, and Q for a quantum.
+A triple about the gimbals runs over elevation, cross elevation and roll. One in the autopilot runs
+over its roll, pitch and yaw: a mirror image of the orbiter's axes, with roll and yaw reversed.
 """
 
-from ..fortran import Block, Integer, Integers, Logical, Real4, Real4s, dim, equivalence, f4
+from ..fortran import Block, Integer, Integers, Logical, Real4, Real4s, f4, role
+from .parameters import A1NOM, A1USER, S1NOM, S1USER, S2NOM, S2USER, S3NOM, S3USER
+from .signals import INPUTS, OUTPUTS, measurements, vector
 
 # Values of IERR. The plant sets the second.
 EPHASE = 1
@@ -12,157 +14,198 @@ ELOST = 2
 
 
 class HOST(Block):
-    """What POFCYC passes to DIST and the controller. docs/pof.md lists the elements of U and R."""
+    """What POFCYC passes to DIST and the controller."""
 
-    time: Real4  # s
-    u: Real4s = dim(19)
-    r: Real4s = dim(26)
-    fdist: Real4s = dim(3)
-    ncycle: Integer  # cycles done
-    station: Logical  # run SSPOF3's controller
+    time: Real4 = role.output("Time at which the latest cycle began", "s")
+    u: Real4s = role.input("The controller's sensors and commands", "", 19, parts=INPUTS)
+    r: Real4s = role.state(
+        "The controller's torques, thrusts and log, held between updates", "", 26, parts=OUTPUTS
+    )
+    fdist: Real4s = role.output("Noise of unit variance for the crew's force on each axis", "", 3)
+    ncycle: Integer = role.state("Cycles of 0.025 s that have run", "count")
+    station: Logical = role.parameter("Run the space station's controller, not the orbiter's")
 
 
 class TREE(Block):
     """What TREETOPS supplied, and a host now does."""
 
-    ctrans: Real4s = dim(3, 3, data=((1, 0, 0), (0, 1, 0), (0, 0, 1)))  # orbiter to inertial axes
-    theta: Real4s = dim(3, 6)  # rad; THETA(1,3) to THETA(1,5) are the three gimbals
+    ctrans: Real4s = role.input(
+        "Matrix from the orbiter's axes to inertial axes",
+        "",
+        3,
+        3,
+        data=((1, 0, 0), (0, 1, 0), (0, 0, 1)),
+    )
+    theta: Real4s = role.input(
+        "Hinge angles. Only THETA(1,3) to THETA(1,5) are read: the elevation, cross-elevation "
+        "and roll gimbals",
+        "rad",
+        3,
+        6,
+    )
 
 
 class SETUP(Block):
     """The period, and the generators of the error sources."""
 
-    dt: Real4  # s
-    iseed: Integer  # for the sensors and the dispersions
-    jseed: Integer  # for the motors
+    dt: Real4 = role.derived("The controller's fixed period, as the motor model takes it", "s")
+    iseed: Integer = role.state("Random generator of the sensors' noise and of the dispersions")
+    jseed: Integer = role.state("Random generator of the bearings' roughness")
 
 
 class SEEDS(Block):
     """Where the seeds come from."""
 
-    isecs: Integer  # stands for the time of day
-    kseed: Integers = dim(3)  # DIST's generators
+    isecs: Integer = role.parameter("Seed of every generator; the listing took the time of day")
+    kseed: Integers = role.state("Random generators of the crew's noise", "", 3)
 
 
 class UCSAV(Block):
     """What the two controllers keep."""
 
-    desatt: Real4s = dim(3)  # commanded attitude in the autopilot's axes, deg
-    jeton: Integers = dim(6)  # 1 for each jet that is on, in the autopilot's order
-    ipp: Integers = dim(3)  # POSTP's first-pass flags
-    i100: Integer  # calls since the torques were put out
-    i125: Integer  # calls since the autopilot ran
-    ifirst: Integer  # 1 once the controller has started
+    desatt: Real4s = role.work("Commanded attitude, in the autopilot's axes", "deg", 3)
+    jeton: Integers = role.output(
+        "1 for each vernier jet that is on: F5L, F5R, L5L, R5R, L5D and R5D", "", 6
+    )
+    ipp: Integers = role.state("1 until the statistics of each pointing error have begun", "", 3)
+    i100: Integer = role.state("Cycles since the gimbal torques were last put out", "count")
+    i125: Integer = role.state("Cycles since the autopilot last ran", "count")
+    ifirst: Integer = role.state("1 once the controller has started")
 
 
 class PSTSAV(Block):
-    """POSTP's series."""
+    """POSTP's series. The first three are the pointing errors."""
 
-    sum: Real4s = dim(10)
-    sum1: Real4s = dim(10)  # of squares
-    k: Integers = dim(10)  # values so far
+    sum: Real4s = role.state("Sum of each logged pointing error; three are in use", "arcsec", 10)
+    sum1: Real4s = role.state("Sum of the squares of each logged pointing error", "arcsec^2", 10)
+    k: Integers = role.state("Values so far of each logged pointing error", "count", 10)
 
 
 class VEL(Block):
     """The elevation compensator."""
 
-    x1: Real4s = dim(6)  # state
-    xc1: Real4s = dim(6)  # commanded state
-    y1: Real4s = dim(4)  # measurements
-    r1: Real4  # torque, N m
-    xtemp1: Real4s = equivalence("x1", 1, 16)
+    x1: Real4s = role.state("State of the elevation compensator", "", 6)
+    xc1: Real4s = role.state("Commanded state of the elevation compensator", "", 6)
+    y1: Real4s = role.work("Measurements in elevation", "", 4, parts=measurements("elevation"))
+    r1: Real4 = role.work("Torque that the elevation compensator asks for", "N m")
+    xtemp1: Real4s = role.state(
+        "X1, XC1 and Y1 as one vector", "", 16, at=("x1", 1), parts=vector("elevation")
+    )
 
 
 class VXEL(Block):
     """The cross-elevation compensator."""
 
-    x2: Real4s = dim(6)
-    xc2: Real4s = dim(6)
-    y2: Real4s = dim(4)
-    r2: Real4
-    xtemp2: Real4s = equivalence("x2", 1, 16)
+    x2: Real4s = role.state("State of the cross-elevation compensator", "", 6)
+    xc2: Real4s = role.state("Commanded state of the cross-elevation compensator", "", 6)
+    y2: Real4s = role.work(
+        "Measurements in cross elevation", "", 4, parts=measurements("cross elevation")
+    )
+    r2: Real4 = role.work("Torque that the cross-elevation compensator asks for", "N m")
+    xtemp2: Real4s = role.state(
+        "X2, XC2 and Y2 as one vector", "", 16, at=("x2", 1), parts=vector("cross elevation")
+    )
 
 
 class VROLL(Block):
     """The roll compensator."""
 
-    x3: Real4s = dim(4)
-    xc3: Real4s = dim(4)
-    y3: Real4s = dim(2)
-    r3: Real4
-    xtemp3: Real4s = equivalence("x3", 1, 10)
+    x3: Real4s = role.state("State of the roll compensator", "", 4)
+    xc3: Real4s = role.state("Commanded state of the roll compensator", "", 4)
+    y3: Real4s = role.work("Measurements in roll", "", 2, parts=measurements("roll"))
+    r3: Real4 = role.work("Torque that the roll compensator asks for", "N m")
+    xtemp3: Real4s = role.state(
+        "X3, XC3 and Y3 as one vector", "", 10, at=("x3", 1), parts=vector("roll")
+    )
 
 
 class QUADS(Block):
-    """What FSCONT.DAT held. The first 7, 7 and 5 rows turn (X, XC, Y) into the next X, and R."""
+    """What FSCONT.DAT held."""
 
-    efgh1: Real4s = dim(16, 16)
-    efgh2: Real4s = dim(16, 16)
-    efgh3: Real4s = dim(10, 10)
-    # The same, as VMMUL sees them
-    flat1: Real4s = equivalence("efgh1", 1, 256)
-    flat2: Real4s = equivalence("efgh2", 1, 256)
-    flat3: Real4s = equivalence("efgh3", 1, 100)
+    efgh1: Real4s = role.tunable(
+        "Elevation compensator: its first 7 rows turn XTEMP1 into the next X1, and R1", "", 16, 16
+    )
+    efgh2: Real4s = role.tunable(
+        "Cross-elevation compensator: its first 7 rows turn XTEMP2 into the next X2, and R2",
+        "",
+        16,
+        16,
+    )
+    efgh3: Real4s = role.tunable(
+        "Roll compensator: its first 5 rows turn XTEMP3 into the next X3, and R3", "", 10, 10
+    )
+    flat1: Real4s = role.tunable("EFGH1 by columns, as one vector", "", 256, at=("efgh1", 1))
+    flat2: Real4s = role.tunable("EFGH2 by columns, as one vector", "", 256, at=("efgh2", 1))
+    flat3: Real4s = role.tunable("EFGH3 by columns, as one vector", "", 100, at=("efgh3", 1))
 
 
 class MAIN1(Block):
-    """The length of a column of VMMUL's matrix."""
+    """How VMMUL finds its way about a matrix."""
 
-    ndim: Integer
+    ndim: Integer = role.work("Length of a column of the matrix that VMMUL is given", "count")
 
 
 class FCSSAV(Block):
-    """What the autopilot's parts pass each other: roll, pitch and yaw, in degrees and seconds."""
+    """What the autopilot's parts pass each other."""
 
-    attitude: Real4s = dim(3)
-    ratest: Real4s = dim(3)  # estimated rate
-    udacc: Real4s = dim(3)  # estimated acceleration that is not due to the jets
-    ae: Real4s = dim(3)  # attitude error
-    we: Real4s = dim(3)  # rate error
-    rjcmd: Real4s = dim(3)  # rotation command
-    dwrcs: Real4s = dim(3)  # rate that the jets add in a pass
+    attitude: Real4s = role.state("The autopilot's estimate of attitude, in its axes", "deg", 3)
+    ratest: Real4s = role.state("The autopilot's estimate of rate, in its axes", "deg/s", 3)
+    udacc: Real4s = role.state(
+        "Estimated acceleration that is not due to the jets, autopilot's axes", "deg/s^2", 3
+    )
+    ae: Real4s = role.output("Attitude error, in the autopilot's axes", "deg", 3)
+    we: Real4s = role.output("Rate error, in the autopilot's axes", "deg/s", 3)
+    rjcmd: Real4s = role.state(
+        "Rotation command, autopilot's axes: 1 or -1 fires jets; a fraction steers their choice",
+        "",
+        3,
+    )
+    dwrcs: Real4s = role.state("Rate that the jets add in a pass, autopilot's axes", "deg/s", 3)
 
 
 class ESTSAV(Block):
     """What STATEST keeps. Filter 1 finds the rate, and filter 2 the acceleration."""
 
-    thetam: Real4s = dim(3)  # measured attitude
-    theta1: Real4s = dim(3)
-    theta2: Real4s = dim(3)
-    omega2: Real4s = dim(3)
-    tdap: Real4  # length of a pass, s
-    tdap2: Real4  # half of that
-    atgain1: Real4
-    atgain2: Real4
-    rgain1: Real4
-    rgain2: Real4
-    accgain: Real4
-    i625: Integer  # passes since a measurement
+    thetam: Real4s = role.state("Measured attitude, in the autopilot's axes", "deg", 3)
+    theta1: Real4s = role.state("Attitude in the autopilot's rate filter", "deg", 3)
+    theta2: Real4s = role.state("Attitude in the autopilot's acceleration filter", "deg", 3)
+    omega2: Real4s = role.state("Rate in the autopilot's acceleration filter", "deg/s", 3)
+    tdap: Real4 = role.derived("Length of an autopilot pass, as its estimator takes it", "s")
+    tdap2: Real4 = role.derived("Half of TDAP", "s")
+    atgain1: Real4 = role.state("Attitude gain of the autopilot's rate filter")
+    atgain2: Real4 = role.state("Attitude gain of the autopilot's acceleration filter")
+    rgain1: Real4 = role.derived("Rate gain of the autopilot's rate filter", "1/s")
+    rgain2: Real4 = role.derived("Rate gain of the autopilot's acceleration filter", "1/s")
+    accgain: Real4 = role.derived("Acceleration gain of the same filter as RGAIN2", "1/s^2")
+    i625: Integer = role.state("Autopilot passes since attitude was last measured", "count")
 
 
 class ATTSAV(Block):
-    """The inverse of the attitude that ATTPROC last saw."""
+    """What ATTPROC keeps."""
 
-    ct: Real4s = dim(3, 3)
+    ct: Real4s = role.state("Inverse of CTRANS when attitude was last measured", "", 3, 3)
 
 
 class PHASE(Block):
-    """What OPHPL keeps, in degrees and seconds."""
+    """What OPHPL keeps."""
 
-    db1: Real4s = dim(3)  # deadband
-    rlimit: Real4s = dim(3)  # rate limit
-    acc: Real4s = dim(3)  # acceleration expected of the jets
-    wmin: Real4s = dim(3)  # least change of rate
-    wfrate: Real4s = dim(3)  # weight of a command that only steers the choice of jets
-    s11: Real4  # rate at which to stop firing against a stray acceleration
-    region: Integers = dim(3)  # for the record: 1, 3, 4, 5, or 20 to 22 for the parts of region 2
+    db1: Real4s = role.tunable("The autopilot's deadband in each axis", "deg", 3, data=0.1)
+    rlimit: Real4s = role.tunable("The autopilot's rate limit in each axis", "deg/s", 3, data=0.02)
+    acc: Real4s = role.state("Acceleration that the autopilot expects of the jets", "deg/s^2", 3)
+    wmin: Real4s = role.state("Least change of rate that the jets can make", "deg/s", 3)
+    wfrate: Real4s = role.state("Weight of a command that only steers the choice of jets", "", 3)
+    s11: Real4 = role.state("Rate at which to stop firing against a stray acceleration", "deg/s")
+    region: Integers = role.output(
+        "Each axis's region of the phase plane: 1, 3, 4, 5, or 20 to 22 within the deadband", "", 3
+    )
 
 
 class JETSAV(Block):
     """What JETSELECT keeps."""
 
-    # The rate that each jet adds to roll, pitch and yaw in a pass, deg/s
-    anginc: Real4s = dim(
+    anginc: Real4s = role.tunable(
+        "Rate that each jet adds in a pass, autopilot's axes; a row a jet, as in JETON",
+        "deg/s",
         6,
         3,
         data=(
@@ -174,175 +217,104 @@ class JETSAV(Block):
             (0.7800e-3, -0.3405e-3, -0.7699e-4),
         ),
     )
-    mrepeat: Real4  # passes for which a choice of jets may stand
-    thresh2: Real4  # least share of the best jet's effect that a second must have
-    thresh3: Real4  # and a third
-    orjcmd: Real4s = dim(3)  # the last command
-    ojeton: Integers = dim(6)  # the jets chosen for it
-    kjsl: Real4  # passes since that choice
+    mrepeat: Real4 = role.state("Autopilot passes for which a choice of jets may stand", "count")
+    thresh2: Real4 = role.state("Least share of the best jet's effect that a second must have")
+    thresh3: Real4 = role.state("Least share of the best jet's effect that a third must have")
+    orjcmd: Real4s = role.state("Whole part of RJCMD when jets were last chosen", "", 3)
+    ojeton: Integers = role.state("JETON when jets were last chosen", "", 6)
+    kjsl: Real4 = role.state("Autopilot passes since jets were last chosen", "count")
 
 
 class FLAGS(Block):
     """Whether errors are drawn at random, and which axes have them."""
 
-    lmcrlo: Logical
-    lroll: Logical
-    lelev: Logical
-    lxelev: Logical
+    lmcrlo: Logical = role.parameter(
+        "A Monte Carlo run, on the names ending in N; if not, a sensitivity run, on U"
+    )
+    lroll: Logical = role.parameter("Error sources on in roll")
+    lelev: Logical = role.parameter("Error sources on in elevation")
+    lxelev: Logical = role.parameter("Error sources on in cross elevation")
 
 
 class S1(Block):
-    """The line-of-sight sensor's errors, rad."""
+    """The line-of-sight sensor's errors."""
 
-    sflos: Real4s = dim(3)
-    blos: Real4s = dim(3)
-    siglos: Real4
-    qlos: Real4
+    sflos: Real4s = role.state("Line-of-sight scale factor error in force, by gimbal", "", 3)
+    blos: Real4s = role.state("Line-of-sight bias in force, by gimbal", "rad", 3)
+    siglos: Real4 = role.state("Sigma of the line-of-sight noise in force", "rad")
+    qlos: Real4 = role.state("Line-of-sight quantum in force", "rad")
 
 
 class S2(Block):
-    """The laser interferometer's errors, m."""
+    """The laser interferometer's errors."""
 
-    sfint: Real4s = dim(3)
-    bint: Real4s = dim(3)
-    sigint: Real4
-    qint: Real4
+    sfint: Real4s = role.state("Interferometer scale factor error in force, by gimbal", "", 3)
+    bint: Real4s = role.state("Interferometer bias in force, by gimbal", "m", 3)
+    sigint: Real4 = role.state("Sigma of the interferometer noise in force", "m")
+    qint: Real4 = role.state("Interferometer quantum in force", "m")
 
 
 class S3(Block):
-    """The rate gyros' errors, rad/s."""
+    """The rate gyros' errors."""
 
-    sfrg: Real4s = dim(3)
-    brg: Real4s = dim(3)
-    sigrg: Real4
-    qrg: Real4
+    sfrg: Real4s = role.state("Gyro scale factor error in force, by gimbal", "", 3)
+    brg: Real4s = role.state("Gyro bias in force, by gimbal", "rad/s", 3)
+    sigrg: Real4 = role.state("Sigma of the gyro noise in force", "rad/s")
+    qrg: Real4 = role.state("Gyro quantum in force", "rad/s")
 
 
 class A1(Block):
-    """The torque motors' errors, N m."""
+    """The torque motors' errors."""
 
-    sftm: Real4s = dim(3)
-    qtm: Real4
-    sigtm: Real4  # roughness
-    ccog: Real4  # half the size of the cogging
-    crip: Real4  # ripple, as a share of the torque
-    c1: Real4  # slopes of two Dahl frictions
-    c2: Real4
-    alpha: Real4 = f4(0.008726)  # misalignment of the gimbal axes, rad
-    t01: Real4 = f4(0.6)  # limits of the two frictions
-    t02: Real4 = f4(2.0)
-    wb: Real4 = f4(75.0)  # bandwidth of the roughness, rad/s
-    fcog: Real4 = f4(96.0)  # cycles a turn
-    frip: Real4 = f4(48.0)
-    twopi: Real4 = f4(6.283185)
-    conv: Real4 = f4(206264.0)  # arc seconds in a radian
-    tdumax: Real4s = dim(3, data=(9.86, 26.37, 26.37))  # torque limits, with roll first
+    sftm: Real4s = role.state("Motor scale factor error in force, by gimbal", "", 3)
+    qtm: Real4 = role.state("Motor quantum in force", "N m")
+    sigtm: Real4 = role.state("Sigma of the bearing roughness in force", "N m")
+    ccog: Real4 = role.state("Half the cogging torque in force", "N m")
+    crip: Real4 = role.state("Ripple in force, as a share of the torque")
+    c1: Real4 = role.state("Slope in force of the first Dahl friction", "1/(N m rad)")
+    c2: Real4 = role.state("Slope in force of the second Dahl friction", "1/(N m rad)")
+    alpha: Real4 = role.tunable("Misalignment of the gimbal axes", "rad", data=f4(0.008726))
+    t01: Real4 = role.tunable("Limit of the first Dahl friction", "N m", data=f4(0.6))
+    t02: Real4 = role.tunable("Limit of the second Dahl friction", "N m", data=f4(2.0))
+    wb: Real4 = role.tunable("Bandwidth of the bearing roughness", "rad/s", data=f4(75.0))
+    fcog: Real4 = role.tunable("Cycles of motor cogging in a turn", data=f4(96.0))
+    frip: Real4 = role.tunable("Cycles of motor ripple in a turn", data=f4(48.0))
+    twopi: Real4 = role.unused("A full turn", "rad", data=f4(6.283185))
+    conv: Real4 = role.parameter("Arc seconds in a radian, for PARSET", data=f4(206264.0))
+    tdumax: Real4s = role.tunable(
+        "Motor torque limits, in the assumed order roll, elevation, cross elevation",
+        "N m",
+        3,
+        data=(9.86, 26.37, 26.37),
+    )
 
 
 class TMSAV(Block):
     """What the motor model keeps."""
 
-    tf1: Real4s = dim(3)  # the two frictions
-    tf2: Real4s = dim(3)
-    tr: Real4s = dim(3)  # roughness
-    dtxdu: Real4  # net torque of the cross-elevation unit
-    dtrdu: Real4  # and of the roll unit
-
-
-class S1USER(Block):
-    """The line-of-sight sensor in a sensitivity run, arcsec."""
-
-    sflosu: Real4 = f4(0.1)
-    blosu: Real4 = f4(20626.4)
-    sglosu: Real4 = f4(206264.0)
-    qlosu: Real4 = f4(20626.4)
-
-
-class S2USER(Block):
-    """The interferometer in a sensitivity run, m."""
-
-    sfintu: Real4 = f4(0.1)
-    bintu: Real4 = f4(0.1)
-    sgintu: Real4 = f4(1.0)
-    qintu: Real4 = f4(0.1)
-
-
-class S3USER(Block):
-    """The gyros in a sensitivity run, arcsec/s."""
-
-    sfrgu: Real4 = f4(0.1)
-    brgu: Real4 = f4(20626.4)
-    sigrgu: Real4 = f4(206624.0)
-    qrgu: Real4 = f4(20662.4)
-
-
-class A1USER(Block):
-    """The motors in a sensitivity run."""
-
-    sftmu: Real4
-    qtmu: Real4
-    sigtmu: Real4
-    ccogu: Real4
-    cripu: Real4
-    c1u: Real4
-    c2u: Real4
-
-
-class S1NOM(Block):
-    """The line-of-sight sensor in a Monte Carlo run, arcsec."""
-
-    sflosn: Real4 = f4(0.01)
-    blosn: Real4 = f4(0.25)
-    sglosn: Real4 = f4(0.025)
-    qlosn: Real4 = f4(0.14)
-
-
-class S2NOM(Block):
-    """The interferometer in a Monte Carlo run, m."""
-
-    sfintn: Real4 = f4(0.01)
-    bintn: Real4 = f4(10.67e-6)
-    sgintn: Real4 = f4(5e-6)
-    qintn: Real4 = f4(0.01e-6)
-
-
-class S3NOM(Block):
-    """The gyros in a Monte Carlo run, arcsec/s."""
-
-    sfrgn: Real4 = f4(0.000478)
-    brgn: Real4 = f4(1.0)
-    sigrgn: Real4 = f4(0.0148)
-    qrgn: Real4 = f4(0.00167)
-
-
-class A1NOM(Block):
-    """The motors in a Monte Carlo run."""
-
-    sftmn: Real4 = f4(0.043)
-    qtmn: Real4 = f4(0.0618)
-    sigtmn: Real4 = f4(0.025)
-    ccogn: Real4 = f4(0.1)
-    cripn: Real4 = f4(0.0275)
-    c1n: Real4 = f4(2500.0)
-    c2n: Real4 = f4(150.0)
+    tf1: Real4s = role.state("The first Dahl friction, by gimbal", "N m", 3)
+    tf2: Real4s = role.state("The second Dahl friction, by gimbal", "N m", 3)
+    tr: Real4s = role.state("Bearing roughness, by gimbal", "N m", 3)
+    dtxdu: Real4 = role.state("Net torque of the cross-elevation drive unit", "N m")
+    dtrdu: Real4 = role.state("Net torque of the roll drive unit", "N m")
 
 
 class STATUS(Block):
-    """Zero, or the code of the guard that stopped a routine."""
+    """How a routine reports a guard."""
 
-    ierr: Integer
+    ierr: Integer = role.state("Zero, or the code of the guard that stopped a routine")
 
 
 class FIXES(Block):
     """Switches for the fixes; all false gives the program of 1986."""
 
-    fxdap: Logical
-    fxatt: Logical
-    fxbias: Logical
-    fxscal: Logical
-    fxqtm: Logical
-    fxroll: Logical
-    fxlog: Logical
+    fxdap: Logical = role.parameter("The fix autopilot-period is on")
+    fxatt: Logical = role.parameter("The fix attitude-start is on")
+    fxbias: Logical = role.parameter("The fix bias-units is on")
+    fxscal: Logical = role.parameter("The fix scale-units is on")
+    fxqtm: Logical = role.parameter("The fix motor-quantum is on")
+    fxroll: Logical = role.tunable("The fix roll-limit is on")
+    fxlog: Logical = role.tunable("The fix station-log is on")
 
 
 class Autopilot(FCSSAV, ESTSAV, ATTSAV, PHASE, JETSAV):

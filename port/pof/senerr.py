@@ -73,7 +73,7 @@ def gyro(c: Common, i: Integer, enable: Logical, x1: Real4, x2: Real4) -> tuple[
 def quant(y: Real4, q: Real4) -> Real4:
     """Y to the nearest multiple of Q, or as it is if Q is zero.
 
-    NAS8-36101, DPOF3CE.FOR, from LOS, LASER and GYRO; listed.
+    NAS8-36101, DPOF3CE.FOR, from LOS, LASER and GYRO; excerpt.
     """
     if q == f4(0.0):
         return y

@@ -7,6 +7,18 @@ from .postp import postp
 
 
 @routine
+def ssinit(c: Common) -> None:
+    """Start the space station's statistics and compensators.
+
+    NAS8-36101, SSPOF3.FOR, from UCNTROL; excerpt.
+    """
+    for j in range(3):
+        c.ipp[j] = 1
+    fscont(c, 0)
+    c.ifirst = 1
+
+
+@routine
 def ucntrol(c: Common, time: Real4, u: Real4s, r: Real4s) -> None:
     """The space station's controller: no jets and no error sources.
 
@@ -14,10 +26,7 @@ def ucntrol(c: Common, time: Real4, u: Real4s, r: Real4s) -> None:
     NAS8-36101, SSPOF3.FOR; listed.
     """
     if c.ifirst != 1:
-        for j in range(3):
-            c.ipp[j] = 1
-        fscont(c, 0)
-        c.ifirst = 1
+        ssinit(c)
     # Measurements
     c.y1[0] = u[0]
     c.y1[1] = u[1]

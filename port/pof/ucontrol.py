@@ -14,7 +14,7 @@ from .senerr import senerr
 def ucinit(c: Common) -> None:
     """Start the error sources, the autopilot and the compensators.
 
-    NAS8-36101, DPOF3CE.FOR, from UCONTROL; listed.
+    NAS8-36101, DPOF3CE.FOR, from UCONTROL; excerpt.
     """
     parset(c)
     for j in range(3):

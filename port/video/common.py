@@ -1,6 +1,6 @@
 """The COMMON blocks of MPROVE. The report's geometry is lost, so the values are assumed."""
 
-from ..fortran import Block, Integer, Logical, Real4, Real4s, dim, f4
+from ..fortran import Block, Integer, Logical, Real4, Real4s, f4, role
 
 # Values of IERR
 ESING = 1
@@ -8,31 +8,42 @@ EBACK = 2
 
 
 class OPTSYS(Block):
-    """The camera and the docking aid; lengths in m."""
+    """The camera and the docking aid. The report's /OPTSYS/ has another layout."""
 
-    foclen: Real4 = f4(0.025)  # focal length, in the unit of the image coordinates
-    hc: Real4s = dim(3, data=(1.5, 0.0, -1.0))  # the camera, chaser's frame; it looks along +X
-    # The lamps, a column each, in the target's frame
-    ht: Real4s = dim(3, 3, data=((4.6, 5.4, 4.6), (-0.4, 0.0, 0.4), (-1.0, -1.0, -1.0)))
+    foclen: Real4 = role.input("The camera's focal length", "m", data=f4(0.025))
+    hc: Real4s = role.tunable(
+        "The camera's place in the chaser's frame; it looks along +X", "m", 3, data=(1.5, 0.0, -1.0)
+    )
+    ht: Real4s = role.tunable(
+        "The three lamps in the target's frame, a column each; the second is on the post",
+        "m",
+        3,
+        3,
+        data=((4.6, 5.4, 4.6), (-0.4, 0.0, 0.4), (-1.0, -1.0, -1.0)),
+    )
 
 
 class FRAME(Block):
-    """One video frame and its interpretation."""
+    """One video frame and its interpretation. The primary frame does not rotate."""
 
-    u: Real4s = dim(3)  # the lamps' image coordinates, along the chaser's -Y
-    v: Real4s = dim(3)  # and along its +Z
-    acv: Real4s = dim(3, 3)  # from the primary frame to the chaser's
-    at: Real4s = dim(3, 3)  # from the primary frame to the target's
-    cvpos: Real4s = dim(3)  # the chaser from the target, primary frame, m
-    ncalls: Integer = 2  # calls of MPROVE for each frame
-    valid: Logical  # whether there is a frame to interpret
-    ifail: Integer  # zero, or the code with which MPROVE refused the frame
+    u: Real4s = role.input("Each lamp's image coordinate along the chaser's -Y", "m", 3)
+    v: Real4s = role.input("Each lamp's image coordinate along the chaser's +Z", "m", 3)
+    acv: Real4s = role.input("Matrix from the primary frame to the chaser's", "", 3, 3)
+    at: Real4s = role.state(
+        "Matrix from the primary frame to the target's: a guess, which each frame refines", "", 3, 3
+    )
+    cvpos: Real4s = role.state(
+        "The chaser from the target, primary frame: a guess, which each frame refines", "m", 3
+    )
+    ncalls: Integer = role.tunable("Calls of MPROVE for each frame", "count", data=2)
+    valid: Logical = role.input("There is a frame to interpret; one that is refused clears it")
+    ifail: Integer = role.output("Zero, or the code with which MPROVE refused the frame")
 
 
 class STATUS(Block):
-    """Zero, or the code of the guard that stopped a routine."""
+    """How a routine reports a guard."""
 
-    ierr: Integer
+    ierr: Integer = role.state("Zero, or the code of the guard that stopped a routine")
 
 
 class Common(OPTSYS, FRAME, STATUS):

@@ -42,10 +42,10 @@ def _check_inertia(values: Values) -> None:
 
 
 def _tracking_summary(program: Machine) -> dict[str, Any]:
-    """A time is NaN if the run ends without reaching it."""
+    """A time is None if the run ends without reaching it."""
     return {
-        "fine_entry_s": program["ENTRY"] if program["ENTRY"] >= 0 else np.nan,
-        "lock_s": program["LOCK"] if program["LOCK"] >= 0 else np.nan,
+        "fine_entry_s": program["ENTRY"] if program["ENTRY"] >= 0 else None,
+        "lock_s": program["LOCK"] if program["LOCK"] >= 0 else None,
         "final_error_arcsec": program["ERROR"] / ARCSEC,
         "peak_error_arcsec": program["PEAK_ERROR"] / ARCSEC,
         "final_boresight_arcsec": program["THETAZ"] / ARCSEC,

@@ -60,6 +60,9 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
         chosen["JETON"] = rng.integers(0, 3, 6)
     elif routine == "UCNTROL" and rng.random() < 0.7:
         _ask_for_torques(program, rng)
+    elif routine == "POFINI":
+        for name in ("DB1", "RLIMIT"):
+            program[name] *= rng.integers(0, 2, 3)
     elif routine == "POSTP":
         chosen |= {"J": rng.integers(1, 11), "I": rng.integers(-1, 2, 10)}
     elif routine == "DAHL":

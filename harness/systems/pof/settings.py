@@ -1,7 +1,6 @@
 """What a scenario can set."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -25,62 +24,38 @@ def _write_base(program: State, base: str) -> None:
 
 
 def _error_sources() -> Iterator[Setting]:
-    sensors = {
-        "Line of sight": ("arcsec", "SFLOS", "BLOS", "SGLOS", "QLOS"),
-        "Interferometer": ("m", "SFINT", "BINT", "SGINT", "QINT"),
-        "Gyro": ("arcsec/s", "SFRG", "BRG", "SIGRG", "QRG"),
-    }
-    stems = []
-    for sensor, (unit, scale, bias, noise, quantum) in sensors.items():
-        stems += [
-            Setting(scale, f"{sensor} scale factor error", low=-1, high=1),
-            Setting(bias, f"{sensor} bias", unit),
-            Setting(noise, f"{sensor} noise", unit, low=0),
-            Setting(quantum, f"{sensor} quantum", unit, low=0),
-        ]
-    stems += [
-        Setting("SFTM", "Motor scale factor error", low=-1, high=1),
-        Setting("QTM", "Motor quantum", "N m", low=0),
-        Setting("SIGTM", "Bearing roughness", "N m", low=0),
-        Setting("CCOG", "Half the cogging torque", "N m", low=0),
-        Setting("CRIP", "Ripple, as a share of the torque", low=0, high=1),
-        Setting("C1", "Slope of the first Dahl friction", "1/(N m rad)", low=0),
-        Setting("C2", "Slope of the second Dahl friction", "1/(N m rad)", low=0),
-    ]
-    for suffix, run in (("U", "sensitivity"), ("N", "Monte Carlo")):
-        for stem in stems:
-            setting = replace(stem, name=stem.name + suffix, meaning=f"{stem.meaning}, {run} run")
-            # The printed file has no line for this one
-            yield replace(setting, origin="assumed") if setting.name == "QTMU" else setting
+    sensors = (
+        ("SFLOS", "BLOS", "SGLOS", "QLOS"),
+        ("SFINT", "BINT", "SGINT", "QINT"),
+        ("SFRG", "BRG", "SIGRG", "QRG"),
+    )
+    for run in "UN":
+        for scale, bias, noise, quantum in sensors:
+            yield Setting(scale + run, low=-1, high=1)
+            yield Setting(bias + run)
+            yield from (Setting(stem + run, low=0) for stem in (noise, quantum))
+        yield Setting("SFTM" + run, low=-1, high=1)
+        # The printed file has no line for QTMU
+        yield Setting("QTM" + run, origin="assumed" if run == "U" else "printed", low=0)
+        yield from (Setting(stem + run, low=0) for stem in ("SIGTM", "CCOG"))
+        yield Setting("CRIP" + run, low=0, high=1)
+        yield from (Setting(stem + run, low=0) for stem in ("C1", "C2"))
 
 
 # The names of the namelist PAR, in DPOF3CE.DAT
 NAMELIST = (
-    Setting(
-        "LMCRLO", "A Monte Carlo run, on the names ending in N; if not, a sensitivity run, on U"
-    ),
-    Setting("LROLL", "Error sources on in roll"),
-    Setting("LELEV", "Error sources on in elevation"),
-    Setting("LXELEV", "Error sources on in cross elevation"),
+    *map(Setting, ("LMCRLO", "LROLL", "LELEV", "LXELEV")),
     *_error_sources(),
-    Setting("T01", "Limit of the first Dahl friction", "N m", low=0),
-    Setting("T02", "Limit of the second Dahl friction", "N m", low=0),
-    Setting("WB", "Bandwidth of the roughness", "rad/s", positive=True),
-    Setting("FCOG", "Cycles of cogging in a turn", low=0),
-    Setting("FRIP", "Cycles of ripple in a turn", low=0),
-    Setting(
-        "TDUMAX",
-        "Torque limits, in the assumed order roll, elevation, cross elevation",
-        "N m",
-        positive=True,
-    ),
-    Setting("ALPHA", "Misalignment of the gimbal axes", "rad", low=-1, high=1),
+    Setting("T01", low=0),
+    Setting("T02", low=0),
+    Setting("WB", positive=True),
+    Setting("FCOG", low=0),
+    Setting("FRIP", low=0),
+    Setting("TDUMAX", positive=True),
+    Setting("ALPHA", low=-1, high=1),
 )
 
-AUTOPILOT = (
-    Setting("DB1", "The autopilot's deadband", "deg", default=0.1, positive=True, live=True),
-    Setting("RLIMIT", "The autopilot's rate limit", "deg/s", default=0.02, low=0.002, live=True),
-)
+AUTOPILOT = (Setting("DB1", positive=True), Setting("RLIMIT", low=0.002))
 
 _DESIGN = (
     Setting(
@@ -94,14 +69,19 @@ _DESIGN = (
     ),
     Setting(
         "OVERTONES",
-        "The second and third, as multiples of it; the defaults are beam theory's",
+        "The boom's second and third bending frequencies, as multiples of BOOMHZ",
+        note="beam theory",
         origin="assumed",
         default=(23.64, 76.16),
         low=1,
         high=1000,
     ),
-    Setting("TWISTHZ", "Its torsion frequency", "Hz", "assumed", default=1.0, low=0.001, high=100),
-    Setting("BOOMZETA", "Its damping ratio", origin="assumed", default=0.005, low=1e-5, high=1),
+    Setting(
+        "TWISTHZ", "The boom's torsion frequency", "Hz", "assumed", default=1.0, low=0.001, high=100
+    ),
+    Setting(
+        "BOOMZETA", "The boom's damping ratio", origin="assumed", default=0.005, low=1e-5, high=1
+    ),
     Setting(
         "PENALTY",
         "The design's ALPHA, on the pointing error",
@@ -110,11 +90,13 @@ _DESIGN = (
         positive=True,
     ),
     Setting("EFFORT", "The design's R, on the control", default=(1.0,) * 3, positive=True),
-    Setting("RHO", "Disturbance over sensor noise", default=(5e6, 5e6, 1e5), positive=True),
+    Setting(
+        "RHO", "The design's disturbance over sensor noise", default=(5e6, 5e6, 1e5), positive=True
+    ),
     Setting(
         "KP", "Gain of the inner loop", "N m/rad", "assumed", default=(1.0,) * 3, positive=True
     ),
-    Setting("KR", "Its rate gain", "s", "assumed", default=(0.0,) * 3, low=0),
+    Setting("KR", "Rate gain of the inner loop", "s", "assumed", default=(0.0,) * 3, low=0),
     *(
         Setting(
             name,
@@ -129,14 +111,9 @@ _DESIGN = (
 # What only a scenario's own plant has
 PLANT = (
     Setting("CREW", "Level of crew motion", default="none", choices=("none", "low", "high")),
-    Setting(
-        "CREWGAIN",
-        "From DIST's noise to the crew filters; the default gives white noise of unit intensity",
-        origin="assumed",
-        low=0,
-    ),
-    Setting("COMMAND", "The orbiter's roll, pitch and yaw", "deg", low=-30, high=30, live=True),
-    Setting("PITCHJET", "Thrust of each of the station's four pitch jets", "N", live=True),
+    Setting("CREWGAIN", origin="assumed", low=0, note="white noise of unit intensity"),
+    Setting("COMMAND", low=-30, high=30),
+    Setting("PITCHJET"),
     Setting(
         "OFFSET",
         "Where the gimbals start, from the nominal pose",
@@ -170,7 +147,7 @@ CATALOGUE = Catalogue(
             choices=("orbiter", "station"),
             write=_write_base,
         ),
-        Setting("SEED", "Of all noise", origin="assumed", default=1, low=0, write=_write_seed),
+        Setting("SEED", "Seed of all noise", origin="assumed", default=1, low=0, write=_write_seed),
         *PLANT,
         *AUTOPILOT,
         *_DESIGN,

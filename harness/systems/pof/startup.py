@@ -25,10 +25,7 @@ def start(program: Machine, values: Values, *models: State) -> None:
     values.write_variables(program, *models)
     for axis, (name, quad) in enumerate(zip(QUADS, quads_of(program), strict=True)):
         quad[:] = values[name] if name in values.given else design_of(values, axis).quad
-    if values["BASE"] == "orbiter":
-        program.call("UCINIT")
-        for setting in AUTOPILOT:
-            program[setting.name] = values[setting.name]
+    program.call("POFINI")
 
 
 def quads_of(program: State) -> list[Array]:

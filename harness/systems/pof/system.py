@@ -47,20 +47,20 @@ def _load_plant(model: State, values: Values) -> None:
 
 
 def _summary(analysis: Analysis, model: State) -> dict[str, Any]:
+    """None stands for a figure that the run is too short to give."""
     values, steps = analysis.values, model["STEPS"]
 
     def by_axis(what: str, sizes: Any) -> dict[str, Any]:
         sizes = [None] * 3 if sizes is None else sizes
         return {f"{what}_{axis}_arcsec": size for axis, size in zip(AXES, sizes, strict=True)}
 
-    summary = by_axis("rms", np.sqrt(model["SQUARES"] / max(steps, 1)))
+    summary = by_axis("rms", np.sqrt(model["SQUARES"] / steps) if steps else None)
     if values["CREW"] != "none":
         summary |= by_axis("predicted_rms", analysis.rms())
-    summary |= by_axis("peak", model["PEAK"])
-    summary["peak_torque_n_m"] = model["MAXTORQUE"]
-    summary["peak_rate_deg_s"] = model["MAXRATE"]
+    summary |= by_axis("peak", model["PEAK"] if steps else None)
+    summary["peak_torque_n_m"] = model["MAXTORQUE"] if steps else None
+    summary["peak_rate_deg_s"] = model["MAXRATE"] if steps else None
     if values["BASE"] == "orbiter":
-        # None stands for a run that ends too soon to tell
         late = model["UNSETTLED"]
         summary["settle_s"] = round((late + bool(late)) * PERIOD, 3) if late < steps else None
         summary["hold_error_deg"] = model["HOLD"] if steps >= HOLD_FROM else None

@@ -73,13 +73,14 @@ def _dock(program: Machine, model: State, values: Values) -> Rig:
 def _survey(program: Machine, model: State, values: Values) -> Rig:
     start.start_survey(program.namespace, model.namespace, values["RANGE"], values["OFFSET"])
 
+    def rms(squares: float) -> float | None:
+        return np.sqrt(squares / model["FRAMES"]) if model["FRAMES"] else None
+
     def summary() -> dict[str, Any]:
-        # Root mean squares, which are not numbers if no frame gave a pose
-        frames = model["FRAMES"] or np.nan
         return {
-            "x_error_m": np.sqrt(model["SUMPOS"][0] / frames),
-            "yz_error_m": np.sqrt(model["SUMPOS"][1:].mean() / frames),
-            "attitude_error_deg": np.sqrt(model["SUMATT"].mean() / frames),
+            "x_error_m": rms(model["SUMPOS"][0]),
+            "yz_error_m": rms(model["SUMPOS"][1:].mean()),
+            "attitude_error_deg": rms(model["SUMATT"].mean()),
             "frames_used": model["FRAMES"],
             "frames_refused": model["REFUSED"],
         }

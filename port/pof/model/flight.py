@@ -1,19 +1,8 @@
 """The plant in a run: its state, and its two halves of each step."""
 
-from ...fortran import (
-    Block,
-    Integer,
-    Real8,
-    Real8s,
-    dim,
-    equivalence,
-    f4,
-    f8,
-    local,
-    matvec,
-    routine,
-)
+from ...fortran import Block, Integer, Real8, Real8s, f4, f8, local, matvec, role, routine
 from ..common import ELOST, Common
+from ..signals import SENSORS
 
 PERIOD = 0.025  # s
 STATES, INPUTS, OUTPUTS = 63, 16, 35
@@ -23,41 +12,82 @@ HOLD_FROM = 12_000  # steps: it is being held from 300 s on
 LOST = 206_264.8  # arcsec: a pointing error of a radian is far outside a linear model
 
 
+_STATE = (
+    (STATES, "The plant's state: structure, motors, sensors and noise filters", ""),
+    (3, "Gimbal torque commands", "N m"),
+    (3, "Noise into the crew filters", ""),
+    (3, "Noise into the gyros' shaping filters", "rad/s"),
+    (6, "Thrusts of the vernier jets", "N"),
+    (1, "Thrust of each pitch jet", "N"),
+)
+_OUTPUT = (
+    *SENSORS,
+    (3, "SHAPED, the gyro noise", "rad/s"),
+    (3, "GIMBAL, the gimbal angles", "rad"),
+    (3, "SLEW, the gimbal rates", "rad/s"),
+    (3, "ANGLE, the base's attitude", "deg"),
+    (3, "RATE, the base's rate", "deg/s"),
+    (3, "POINT, the pointing errors", "arcsec"),
+    (2, "TIP, the mask's deflection", "m"),
+    (3, "TORQUE, on the gimbals", "N m"),
+    (3, "FORCE, of the crew", "N"),
+)
+_BY_GIMBAL = "in elevation, cross elevation and roll"
+
+
 class Flight(Block):
-    """Triples about the gimbals run over elevation, cross elevation and roll."""
+    """The base is the orbiter or the station."""
 
-    command: Real8s = dim(3)  # the base's attitude, about its X, Y and Z, deg
-    pitchjet: Real8  # thrust of each of the station's four, N
-    crewgain: Real8 = PERIOD**-0.5  # from DIST's noise to the crew filters
-    nominal: Real8  # what the elevation gimbal reads at rest, rad
+    command: Real8s = role.tunable("The orbiter's commanded roll, pitch and yaw", "deg", 3)
+    pitchjet: Real8 = role.tunable("Thrust of each of the station's four pitch jets", "N")
+    crewgain: Real8 = role.parameter(
+        "Gain from DIST's noise to the crew filters", data=PERIOD**-0.5
+    )
+    nominal: Real8 = role.derived("What the elevation gimbal reads in the nominal pose", "rad")
 
-    update: Real8s = dim(STATES, STATES + INPUTS)  # the plant's A beside its B
-    readout: Real8s = dim(OUTPUTS, STATES)
-    state: Real8s = dim(STATES + INPUTS)  # and after it, the inputs
-    frame: Real8s = dim(3, 3, data=((1, 0, 0), (0, 1, 0), (0, 0, 1)))  # base to inertial axes
+    update: Real8s = role.derived(
+        "The sampled plant's A beside its B, which advance STATE", "", STATES, STATES + INPUTS
+    )
+    readout: Real8s = role.derived("The plant's C, which gives OUTPUT", "", OUTPUTS, STATES)
+    state: Real8s = role.state(
+        "The plant's state, and then its inputs", "", STATES + INPUTS, parts=_STATE
+    )
+    frame: Real8s = role.state(
+        "Matrix from the base's axes to inertial axes",
+        "",
+        3,
+        3,
+        data=((1, 0, 0), (0, 1, 0), (0, 0, 1)),
+    )
 
-    output: Real8s = dim(OUTPUTS)
-    sensed: Real8s = equivalence("output", 1, 9)  # U(1) to U(9)
-    shaped: Real8s = equivalence("output", 10, 3)  # gyro noise, rad/s
-    gimbal: Real8s = equivalence("output", 13, 3)  # from the nominal pose, rad
-    slew: Real8s = equivalence("output", 16, 3)  # the gimbals' rates, rad/s
-    angle: Real8s = equivalence("output", 19, 3)  # the base's attitude, deg
-    rate: Real8s = equivalence("output", 22, 3)  # and its rate, deg/s
-    point: Real8s = equivalence("output", 25, 3)  # pointing error, arcsec
-    tip: Real8s = equivalence("output", 28, 2)  # the mask's deflection, m
-    torque: Real8s = equivalence("output", 30, 3)  # on the gimbals, N m
-    force: Real8s = equivalence("output", 33, 3)  # of the crew, N
+    output: Real8s = role.state("All of the plant's outputs", "", OUTPUTS, parts=_OUTPUT)
+    sensed: Real8s = role.state(
+        "What the sensors read, for U(1) to U(9)", "", 9, at=("output", 1), parts=SENSORS
+    )
+    shaped: Real8s = role.state(f"Shaped gyro noise {_BY_GIMBAL}", "rad/s", 3, at=("output", 10))
+    gimbal: Real8s = role.state(
+        f"Gimbal angles from the nominal pose, {_BY_GIMBAL}", "rad", 3, at=("output", 13)
+    )
+    slew: Real8s = role.state(f"Gimbal rates {_BY_GIMBAL}", "rad/s", 3, at=("output", 16))
+    angle: Real8s = role.state("The base's roll, pitch and yaw", "deg", 3, at=("output", 19))
+    rate: Real8s = role.output("The base's rate about its axes", "deg/s", 3, at=("output", 22))
+    point: Real8s = role.output(f"Pointing error {_BY_GIMBAL}", "arcsec", 3, at=("output", 25))
+    tip: Real8s = role.output(
+        "The mask's deflection in elevation and cross elevation", "m", 2, at=("output", 28)
+    )
+    torque: Real8s = role.output(f"Gimbal torque {_BY_GIMBAL}", "N m", 3, at=("output", 30))
+    force: Real8s = role.output("The crew's force, base's axes", "N", 3, at=("output", 33))
 
     # For the summary
-    squares: Real8s = dim(3)  # sum of POINT^2
-    peak: Real8s = dim(3)  # of POINT
-    maxtorque: Real8
-    maxrate: Real8
-    hold: Real8  # the worst attitude error from HOLD_FROM on
-    steps: Integer
-    unsettled: Integer  # the last step that ended outside BAND
-    burns: Integer  # steps of one vernier jet
-    firings: Integer
+    squares: Real8s = role.state("Sum over the steps of each POINT squared", "arcsec^2", 3)
+    peak: Real8s = role.state("Greatest size so far of each POINT", "arcsec", 3)
+    maxtorque: Real8 = role.state("Greatest gimbal torque so far", "N m")
+    maxrate: Real8 = role.state("Greatest rate of the base so far, about any axis", "deg/s")
+    hold: Real8 = role.state("The base's worst attitude error from 300 s on", "deg")
+    steps: Integer = role.state("Steps that the plant has flown", "count")
+    unsettled: Integer = role.state("Last step with the base over 0.12 deg off COMMAND", "count")
+    burns: Integer = role.state("Steps of firing, summed over the vernier jets", "count")
+    firings: Integer = role.state("Times that a vernier jet has come on", "count")
 
 
 @routine
