@@ -1,13 +1,15 @@
 PYTHON ?= python3
 VENV ?= .venv
+# CI sets this, to fail on any FORTRAN warning
+STRICT ?= false
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 
-.PHONY: verify test lint docs compiler clean
+.PHONY: verify test lint docs wheel toolchains compiler test-tools clean
 
-verify: $(VENV)/installed
+verify: $(VENV)/built
 	msfcsim verify --engine legacy --engine port --engine jit
 
-test: $(VENV)/installed
+test: $(VENV)/installed | test-tools
 	pytest -n auto --dist loadgroup
 
 # mypy and import-linter need the four code folders under one package name, so they read them through links.
@@ -23,16 +25,37 @@ lint: $(VENV)/installed
 docs: $(VENV)/installed
 	python tools/update_docs.py
 
+wheel: $(VENV)/installed
+	sh tools/wheel.sh dist
+
+toolchains: $(VENV)/installed
+	@PYTHON=$(PYTHON) sh tools/install_packages.sh aarch64
+	python tools/toolchains.py
+
 compiler:
-	@PYTHON=$(PYTHON) sh tools/install_compiler.sh
+	@PYTHON=$(PYTHON) sh tools/install_packages.sh
+
+test-tools: compiler
+	@PYTHON=$(PYTHON) sh tools/install_packages.sh tests
 
 # An editable install: FORTRAN is rebuilt on import whenever it has changed.
-$(VENV)/installed: pyproject.toml requirements-dev.txt $(wildcard legacy/*/*.pyf) | compiler
+install = pip install --quiet --no-build-isolation \
+  -Csetup-args=-Dlegacy=enabled -Csetup-args=-Dstrict=$(STRICT) --editable
+described = pyproject.toml $(wildcard legacy/*/*.pyf)
+
+$(VENV)/tools: requirements-build.txt | compiler
 	test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
-	pip install --quiet -r requirements-dev.txt
-	pip install --quiet --no-build-isolation --editable ".[fast,cluster,fly,parquet]" \
-	  -Csetup-args=-Dlegacy=enabled -Csetup-args=-Dstrict=true
+	pip install --quiet -r $<
 	touch $@
 
+$(VENV)/built: $(VENV)/tools $(described)
+	$(install) ".[fast]"
+	touch $@
+
+$(VENV)/installed: $(VENV)/tools $(described) requirements-dev.txt
+	pip install --quiet -r requirements-dev.txt
+	$(install) ".[fast,cluster,fly,parquet]"
+	touch $(VENV)/built $@
+
 clean:
-	rm -rf $(VENV) build
+	rm -rf $(VENV) build dist

@@ -114,6 +114,6 @@ def test_a_compiler_that_cannot_be_installed_gets_the_exact_command(tmp_path):
         (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
         (tmp_path / name).chmod(0o755)
     environment = {"PATH": str(tmp_path), "PYTHON": sys.executable}
-    done = run("/bin/sh", ROOT / "tools/install_compiler.sh", check=False, env=environment)
+    done = run("/bin/sh", ROOT / "tools/install_packages.sh", check=False, env=environment)
     assert done.returncode == 2
-    assert "sudo sh -c 'apt-get update && apt-get install -y gfortran'" in done.stderr
+    assert "sudo sh -c 'apt-get update && apt-get install -y --no-install-recommends gfortran'" in done.stderr

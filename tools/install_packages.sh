@@ -1,5 +1,6 @@
 #!/bin/sh
 # Install what the build needs from the system, or print the command that would.
+# With the argument `tests` or `aarch64`, add what those need.
 set -eu
 python=${PYTHON:-python3}
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -10,11 +11,30 @@ has gfortran || missing="gfortran"
 "$python" -c 'import os, sys, sysconfig
 sys.exit(not os.path.exists(sysconfig.get_path("include") + "/Python.h"))' ||
     missing="$missing python3-dev"
+
+# Each is a command and its Debian package
+case ${1:-} in
+tests)
+    wanted="git:git valgrind:valgrind Xvfb:xvfb xdotool:xdotool ffmpeg:ffmpeg unshare:util-linux"
+    if has apt-get && has gfortran; then
+        older=gcc-$(($(gfortran -dumpversion | cut -d. -f1) - 1))
+        wanted="$wanted $older:$older"
+    fi
+    ;;
+aarch64) wanted="qemu-aarch64:qemu-user aarch64-linux-gnu-gfortran:gfortran-aarch64-linux-gnu" ;;
+*) wanted="" ;;
+esac
+for pair in $wanted; do
+    has "${pair%:*}" || missing="$missing ${pair#*:}"
+done
 missing=${missing# }
 [ -n "$missing" ] || exit 0
 
 if has apt-get; then
-    command="apt-get update && apt-get install -y $missing"
+    command="apt-get update && apt-get install -y --no-install-recommends $missing"
+elif [ -n "$wanted" ]; then
+    echo "Missing: $missing. What needs them will fail or be skipped." >&2
+    exit 0
 elif has dnf; then
     command="dnf install -y gcc-gfortran python3-devel"
 elif has brew; then
