@@ -1,5 +1,7 @@
 """The PinholeController class, flying plants that are not the project's own."""
 
+import copy
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -112,3 +114,78 @@ print(controller.step(gyro_rad_s=(2, 0, 0)).gimbal_torque_n_m[0])
 print({"scipy", "pandas", "numba"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2.0\nset()\n"
+
+
+@pytest.mark.parametrize("clone", [copy.copy, lambda host: pickle.loads(pickle.dumps(host))])
+def test_a_copy_goes_on_alone_and_needs_no_file(clone, tmp_path):
+    file = tmp_path / "DPOF3CE.DAT"
+    file.write_text("$PAR LELEV=.TRUE., SIGRGU=5. $END")
+    original = msfcsim.PinholeController(data_file=file, fixes=["scale-units"], engine="port")
+    file.unlink()
+    first = original.step()
+    twin = clone(original)
+    assert repr(twin) == "<PinholeController at 0.025 s, on port, with scale-units>"
+    second = twin.step()
+    assert original.time_s == 0.025
+    assert original.step().outputs.tobytes() == second.outputs.tobytes()
+    twin.reset()
+    assert twin.step().outputs.tobytes() == first.outputs.tobytes()
+
+
+QUADS = {"QUAD1": np.eye(7, 16), "QUAD2": np.eye(7, 16)}
+
+
+@pytest.mark.parametrize(
+    ("others", "name", "value"),
+    [
+        ({}, "DT", 0.01),
+        ({}, "SEED", 5),
+        ({}, "BLOSU", 1),
+        ({}, "TDUMAX", 1),
+        ({}, "U(1)", 1),
+        ({}, "R1", 1),
+        ({}, "OVERTONES(2)", 50),
+        ({"LELEV": True}, "BLOSN", 1),
+        ({"LROLL": True}, "BLOSU", 1),
+        ({"LELEV": True, "LMCRLO": True}, "BLOSU", 1),
+        ({"LELEV": True, "LMCRLO": True}, "QTMN", 1),
+        ({"BASE": "station"}, "ACC", 1),
+        (QUADS, "BOOMHZ", 0.1),
+        (QUADS, "PENALTY(1)", 100),
+    ],
+)
+def test_a_setting_that_changes_nothing_gives_a_warning(others, name, value):
+    with pytest.warns(msfcsim.MsfcsimWarning, match="does not fly by") as caught:
+        warned = msfcsim.PinholeController(settings={**others, name: value})
+    assert [name in str(warning.message) for warning in caught] == [True]
+    assert _flown(warned) == _flown(msfcsim.PinholeController(settings=others))
+
+
+@pytest.mark.parametrize(
+    ("others", "name", "value"),
+    [
+        ({}, "U(10)", 1e-3),
+        ({"LROLL": True}, "SEED", 5),
+        ({"LELEV": True, "LMCRLO": True, "BLOSN": 0, "BRGN": 0}, "QTMU", 1),
+        (QUADS, "PENALTY(3)", 100),
+    ],
+)
+def test_one_that_has_an_effect_gives_none(others, name, value):
+    changed = msfcsim.PinholeController(settings={**others, name: value})
+    assert _flown(changed) != _flown(msfcsim.PinholeController(settings=others))
+
+
+def _flown(controller):
+    inputs = {"target_rad": (1e-4, 2e-4), "gimbal_rad": (1, 0, 1e-3), "command_deg": (1, 0, 0)}
+    return [controller.step(**inputs).outputs.tobytes() for _ in range(12)]
+
+
+@pytest.mark.parametrize("station", [False, True])
+def test_either_controller_starts_once_and_keeps_the_deadband_given(engine, station):
+    program = msfcsim.load("pof", engine)
+    program["STATION"], program["DB1"] = station, (0.3, 0.2, 0.4)
+    program.call("POFINI")
+    program["X3"], program["EFGH3"][4, 0] = (2, 0, 0, 0), 1
+    program.advance()
+    assert program["R(3)"] == 2
+    assert program["DB1"] == pytest.approx((0.3, 0.2, 0.4))

@@ -34,9 +34,9 @@ def test_a_position_is_taken_in_by_equations_30_to_33(m, rng):
 
 def test_a_pulse_adds_doubt_along_its_own_line(m):
     m.p[:], m.estate[:], m.qpos[:] = 0, 0, 0
-    m.ontime[0] = 0.5
-    position_filter.propes(m, tuple(Rotation.from_euler("z", 90, degrees=True).as_quat()), 2000.0)
-    kick = 400 * 0.5 / 2000 * np.array([0, m.cycle / 2, 0, 0, 1, 0])
+    m.pulses[0] = 0.1
+    position_filter.propes(m, tuple(Rotation.from_euler("z", 90, degrees=True).as_quat()))
+    kick = 0.1 * np.array([0, m.cycle / 2, 0, 0, 1, 0])
     assert m.estate == pytest.approx(kick, abs=1e-15)
     assert m.p == pytest.approx(0.02**2 * np.outer(kick, kick), abs=1e-18)
 
@@ -45,7 +45,7 @@ def test_a_coasting_estimate_spreads_as_a_line_with_an_uncertain_slope(m, rng):
     m.p[:], m.qpos[:] = np.diag(np.repeat([100, 0.01], 3)), 0
     m.estate[:] = x = rng.normal(size=6)
     for _ in range(50):
-        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0), 2000.0)
+        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0))
     t = 50 * 1.2333
     assert m.estate == pytest.approx([*x[:3] + t * x[3:], *x[3:]])
     assert m.p == pytest.approx(
@@ -57,7 +57,7 @@ def test_the_position_filter_settles_on_the_solution_of_riccatis_equation(m):
     m.estate[:], m.qpos[:] = (20, 0, 0, 0, 0, 0), (3e-4, 2e-5)
     for _ in range(300):
         position_filter.incorp(m, (20.0, 0.0, 0.0), (0.0, 0.0, 0.0, 1.0))
-        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0), 2000.0)
+        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0))
     phi = np.kron([[1, 1.2333], [0, 1]], np.eye(3))
     r = np.diag([8e-7 * 15**4 + 0.005, *[7.36e-7 * 20**3 + 0.016] * 2])
     steady = solve_discrete_are(phi.T, np.eye(6, 3), np.diag(np.repeat(m.qpos, 3)), r)

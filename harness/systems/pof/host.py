@@ -1,6 +1,7 @@
 """The controller for a host's own multibody simulation: sensors in, torques and jets out."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,15 +10,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from msfcsim.harness import engines
-from msfcsim.harness.engines.machine import Snapshot
-from msfcsim.harness.engines.program import Program
 from msfcsim.harness.engines.values import coerce
-from msfcsim.harness.errors import InputError
+from msfcsim.harness.errors import InputError, MsfcsimWarning
+from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.settings import Values
 from msfcsim.port.pof.model.flight import PERIOD
 
 from .definition import DEFINITION
+from .ignored import why_ignored
 from .settings import CATALOGUE, PLANT
 from .startup import quads_of, start
 
@@ -36,6 +36,7 @@ class PinholeOutput:
 
     @property
     def gimbal_torque_n_m(self) -> Singles:
+        """What the three drive units apply."""
         return self.outputs[0:3]
 
     @property
@@ -54,13 +55,13 @@ class PinholeOutput:
         return self.outputs[20:23]
 
 
-class PinholeController:
-    """UCONTROL, run one period of 0.025 s a call.
+class PinholeController(Host[PinholeOutput]):
+    """The Pinhole Occulter's gimbal and vernier-jet controller, run 0.025 s a call.
 
     `settings` takes the names that a scenario takes, but for the plant's: the error sources, SEED,
     DB1, the design's weights, your own matrices as QUAD1 to QUAD3, or BASE="station" for SSPOF3's
     controller. `data_file` is a DPOF3CE.DAT, which `settings` then amends. Any matrix that is not
-    supplied is designed here, with SciPy.
+    supplied is designed here, with SciPy. A setting that would have no effect gives a warning.
     """
 
     period_s = PERIOD
@@ -73,22 +74,28 @@ class PinholeController:
         engine: str | None = None,
         fixes: Iterable[str] = (),
     ) -> None:
-        changes = CATALOGUE.changes(settings)
+        changes = given = CATALOGUE.changes(settings)
         if data_file is not None:
             from .decks import read_changes
 
-            changes = read_changes(Path(data_file)) + changes
-        self._values = Values(CATALOGUE, changes)
-        for name in sorted(self._values.given & {setting.name for setting in PLANT}):
+            changes = read_changes(Path(data_file)) + given
+        values = Values(CATALOGUE, changes)
+        for name in sorted(values.given & {setting.name for setting in PLANT}):
             raise InputError(f"{name} belongs to a scenario's plant, not the controller; omit it")
-        self._machine = engines.load(DEFINITION, engine, fixes)
+        super().__init__(DEFINITION, changes, engine, fixes)
+        start(self._machine, values)
+        values.write_variables(self._machine)
+        for change in given:
+            if reason := why_ignored(change, values, self._machine):
+                message = f"PinholeController does not fly by {change.target}: {reason}"
+                warnings.warn(message, MsfcsimWarning, stacklevel=2)
         self._cycle = self._machine.bound("POFCYC")
-        self.reset()
+        self._start = self.snapshot()
 
     @property
-    def program(self) -> Program:
-        """The program underneath, for any COMMON variable."""
-        return Program(self._machine)
+    def time_s(self) -> float:
+        """The time since the start."""
+        return round(int(self._machine.view("NCYCLE")) * PERIOD, 3)
 
     @property
     def compensators(self) -> dict[str, Singles]:
@@ -98,8 +105,7 @@ class PinholeController:
     @property
     def output(self) -> PinholeOutput:
         """The latest result; before the first step, zeros."""
-        view = self._machine.view
-        return PinholeOutput(round(int(view("NCYCLE")) * PERIOD, 3), view("R").copy())
+        return PinholeOutput(self.time_s, self._machine.view("R").copy())
 
     def step(
         self,
@@ -122,7 +128,7 @@ class PinholeController:
         gimbal rates and the shaped gyro noise matter only with the error sources on.
 
         `body_to_inertial` is the orbiter's attitude matrix, and `command_deg` the roll, pitch and
-        yaw for it to turn through from where it started.
+        yaw for it to turn through from where it started. The station's controller reads neither.
         """
         gyro = _checked("gyro_rad_s", gyro_rad_s, 3)
         platform = _checked("platform_rad", platform_rad, 2)
@@ -144,19 +150,6 @@ class PinholeController:
         self._cycle()
         self._machine.check()
         return self.output
-
-    def reset(self) -> PinholeOutput:
-        """Go back to time 0, and to the start of the same noise."""
-        self._machine.reset()
-        start(self._machine, self._values)
-        self._values.write_variables(self._machine)
-        return self.output
-
-    def snapshot(self) -> Snapshot:
-        return self._machine.snapshot()
-
-    def restore(self, snapshot: Snapshot) -> None:
-        self._machine.restore(snapshot)
 
 
 def _checked(name: str, value: ArrayLike, *shape: int) -> Singles:

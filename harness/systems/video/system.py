@@ -43,7 +43,7 @@ def _rig(program: Machine, values: Values) -> Rig:
 def _dock(program: Machine, model: State, values: Values) -> Rig:
     if values["HDT"] <= values["LENGTH"] / 2:
         raise InputError("the port is inside the target; make HDT more than half of LENGTH")
-    start.start_flight(model.namespace, values["RANGE"], values["CONE"], tuple(values["HANDOVER"]))
+    start.start_flight(model.namespace, values["RANGE"], values["CONE"])
     if model["DONE"]:
         raise InputError(
             f"at a RANGE of {values['RANGE']:g} m the vehicles touch; start further off"

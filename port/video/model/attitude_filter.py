@@ -16,7 +16,7 @@ from .quaternions import (
     to_primary,
     vector_part,
 )
-from .state import SPIN, Model
+from .state import SPIN, Onboard
 from .target import DEGREE_AN_HOUR
 
 _UNITS = ((1.0, 0.0, 0.0, 0.0), (0.0, 1.0, 0.0, 0.0), (0.0, 0.0, 1.0, 0.0), (0.0, 0.0, 0.0, 1.0))
@@ -30,18 +30,18 @@ def atmcov(distance: float) -> Quat:
 
 
 @routine
-def estimated_rate(m: Model, q: Quat) -> Vec:
+def estimated_rate(m: Onboard, q: Quat) -> Vec:
     """The target's angular velocity in its own frame, were its attitude `q`: equation 15."""
     return over(to_body(q, vec(m.esta, SPIN)), vec(m.inertia, 0))
 
 
 @routine
-def quaternion_rate(m: Model, q: Quat) -> Quat:
+def quaternion_rate(m: Onboard, q: Quat) -> Quat:
     return product(q, pure(scale(0.5, estimated_rate(m, q))))
 
 
 @routine
-def attitude_after(m: Model, time: float) -> Quat:
+def attitude_after(m: Onboard, time: float) -> Quat:
     """By one second-order Runge-Kutta step: equations 3 to 6."""
     q = quat(m.esta, 0)
     first = quaternion_rate(m, q)
@@ -50,7 +50,7 @@ def attitude_after(m: Model, time: float) -> Quat:
 
 
 @routine
-def jacobian(m: Model, f: Real8s) -> None:
+def jacobian(m: Onboard, f: Real8s) -> None:
     """Fill the quaternion's rows of F; the momentum's are zero. Equations 8 to 18.
 
     The report's matrices are quaternion products: C y is q y, and D(i) L is the vector part of
@@ -68,7 +68,7 @@ def jacobian(m: Model, f: Real8s) -> None:
 
 
 @routine
-def prpesa(m: Model) -> None:
+def prpesa(m: Onboard) -> None:
     """Advance by a cycle: equations 2 to 7."""
     f, phi = local(f8, 7, 7), local(f8, 7, 7)
     jacobian(m, f)
@@ -85,7 +85,7 @@ def prpesa(m: Model) -> None:
 
 
 @routine
-def incrpa(m: Model, measured: Quat, distance: float) -> None:
+def incrpa(m: Onboard, measured: Quat, distance: float) -> None:
     """Take in an attitude, in the frame of the estimate: equations 19 to 29.
 
     Equation 26 applies the gain to the measurement itself. It belongs on the measurement less
@@ -105,7 +105,7 @@ def incrpa(m: Model, measured: Quat, distance: float) -> None:
 
 
 @routine
-def surprise(m: Model, measured: Quat, distance: float) -> float:
+def surprise(m: Onboard, measured: Quat, distance: float) -> float:
     """How far an attitude is from the estimate: the most sigmas about any of the target's axes."""
     q, variances = quat(m.esta, 0), atmcov(distance)
     angles, most = between(q, measured), 0.0
@@ -116,7 +116,7 @@ def surprise(m: Model, measured: Quat, distance: float) -> float:
 
 
 @routine
-def acquire(m: Model, measured: Quat, distance: float) -> None:
+def acquire(m: Onboard, measured: Quat, distance: float) -> None:
     """Start from a first attitude, at rest to within SIGRATE about each axis."""
     variances = atmcov(distance)
     put(m.esta, 0, measured)
@@ -132,7 +132,7 @@ def acquire(m: Model, measured: Quat, distance: float) -> None:
 
 
 @routine
-def _turn_covariance(m: Model, q: Quat) -> None:
+def _turn_covariance(m: Onboard, q: Quat) -> None:
     """Follow a product by `q` on the left of the state's quaternion: equations 21 and 22."""
     t = local(f8, 7, 7)
     for j in range(4):

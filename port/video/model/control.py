@@ -4,47 +4,31 @@ Each error sets a wanted rate, slow enough to stop from. The thrusters then clos
 """
 
 from ...fortran import routine, sqrt
-from ...vectors import Vec, add, cross, norm, put, scale, sub, unit, vec
+from ...vectors import Vec, add, cross, norm, scale, sub, unit, vec
 from .attitude_filter import estimated_rate
 from .chaser import chaser_inertia, chaser_rate
-from .goals import doubt, look_ahead, modgol, rpy, setgol
-from .quaternions import DEGREE, Quat, quat, to_body, to_primary
-from .search import circuit, lost, scan
-from .state import ATTITUDE, MASS, POSITION, VELOCITY, Model
+from .goals import look_ahead
+from .quaternions import DEGREE, quat, to_body, to_primary
+from .search import lost
+from .state import MASS, POSITION, VELOCITY, Model
 from .thrusters import select
 
 
 @routine
 def steer(m: Model) -> None:
-    """Choose the next cycle's pulses from the two estimates and the inertial unit."""
-    qc = quat(m.state, ATTITUDE)
-    error = sub(_wanted_velocity(m, qc), vec(m.estate, VELOCITY))
-    force = to_body(qc, scale(m.state[MASS] / m.tau[1], error))
-
-    roll, pitch, yaw = rpy(m, qc)
-    up, aside = scan(m)
-    angles = (0.0 if lost(m) else roll, pitch - up, yaw - aside)
-    put(m.rpyerr, 0, angles)
-    wanted = _capped(scale(-1.0 / m.tau[2], angles), m.slew * DEGREE)
+    """Choose the next cycle's pulses from the goals, the two estimates and the inertial unit."""
+    error = sub(_wanted_velocity(m), vec(m.estate, VELOCITY))
+    force = to_body(quat(m.qc, 0), scale(m.state[MASS] / m.tau[1], error))
+    wanted = _capped(scale(-1.0 / m.tau[2], vec(m.rpyerr, 0)), m.slew * DEGREE)
     x, y, z = scale(1.0 / m.cycle, sub(wanted, chaser_rate(m, m.state)))
     inertia = chaser_inertia(m, m.state[MASS])
     select(m, force, (inertia[0] * x, inertia[1] * y, inertia[2] * z))
 
 
 @routine
-def _wanted_velocity(m: Model, qc: Quat) -> Vec:
-    position = vec(m.estate, POSITION)
-    if lost(m):
-        m.detour = False
-        put(m.goal, 0, circuit(m))
-        return _approach(m, sub(vec(m.goal, 0), position))
-    goal = setgol(m, qc)
-    if m.blind > m.patience:
-        # SETGOL allows for doubt of the position, but not of the attitude: never go in unsighted
-        goal = scale(max(norm(goal), m.clear + doubt(m)), unit(goal))
-    goal, m.detour = modgol(m, goal)
-    put(m.goal, 0, goal)
-    if m.detour:
+def _wanted_velocity(m: Model) -> Vec:
+    position, goal = vec(m.estate, POSITION), vec(m.goal, 0)
+    if lost(m) or m.detour:
         return _approach(m, sub(goal, position))
     # Move with the goal. That leaves no lag for the look-ahead to make up, so close in it is taken
     # out again. Creep inwards too, or contact would take for ever

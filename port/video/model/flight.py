@@ -5,16 +5,14 @@ from math import ceil
 from ...fortran import f8, local, routine, sqrt
 from ...vectors import AXES, ZERO, add, dot, norm, put, scale, sub, vec
 from ..common import Common
-from .attitude_filter import acquire, incrpa, prpesa, surprise
-from .camera import choose_lens, flash, measured_attitude, screen
+from .camera import choose_lens, flash
 from .chaser import proptr
 from .contact import dokchk
 from .control import steer
-from .guess import aid
 from .kalman import variance_along
+from .navigator import aid_range, correct, predict, set_goals
 from .noise import normal
-from .position_filter import incorp, propes
-from .quaternions import DEGREE, between, normalised, plus, product, pure, quat, to_primary
+from .quaternions import DEGREE, between, product, pure, quat, to_primary
 from .state import ATTITUDE, MASS, POSITION, SPIN, THRUSTERS, VELOCITY, Model
 from .target import body_rate, trgatt
 
@@ -25,50 +23,22 @@ STANDARD_GRAVITY = 9.80665
 @routine
 def fly(c: Common, m: Model) -> None:
     """Steer, move for a cycle, carry the estimates along, and take the next frame."""
+    put(m.qc, 0, quat(m.state, ATTITUDE))
+    set_goals(m)
     steer(m)
-    before, mass = quat(m.state, ATTITUDE), m.state[MASS]
+    for k in range(THRUSTERS):
+        put(m.pulses, 3 * k, scale(m.ontime[k] / m.state[MASS], vec(m.forces, 3 * k)))
     move(m)
-    qc = quat(m.state, ATTITUDE)
-    propes(m, normalised(plus(before, 1.0, qc)), mass)
-    if m.frames > 0:
-        prpesa(m)
-    camera = add(vec(m.estate, POSITION), to_primary(qc, vec(c.hc, 0)))
-    choose_lens(c, m, norm(sub(to_primary(quat(m.esta, 0), aid(c)[0]), camera)))
+    predict(m, quat(m.state, ATTITUDE))
+    choose_lens(c, m, aid_range(c, m))
     flash(c, m)
 
 
 @routine
 def navigate(c: Common, m: Model) -> None:
-    """Give the frame's pose, if it has one, to both filters."""
-    screen(c, m)
-    if c.valid and m.frames > 0:
-        _gate(c, m)
-    if c.valid:
-        incorp(m, vec(c.cvpos, 0), quat(m.state, ATTITUDE))
-        distance = norm(vec(m.estate, POSITION))
-        if m.frames == 0 or m.strays > 0:
-            acquire(m, measured_attitude(c), distance)
-        else:
-            incrpa(m, measured_attitude(c), distance)
-        m.frames += 1
-        m.strays = 0
-    m.blind = 0.0 if c.valid else m.blind + m.cycle
-    m.maxblind = max(m.maxblind, m.blind)
+    """Take in the frame, and see how near the truth that leaves the estimates."""
+    correct(c, m)
     score(m)
-
-
-@routine
-def _gate(c: Common, m: Model) -> None:
-    """Refuse a pose that the attitude filter cannot explain, unless it is the RESTARTth in a row.
-
-    Assumed. One upside-down pose would give the filter a spin that it never unlearns. But if the
-    poses keep disagreeing it is the filter that is wrong, and it starts again from this one.
-    """
-    stray = surprise(m, measured_attitude(c), norm(vec(m.estate, POSITION))) > m.gate
-    m.strays = m.strays + 1 if stray else 0
-    if 0 < m.strays < m.restart:
-        c.valid = False
-        m.refused += 1
 
 
 @routine

@@ -6,7 +6,7 @@ from ...fortran import acos, atan2, cos, routine, sin, sqrt
 from ...vectors import Vec, X, Y, Z, across, add, dot, norm, scale, sub, unit, vec
 from .attitude_filter import attitude_after, quaternion_rate
 from .quaternions import DEGREE, Quat, between, normalised, plus, product, quat, to_body, to_primary
-from .state import POSITION, VELOCITY, Model
+from .state import POSITION, VELOCITY, Onboard
 
 # Docked, the chaser is turned half round about the target's Z axis
 _MATED: Quat = (0.0, 0.0, 1.0, 0.0)
@@ -22,7 +22,7 @@ def misalignment(qc: Quat, qt: Quat) -> float:
 
 
 @routine
-def rpy(m: Model, qc: Quat) -> Vec:
+def rpy(m: Onboard, qc: Quat) -> Vec:
     """Roll, pitch and yaw errors, for where things will be in a cycle: equations 39 to 42."""
     position = add(vec(m.estate, POSITION), scale(m.cycle, vec(m.estate, VELOCITY)))
     qt = normalised(plus(quat(m.esta, 0), m.cycle, quaternion_rate(m, quat(m.esta, 0))))
@@ -33,12 +33,12 @@ def rpy(m: Model, qc: Quat) -> Vec:
 
 
 @routine
-def look_ahead(m: Model) -> float:
+def look_ahead(m: Onboard) -> float:
     return min(m.lead * norm(vec(m.estate, POSITION)), m.maxlead)
 
 
 @routine
-def doubt(m: Model) -> float:
+def doubt(m: Onboard) -> float:
     """The margin for the error of the position: two sigma, except close in."""
     if norm(vec(m.estate, POSITION)) <= m.near:
         return 0.0
@@ -46,7 +46,7 @@ def doubt(m: Model) -> float:
 
 
 @routine
-def setgol(m: Model, qc: Quat) -> Vec:
+def setgol(m: Onboard, qc: Quat) -> Vec:
     """The point on the coming docking axis that clears both fixtures and both margins.
 
     The report gives only the limits of the margin for misalignment. Its shape is assumed.
@@ -57,7 +57,7 @@ def setgol(m: Model, qc: Quat) -> Vec:
 
 
 @routine
-def modgol(m: Model, goal: Vec) -> tuple[Vec, bool]:
+def modgol(m: Onboard, goal: Vec) -> tuple[Vec, bool]:
     """The goal, or a point on the shorter way round if the path would graze the target; and which.
 
     The way round is the circle through the goal, or at the distance CLEAR if that is greater.

@@ -7,6 +7,7 @@ orthographic view along the line of sight to the aid, scaled by the range.
 from ...fortran import Real4s, f8, routine, sqrt
 from ...vectors import Vec, across, add, cross, dot, norm, scale, sub, unit, vec
 from ..common import Common
+from .quaternions import Quat, to_body, to_primary
 
 
 @routine
@@ -20,6 +21,13 @@ def aid(c: Common) -> tuple[Vec, Vec]:
     """The foot of the post, on the line of the base, and the post as a vector."""
     post = across(sub(lamp(c, 1), lamp(c, 0)), unit(sub(lamp(c, 2), lamp(c, 0))))
     return sub(lamp(c, 1), post), post
+
+
+@routine
+def image(c: Common, k: int, position: Vec, qc: Quat, qt: Quat) -> Vec:
+    """A lamp's distance along the boresight, and its U and V."""
+    x, y, z = sub(to_body(qc, sub(to_primary(qt, lamp(c, k)), position)), vec(c.hc, 0))
+    return x, -f8(c.foclen) * y / x, f8(c.foclen) * z / x
 
 
 @routine

@@ -4,7 +4,7 @@ from ...fortran import f8, local, routine
 from ...vectors import AXES, Vec, dot, norm, put, scale, vec
 from .kalman import observe, transform
 from .quaternions import Quat, to_primary
-from .state import POSITION, THRUSTERS, VELOCITY, Model
+from .state import POSITION, THRUSTERS, VELOCITY, Onboard
 
 
 @routine
@@ -16,7 +16,7 @@ def estcov(distance: float) -> Vec:
 
 
 @routine
-def incorp(m: Model, measured: Vec, qc: Quat) -> None:
+def incorp(m: Onboard, measured: Vec, qc: Quat) -> None:
     """Take in a position. Its errors are independent along the chaser's axes: equation 33."""
     variances = estcov(norm(vec(m.estate, POSITION)))
     h = local(f8, 3)
@@ -27,8 +27,8 @@ def incorp(m: Model, measured: Vec, qc: Quat) -> None:
 
 
 @routine
-def propes(m: Model, qc: Quat, mass: float) -> None:
-    """Advance by a cycle in which the thrusters fired for ONTIME, at a mean attitude `qc`.
+def propes(m: Onboard, qc: Quat) -> None:
+    """Advance by a cycle with the PULSES in it, at a mean attitude `qc`.
 
     As in the report, the gravity gradient is left to the constant process noise.
     """
@@ -39,9 +39,10 @@ def propes(m: Model, qc: Quat, mass: float) -> None:
         phi[POSITION + i, VELOCITY + i] = m.cycle
     transform(m.p, phi)
     for k in range(THRUSTERS):
-        if m.ontime[k] > 0.0:
+        pulse = vec(m.pulses, 3 * k)
+        if norm(pulse) > 0.0:
             # A pulse is centred in the cycle, and uncertain only in its size
-            change = to_primary(qc, scale(m.ontime[k] / mass, vec(m.forces, 3 * k)))
+            change = to_primary(qc, pulse)
             put(kick, POSITION, scale(0.5 * m.cycle, change))
             put(kick, VELOCITY, change)
             for i in range(6):

@@ -7,11 +7,11 @@ import numpy as np
 from ...fortran import acos, asin, atan2, cos, sqrt
 from ...vectors import Vec, X, Y, Z, add, put, scale, sub, unit, vec
 from ..common import Common
-from .attitude_filter import acquire
 from .camera import choose_lens
 from .contact import dokchk
 from .flight import score
 from .guess import aid
+from .navigator import start_filters
 from .noise import MODULI, normal, uniform
 from .quaternions import DEGREE, Quat, product, quat, to_primary, turn
 from .state import ATTITUDE, MASS, POSITION, Model
@@ -41,10 +41,10 @@ def place_target(m: Model, degrees: Vec, axis: str, altitude_km: float) -> None:
     m.omega = sqrt(_EARTH_MU / (radius * radius * radius))
 
 
-def start_flight(m: Model, distance: float, cone_deg: float, handover: tuple[float, float]) -> None:
+def start_flight(m: Model, distance: float, cone_deg: float) -> None:
     """Put the chaser at rest, anywhere within a cone about the docking axis, at any roll.
 
-    It is handed an estimate with errors of the sigmas `handover`, and points where that says.
+    It is handed an estimate with errors of the sigmas HANDOVER, and points where that says.
     """
     mount(m)
     off_axis = acos(1.0 - uniform(m.random) * (1.0 - cos(cone_deg * DEGREE)))
@@ -52,14 +52,11 @@ def start_flight(m: Model, distance: float, cone_deg: float, handover: tuple[flo
     put(m.state, POSITION, to_primary(product(quat(m.qt, 0), bearing), scale(distance, X)))
     m.state[MASS] = m.mempty + m.fuel
     for i in range(6):
-        sigma = handover[i // 3]
-        m.estate[i] = m.state[i] + sigma * normal(m.random)
-        m.p[i, i] = sigma * sigma
+        m.estate[i] = m.state[i] + m.handover[i // 3] * normal(m.random)
     x, y, z = unit(scale(-1.0, vec(m.estate, POSITION)))
     put(m.state, ATTITUDE, _euler(atan2(y, x), -asin(z), 2.0 * pi * uniform(m.random)))
-    # Until the first frame the attitude is anyone's guess, and a unit quaternion's variance says so
-    acquire(m, quat(m.esta, 0), 0.0)
-    m.pa[:4, :4] = 0.25 * np.eye(4)
+    put(m.qc, 0, quat(m.state, ATTITUDE))
+    start_filters(m)
     dokchk(m)
     score(m)
 

@@ -3,7 +3,7 @@
 from ...fortran import routine
 from ...vectors import put, scale, sub, vec
 from ..common import Common
-from .camera import measured_attitude, screen
+from .navigator import measured_attitude, screen
 from .quaternions import DEGREE, between, quat, to_body
 from .state import ATTITUDE, POSITION, Model
 
