@@ -23,6 +23,10 @@ class EngineError(MsfcsimError):
     """An engine or an optional package is not installed."""
 
 
+class FortranEndedError(EngineError):
+    """A user's own FORTRAN stopped, waited for input or crashed."""
+
+
 class SimulationError(MsfcsimError):
     """A guard stopped a routine. Each system has its own subclasses."""
 

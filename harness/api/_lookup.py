@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from msfcsim.harness import systems
 from msfcsim.harness.base.arguments import listed
+from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.scenario import Scenario, Source, find
 
 if TYPE_CHECKING:
@@ -18,11 +19,46 @@ def scenario_of(system: str, source: Source = None) -> Scenario:
 
 
 def suite_of(
-    names: Iterable[str], engines: Iterable[str], golden: str | os.PathLike[str] | None
+    names: Iterable[str],
+    engines: Iterable[str],
+    golden: str | os.PathLike[str] | None,
+    fortran: str | os.PathLike[str] | None = None,
 ) -> "Suite":
     from msfcsim.harness.verify.case import read_cases
     from msfcsim.harness.verify.suite import Suite
 
+    named = listed(engines)
+    names, asked = with_fortran(fortran, names, named)
+    if fortran is not None and not named:
+        asked.append("port")  # the cross-checks need another, and jit adds nothing to them
     wanted = systems.chosen(names)
     stored = None if golden is None else read_cases(Path(golden), systems.system)
-    return Suite(wanted, listed(engines), stored)
+    return Suite(wanted, asked, stored)
+
+
+def with_fortran(
+    fortran: str | os.PathLike[str] | None, names: Iterable[str], engines: Iterable[str | None]
+) -> tuple[list[str], list[str]]:
+    """The systems and the engines, with legacy built from a user's folder and among them."""
+    asked = [engine for engine in engines if engine is not None]
+    if fortran is None:
+        return list(names), asked
+    from msfcsim.harness.replacing.folder import read_folder
+    from msfcsim.harness.replacing.machine import Theirs
+
+    if len(named := list(dict.fromkeys(names))) > 1:
+        raise InputError("a folder of FORTRAN is for one system; name only that")
+    choices = map(systems.definition, named or systems.names())
+    replacement = read_folder(Path(fortran), [d for d in choices if named or d.fortran])
+    replacement.check()
+    if "legacy" in asked:
+        asked.remove("legacy")
+    return [replacement.definition.name], [Theirs(replacement), *asked]
+
+
+def one_engine(
+    fortran: str | os.PathLike[str] | None, system: str, engine: str | None
+) -> str | None:
+    if fortran is not None and engine not in (None, "legacy"):
+        raise InputError(f"your FORTRAN is the legacy engine, not {engine}; leave the engine out")
+    return next(iter(with_fortran(fortran, [system], [engine])[1]), None)

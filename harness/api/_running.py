@@ -1,11 +1,12 @@
 """`msfcsim.run`, `msfcsim.start` and `msfcsim.plot`."""
 
+import os
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from msfcsim._lookup import scenario_of
+from msfcsim._lookup import one_engine, scenario_of
 from msfcsim.harness.base.arguments import listed
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.flight import Flight
@@ -30,14 +31,19 @@ def run(
     duration: float | None = None,
     every: int = 1,
     columns: Iterable[str] | None = None,
+    fortran: str | os.PathLike[str] | None = None,
 ) -> "pd.DataFrame":
     """Run a scenario and return its history, whose `.attrs` hold its `summary` and `units`.
 
     `scenario` is a built-in name, a TOML file, a folder of the original data files, or a mapping
     with a TOML file's keys. `settings`, `fixes` and `steps` or `duration` (s) amend it. The rows
     are step 0, every `every`th step, and the last. `columns` may name any COMMON variables.
+
+    `fortran` is a folder of your own routines, which is compiled and run. Each replaces the restored
+    one of its name in the legacy engine, and the summary lists them as `replaced`.
     """
     amended = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
+    engine = one_engine(fortran, system, engine)
     simulation, names = Simulation(amended, engine), None if columns is None else listed(columns)
     warn_of_the_ignored(simulation, engine, names or ())
     frame = simulation.record(names, every).frame()
@@ -54,8 +60,10 @@ def start(
     fixes: Iterable[str] = (),
     steps: int | None = None,
     duration: float | None = None,
+    fortran: str | os.PathLike[str] | None = None,
 ) -> Flight:
     """Start a scenario, to step it from your own loop. The arguments are as in `run`."""
+    engine = one_engine(fortran, system, engine)
     flight = Flight(scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine)
     warn_of_the_ignored(flight._simulation, engine, is_steered=True)
     return flight

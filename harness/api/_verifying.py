@@ -19,13 +19,18 @@ def verify(
     *systems: str,
     engines: str | list[str] | tuple[str, ...] = (),
     golden: str | os.PathLike[str] | None = None,
+    fortran: str | os.PathLike[str] | None = None,
 ) -> pd.DataFrame:
     """Run the built-in checks, or the cases in the folder `golden`: a row a case and engine.
 
     By default every system is checked, on every installed engine. Look at the `passed` column.
+    With `fortran`, as in `run`, its one system is checked on that build and on the port.
     """
-    suite = suite_of(systems, engines, golden)
-    return pd.DataFrame([outcome.as_dict() for outcome in suite])
+    suite = suite_of(systems, engines, golden, fortran)
+    frame = pd.DataFrame([outcome.as_dict() for outcome in suite])
+    if suite.replaced is not None:
+        frame.attrs["replaced"] = suite.replaced
+    return frame
 
 
 def report(

@@ -3,9 +3,11 @@
 import json
 import math
 import re
+import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from textwrap import fill
 from typing import Any
 
 from tqdm import tqdm
@@ -41,6 +43,18 @@ def add_scenario(parser: ArgumentParser) -> None:
 
 def add_engine(parser: ArgumentParser) -> None:
     parser.add_argument("--engine", metavar="E", help="legacy, port or jit")
+
+
+def add_fortran(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--fortran", metavar="DIR", help="your own routines, to replace those of their names"
+    )
+
+
+def say_replaced(names: Sequence[str] | None) -> None:
+    if names is not None:
+        text = f"Your FORTRAN replaces {', '.join(names) or 'nothing'}."
+        print(fill(text, 100, subsequent_indent="  "), file=sys.stderr)
 
 
 def add_suite(parser: ArgumentParser) -> None:

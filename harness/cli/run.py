@@ -5,6 +5,7 @@ from contextlib import ExitStack
 
 from tabulate import tabulate
 
+from msfcsim._lookup import one_engine
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.cli import GOOD, _shared
@@ -19,6 +20,7 @@ from msfcsim.harness.running.simulation import Simulation
 def configure(parser: ArgumentParser) -> None:
     _shared.add_scenario(parser)
     _shared.add_engine(parser)
+    _shared.add_fortran(parser)
     parser.add_argument("--out", metavar="FILE", help="stream the history, as CSV or Parquet")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="keep every Nth step")
     parser.add_argument(
@@ -31,7 +33,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    simulation = Simulation(_shared.scenario_of(options), options.engine)
+    scenario = _shared.scenario_of(options)
+    engine = one_engine(options.fortran, options.system, options.engine)
+    _shared.say_replaced(getattr(engine, "replaced", None))
+    simulation = Simulation(scenario, engine)
     every = check_count("--every", options.every, least=1)
     printout = simulation.rig.printout if options.printout else None
     if options.printout and not printout:
@@ -40,7 +45,7 @@ def main(options: Namespace) -> int:
         raise InputError("--printout chooses its own rows; leave out --every")
     if not (options.out or options.plot or printout):
         every = max(simulation.steps, 1)
-    warn_of_the_ignored(simulation, options.engine, options.column)
+    warn_of_the_ignored(simulation, engine, options.column)
 
     with ExitStack() as stack:
         # Both files are opened first, so that a bad path does not cost a long run
@@ -67,6 +72,6 @@ def main(options: Namespace) -> int:
     if options.json:
         _shared.print_json(summary)
     elif not printout:
-        lines = [(name, brief(value)) for name, value in summary.items()]
+        lines = [(name, brief(value)) for name, value in summary.items() if name != "replaced"]
         print(tabulate(lines, tablefmt="plain", disable_numparse=True))
     return GOOD

@@ -13,13 +13,15 @@ from msfcsim.harness.verify.outcome import Outcome
 
 def configure(parser: ArgumentParser) -> None:
     _shared.add_suite(parser)
+    _shared.add_fortran(parser)
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument("--junit", metavar="FILE", help="also write them as JUnit XML")
     parser.add_argument("--fail-fast", action="store_true", help="stop at the first mismatch")
 
 
 def main(options: Namespace) -> int:
-    suite = suite_of(options.systems, options.engine, options.golden)
+    suite = suite_of(options.systems, options.engine, options.golden, options.fortran)
+    _shared.say_replaced(suite.replaced)
     outcomes: list[Outcome] = []
     with _shared.progress(len(suite.checks), "case") as bar:
         for check in suite.checks:

@@ -1,14 +1,18 @@
 """Two runs of one scenario: on two engines, or without and with fixes."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from msfcsim.harness import engines
 from msfcsim.harness.compare.comparison import Comparison
-from msfcsim.harness.compare.lockstep import lockstep
+from msfcsim.harness.compare.lockstep import Tally, lockstep
+from msfcsim.harness.compare.tracing.origin import Origin, trace_run
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.errors import EngineError, InputError
+from msfcsim.harness.errors import EngineError, InputError, MsfcsimWarning
 from msfcsim.harness.running.history import RowLayout, Rows, Sample
+from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 
@@ -30,16 +34,20 @@ def compare_runs(
         raise InputError(f"{len(asked)} engines are named; a comparison has two sides")
     if fixes and len(asked) < 2:
         plain = replace(fixed, fixes=tuple(name for name in fixed.fixes if name not in fixes))
-        left, right = (Simulation(side, *asked) for side in (plain, fixed))
-        engine = left.program.engine
-        sides = engine, f"{engine} with {', '.join(fixes)}"
+        starts = [partial(Simulation, side, *asked) for side in (plain, fixed)]
+        engine = engines.choose(definition, *asked or [None])
+        sides = str(engine), f"{engine} with {', '.join(fixes)}"
     else:
-        sides = _two_engines(definition, asked)
-        left, right = (Simulation(fixed, engine) for engine in sides)
+        one, other = _two_engines(definition, asked)
+        starts = [partial(Simulation, fixed, engine) for engine in (one, other)]
+        sides = str(one), str(other)
+    left, right = (start() for start in starts)
+    warn_of_the_ignored(right, right.program.engine, columns)
 
     # A fix's own switch would always be the first difference, and says nothing
     switches = {definition.fixes[name].flag for name in fixes}
-    names = columns or [name for name in left.variables if name not in switches]
+    everything = [name for name in left.variables if name not in switches]
+    names = columns or everything
     most = max(_SAMPLE_BYTES // RowLayout(left.states, names).size, 1000)
     samples = Sample(most), Sample(most)
 
@@ -56,7 +64,26 @@ def compare_runs(
         notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
     usual = list(RowLayout(left.states, columns or left.rig.columns).columns)
     histories = [sample.frame() for sample in samples]
-    return Comparison(scenario.title, sides, histories, tally, notes, usual=usual)
+    comparison = Comparison(scenario.title, sides, histories, tally, notes, usual=usual)
+    if not tally.identical:
+        with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
+            comparison._origin = _trace(sides, starts, tally, everything if columns else ())
+    return comparison
+
+
+def _trace(
+    sides: Sequence[str],
+    starts: Sequence[Callable[[], Simulation]],
+    tally: Tally,
+    unwatched: Sequence[str],
+) -> Origin | None:
+    """The sides may have parted earlier than the `tally` says, in an `unwatched` variable."""
+    step = tally.first.step if tally.first else min(tally.ends) + 1
+    if unwatched:
+        left, right = (start() for start in starts)
+        left.steps = right.steps = min(step, left.steps)
+        step = first.step if (first := lockstep(left, right, unwatched).first) else step
+    return trace_run(sides, [start() for start in starts], step)
 
 
 def _two_engines(definition: Definition, asked: Sequence[str]) -> tuple[str, str]:

@@ -5,9 +5,10 @@ A routine sets a variable by assigning it, or by passing it to a routine that se
 
 import ast
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from importlib import import_module
+from textwrap import dedent
 from types import FunctionType
 from typing import Any, TypeGuard
 
@@ -22,13 +23,23 @@ Place = str | tuple[str, str]
 def setters(system: System, name: str) -> list[str]:
     """The twins by their FORTRAN names, then the models' functions. Its other names count too."""
     variables = system.catalogue.variables
-    places = {(v.block, v.name) for v in variables.values() if _overlap(v, variables[name])}
+    places = {(variables[other].block, other) for other in other_names(variables, name)}
     named = {**twins(system.definition), **_models(system)}
     return [name for name, function in named.items() if places & stores(function).keys()]
 
 
-def _overlap(a: Variable, b: Variable) -> bool:
-    return a.block == b.block and a.offset < b.offset + b.nbytes and b.offset < a.offset + a.nbytes
+def other_names(
+    variables: Mapping[str, Variable], name: str, element: int | None = None
+) -> list[str]:
+    """A variable and those that lie over it, or over one element of it, in storage order."""
+    whole = variables[name]
+    size = whole.nbytes if element is None else whole.dtype.itemsize
+    start = whole.offset + size * (element or 0)
+    return [
+        v.name
+        for v in variables.values()
+        if v.block == whole.block and start - v.nbytes < v.offset < start + size
+    ]
 
 
 def _models(system: System) -> dict[str, Callable[..., Any]]:
@@ -47,7 +58,7 @@ def _models(system: System) -> dict[str, Callable[..., Any]]:
 def stores(function: Callable[..., Any]) -> dict[Place, list[int]]:
     """Where a function stores, and on which lines of its file."""
     lines, first = inspect.getsourcelines(function)
-    (definition,) = ast.parse("".join(lines)).body
+    (definition,) = ast.parse(dedent("".join(lines))).body
     commons = {
         name: layout_of(kind).variables
         for name, kind in inspect.get_annotations(function).items()

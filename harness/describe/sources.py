@@ -63,7 +63,8 @@ class Twin:
 def twins_of(definition: Definition) -> dict[str, Twin]:
     fortran = fortran_of(definition)
     return {
-        name: Twin(fortran.get(name), _python(twin)) for name, twin in twins(definition).items()
+        name: Twin(fortran.get(name), python_listing(twin))
+        for name, twin in twins(definition).items()
     }
 
 
@@ -73,7 +74,7 @@ def fortran_of(definition: Definition) -> dict[str, Listing]:
 
 
 def _fortran(path: Path) -> Iterator[tuple[str, Listing]]:
-    file = _short(path)
+    file = short_path(path)
     for unit in re.findall(r"\S.*?^ {6}END *$", path.read_text(encoding="utf-8"), re.M | re.S):
         lines = unit.splitlines()
         start = next(k for k, line in enumerate(lines) if line.strip() and line[0] != "C")
@@ -84,14 +85,14 @@ def _fortran(path: Path) -> Iterator[tuple[str, Listing]]:
             yield match[1], Listing(file, header, _steps(lines[top:], start - top, r"C(.*)"))
 
 
-def _python(function: Callable[..., Any]) -> Listing:
+def python_listing(function: Callable[..., Any]) -> Listing:
     lines = inspect.getsource(function).splitlines()
     header = tuple(filter(None, map(str.strip, (function.__doc__ or "").splitlines())))
-    file = _short(Path(inspect.getfile(function)))
+    file = short_path(Path(inspect.getfile(function)))
     return Listing(file, header, _steps(lines, 0, r"\s*#(.*)"))
 
 
-def _short(path: Path) -> str:
+def short_path(path: Path) -> str:
     """As in port/omv/solve.py."""
     return "/".join(path.parts[-3:])
 

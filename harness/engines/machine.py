@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
@@ -25,10 +25,24 @@ class Snapshot:
     values: Mapping[str, Array] = field(repr=False)
 
 
+class Variant(str, ABC):
+    """An engine's name that stands for another build of it, and goes wherever a name does."""
+
+    @property
+    @abstractmethod
+    def replaced(self) -> list[str]:
+        """The routines that are not the restored ones."""
+
+    @abstractmethod
+    def load(self, definition: Definition, fixes: tuple[str, ...]) -> "Machine": ...
+
+
 class Machine(State, ABC):
     """A program's state, and one engine's way of running routines on it."""
 
-    engine: ClassVar[str]
+    engine: str
+    # Load-time values that are not the declared ones
+    data: Mapping[str, Array] = {}
     # Whether COMMON holds all of the state, so that a step can be tried and then undone
     can_go_back = True
 

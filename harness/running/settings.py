@@ -222,9 +222,13 @@ def _check_range(setting: Setting, target: str, stored: np.ndarray[Any, Any]) ->
 class Values(Mapping[str, Any]):
     """Every setting's value for one run. `given` names those that the scenario set."""
 
-    def __init__(self, catalogue: Catalogue, changes: Iterable[Change] = ()) -> None:
+    def __init__(
+        self, catalogue: Catalogue, changes: Iterable[Change] = (), data: Mapping[str, Any] = {}
+    ) -> None:
+        """`data` has load-time values of the program's own, which replace the defaults."""
         self._settings = catalogue.settings
         self._values = {name: _copy(setting.default) for name, setting in self._settings.items()}
+        self._values |= {name: _plain(data[name]) for name in data.keys() & self._values.keys()}
         self._variables: list[Change] = []
         self.given: set[str] = set()
         for change in changes:

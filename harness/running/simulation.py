@@ -12,6 +12,7 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.base import limits
 from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
+from msfcsim.harness.engines.machine import Machine, Variant
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, SimulationError
@@ -28,11 +29,17 @@ _SLICE_STEPS = 2**18  # the most in one native call, so that an interrupt is not
 class Simulation:
     """Made at step 0. `chunks`, `record` or `finish` takes it to the end."""
 
-    def __init__(self, scenario: scenarios.Scenario, engine: str | None = None) -> None:
+    def __init__(
+        self,
+        scenario: scenarios.Scenario,
+        engine: str | None = None,
+        program: Machine | None = None,
+    ) -> None:
+        """`program` is one as freshly loaded, with the scenario's fixes, to use for `engine`."""
         system = scenario.system
         self.scenario = scenario
-        self.values = Values(system.catalogue, scenario.changes)
-        self.program = engines.load(system.definition, engine, scenario.fixes)
+        self.program = program or engines.load(system.definition, engine, scenario.fixes)
+        self.values = Values(system.catalogue, scenario.changes, self.program.data)
         self.rig = system.rig(self.program, self.values)
         self.states = (self.program, self.rig.model)
         self.values.write_variables(*self.states)
@@ -177,10 +184,12 @@ class Simulation:
 
     def summary(self) -> dict[str, Any]:
         """The run's result, in plain Python types."""
+        engine = self.program.engine
         return {
             "system": self.scenario.system.name,
             "scenario": self.scenario.name,
-            "engine": self.program.engine,
+            "engine": str(engine),
+            **({"replaced": engine.replaced} if isinstance(engine, Variant) else {}),
             "fixes": list(self.scenario.fixes),
             "steps": self.step,
             "time_s": self.time,
@@ -225,5 +234,6 @@ class Simulation:
             due = 0 if rows is None else every - self.step % every
             self.step += driver(stop - self.step, due, every, empty)
             self.program.check(f"after step {self.step} ({self.time:g} s): ")
+            self.rig.review()
             if self.progress:
                 self.progress(self.step, self.steps)

@@ -27,7 +27,8 @@ class Rig:
     legacy and jit. A model ends the run early by setting its LOGICAL named DONE.
 
     `columns` are the variables to record, of the program or the model. `summary` reads the final
-    state, never the history, so that a run of any length needs no more memory.
+    state, never the history, so that a run of any length needs no more memory. `review` warns of
+    anything in the state that is spoiling the run.
     """
 
     step_s: float
@@ -38,6 +39,7 @@ class Rig:
     before: Hook | None = None
     after: Hook | None = None
     printout: Callable[[Rows], Iterable[str]] | None = None
+    review: Callable[[], None] = lambda: None
 
 
 @dataclass(frozen=True)

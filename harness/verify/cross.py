@@ -1,31 +1,44 @@
 """Engine against engine, bit for bit: whole runs, and each routine on seeded random inputs."""
 
 import zlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from msfcsim.harness import engines
-from msfcsim.harness.compare.bits import differ
 from msfcsim.harness.compare.lockstep import Tally
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.compare.tracing.calls import Side, differences, record
+from msfcsim.harness.compare.tracing.origin import Origin, innermost, locate, trace_run
+from msfcsim.harness.engines.machine import Machine, Snapshot
 from msfcsim.harness.engines.signatures import Signature, signatures
-from msfcsim.harness.engines.values import element_name
-from msfcsim.harness.errors import InputError, SimulationError
+from msfcsim.harness.engines.state import State
+from msfcsim.harness.errors import EngineError, InputError, SimulationError
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.case import Case
 from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Outcome
+from msfcsim.port.fortran import Block
 
 TRIALS = 40
 
 # How many values were compared, and for each engine after the first, where it parted from that
 Verdict = tuple[int, dict[str, list[str]]]
+
+
+class Finding(str):
+    """A failure's text, followed by where it begins."""
+
+    origin: Origin | None
+
+    def __new__(cls, text: str, origin: Origin | None = None) -> "Finding":
+        self = super().__new__(cls, f"{text}\n{origin}".replace("\n", "\n    ") if origin else text)
+        self.origin = origin
+        return self
 
 
 def checks(
@@ -38,7 +51,14 @@ def checks(
         judge = partial(_loaded, system, chosen)
         yield partial(_outcomes, system, "data", "every variable as loaded", chosen, judge)
     source = f"{len(signatures(system.definition))} routines, {TRIALS} seeded calls each"
-    yield partial(_outcomes, system, "routines", source, chosen, partial(_routines, system, chosen))
+    yield partial(
+        _outcomes,
+        system,
+        "routines",
+        source,
+        chosen,
+        partial(_routines, system, chosen, signatures(system.definition)),
+    )
     listed = (case.scenario for case in cases if case.kind == "listing" and case.scenario)
     for scenario in chain(listed, system.part("checks").cross_scenarios()):
         judge = partial(_run, scenario, chosen)
@@ -58,7 +78,9 @@ def _outcomes(
     failures[chosen[0]] = failures[chosen[1]] if all(failures.values()) else []
     reason = "One source of arithmetic, in one order"
     return [
-        Outcome(system.name, name, "cross", source, engine, reason, (), count, failures[engine])
+        Outcome(
+            system.name, name, "cross", source, str(engine), reason, (), count, failures[engine]
+        )
         for engine in chosen
     ]
 
@@ -81,35 +103,72 @@ def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
         for tally, right in zip(tallies, rights, strict=True):
             shared = slice(min(len(left), len(right)))
             tally.add(left[shared], right[shared])
-    failures = {
-        engine: [f"{chosen[0]} against {engine}: {tally.first}"] if tally.first else []
-        for engine, tally in zip(chosen[1:], tallies, strict=True)
-    }
+    failures: dict[str, list[str]] = {engine: [] for engine in chosen[1:]}
+    for engine, tally in zip(chosen[1:], tallies, strict=True):
+        if tally.first:
+            pair = chosen[0], engine
+            origin = trace_run(pair, [Simulation(scenario, e) for e in pair], tally.first.step)
+            failures[engine].append(Finding(f"{chosen[0]} against {engine}: {tally.first}", origin))
     return tallies[0].rows * tallies[0].variables, failures
 
 
-def _routines(system: System, chosen: Sequence[str]) -> Verdict:
+def _routines(system: System, chosen: Sequence[str], names: Iterable[str]) -> Verdict:
     first, *others = (engines.load(system.definition, engine) for engine in chosen)
-    failures: dict[str, list[str]] = {other.engine: [] for other in others}
+    # For each engine, the innermost routines at fault, and the shortest way to each
+    culprits: dict[str, dict[str, _Culprit]] = {engine: {} for engine in chosen[1:]}
     stir = system.part("checks").stir
     count = 0
-    for name, signature in first.signatures.items():
+    for name in names:
         rng = np.random.default_rng(zlib.crc32(name.encode()))
-        parted: dict[str, str] = {}
+        agreeing = list(others)
         for trial in range(TRIALS):
             first.reset()
-            arguments = _arguments(signature, stir(first, name, rng), rng)
+            arguments = _arguments(first.signatures[name], stir(first, name, rng), rng)
             start = first.snapshot()
             expected = _call(first, name, arguments)
             count += sum(value.size for value in expected.values())
-            for other in others:
+            for other in list(agreeing):
                 other.restore(start)
                 if difference := _difference(expected, _call(other, name, arguments)):
-                    sides = f"{first.engine} against {other.engine}"
-                    parted.setdefault(other.engine, f"{sides}: {name}, call {trial}, {difference}")
-        for engine, failure in parted.items():
-            failures[engine].append(failure)
-    return count, failures
+                    agreeing.remove(other)
+                    text = (
+                        f"{first.engine} against {other.engine}: {name}, call {trial}, {difference}"
+                    )
+                    culprit = _Culprit.of(text, (first, other), start, name, arguments)
+                    known = culprits[other.engine].setdefault(culprit.chain[-1], culprit)
+                    if len(culprit.chain) < len(known.chain):
+                        culprits[other.engine][culprit.chain[-1]] = culprit
+    return count, {
+        engine: [Finding(c.text, c.locate()) for c in found.values()]
+        for engine, found in culprits.items()
+    }
+
+
+class _Culprit(NamedTuple):
+    """A failed call, and the chain from it to the routine at fault. `locate` finds the statement."""
+
+    text: str
+    chain: tuple[str, ...]
+    locate: Callable[[], Origin | None]
+
+    @staticmethod
+    def of(
+        text: str, pair: Sequence[Machine], start: Snapshot, name: str, arguments: Mapping[str, Any]
+    ) -> "_Culprit":
+        port, blank = engines.load(pair[0].definition, "port"), State(Block)
+        for program in (port, *pair):
+            program.restore(start)
+        sides = [Side(str(program.engine), program, blank) for program in pair]
+        made = record(port, lambda: blank, lambda: port.call(name, **arguments))
+        if not (found := innermost(made, sides)):
+            return _Culprit(text, (name,), lambda: None)
+
+        def located() -> Origin:
+            for program in pair:
+                program.restore(start)
+            return locate(*found, sides)
+
+        return _Culprit(text, found[0].chain, located)
 
 
 def _arguments(
@@ -136,15 +195,14 @@ def _call(program: Machine, name: str, arguments: Mapping[str, Any]) -> dict[str
     results: dict[str, Any] = {"error": "none"}  # first, since the other keys depend on it
     try:
         results |= {f"argument {k}": v for k, v in program.call(name, **arguments).items()}
-    except SimulationError as error:
-        results = {"error": str(error)}
+    except EngineError:
+        raise
+    except Exception as error:  # a faulty routine may raise anything
+        results = {"error": f"{type(error).__name__}: {error}"}
     return {name: np.asarray(value) for name, value in (results | program.values()).items()}
 
 
 def _difference(left: Mapping[str, Any], right: Mapping[str, Any]) -> str:
-    for name in left:
-        a, b = left[name], right[name]
-        if a.tobytes() != b.tobytes() and (unequal := differ(a, b)).any():
-            index = tuple(np.argwhere(unequal)[0])
-            return f"{element_name(name, index)}: {a[index]!s} against {b[index]!s}"
-    return ""
+    return next(
+        (f"{u.label}: {u.left!s} against {u.right!s}" for u in differences(left, right)), ""
+    )

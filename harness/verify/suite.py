@@ -5,6 +5,7 @@ from functools import partial
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.machine import Variant
 from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross, golden
@@ -25,6 +26,8 @@ class Suite:
         stored: Sequence[Case] | None = None,
     ) -> None:
         self._asked = [engines.check_name(engine) for engine in asked]
+        variants = [engine for engine in self._asked if isinstance(engine, Variant)]
+        self.replaced = variants[0].replaced if variants else None
         self.unchecked: set[str] = set()
         self.systems: list[System] = []
         self.checks: list[Callable[[], list[Outcome]]] = []
@@ -51,9 +54,8 @@ class Suite:
     def _engines(self, definition: Definition) -> list[str]:
         offered = engines.offered(definition)
         if self._asked:
-            return [
-                engines.choose(definition, engine) for engine in offered if engine in self._asked
-            ]
+            asked = {engine: engine for engine in self._asked}  # a variant equals its name
+            return [engines.choose(definition, asked[name]) for name in offered if name in asked]
         self.unchecked |= set(offered) - set(engines.installed(definition))
         return list(engines.installed(definition))
 

@@ -1,0 +1,1 @@
+"""A user's own FORTRAN as the legacy engine: reading it, building it and running it."""
