@@ -116,4 +116,7 @@ def test_a_compiler_that_cannot_be_installed_gets_the_exact_command(tmp_path):
     environment = {"PATH": str(tmp_path), "PYTHON": sys.executable}
     done = run("/bin/sh", ROOT / "tools/install_packages.sh", check=False, env=environment)
     assert done.returncode == 2
-    assert "sudo sh -c 'apt-get update && apt-get install -y --no-install-recommends gfortran'" in done.stderr
+    assert (
+        "sudo sh -c 'apt-get update && apt-get install -y --no-install-recommends gfortran'"
+        in done.stderr
+    )

@@ -39,7 +39,8 @@ def main(options: Namespace) -> int:
     simulation = Simulation(scenario, engine)
     every = check_count("--every", options.every, least=1)
     printout = simulation.rig.printout if options.printout else None
-    if options.printout and not printout:
+    closing = simulation.rig.closing if options.printout else None
+    if options.printout and not (printout or closing):
         raise InputError(f"{options.system} has no printed layout to follow; use --out")
     if printout and every != 1:
         raise InputError("--printout chooses its own rows; leave out --every")
@@ -71,6 +72,8 @@ def main(options: Namespace) -> int:
 
     if options.json:
         _shared.print_json(summary)
+    elif closing:
+        print(*closing(), sep="\n")
     elif not printout:
         lines = [(name, brief(value)) for name, value in summary.items() if name != "replaced"]
         print(tabulate(lines, tablefmt="plain", disable_numparse=True))

@@ -20,6 +20,7 @@ from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.history import RowLayout, Rows
 from msfcsim.harness.running.settings import Change, Values
+from msfcsim.harness.running.system import Unreached
 from msfcsim.port.fortran import layout_of
 
 _CHUNK_BYTES = 2**21
@@ -193,7 +194,7 @@ class Simulation:
             "fixes": list(self.scenario.fixes),
             "steps": self.step,
             "time_s": self.time,
-            **{name: np.asarray(value).tolist() for name, value in self.rig.summary().items()},
+            **{name: _plain(value) for name, value in self.rig.summary().items()},
         }
 
     @property
@@ -237,3 +238,7 @@ class Simulation:
             self.rig.review()
             if self.progress:
                 self.progress(self.step, self.steps)
+
+
+def _plain(figure: Any) -> Any:
+    return None if isinstance(figure, Unreached) else np.asarray(figure).tolist()

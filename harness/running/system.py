@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.loop import Hook
@@ -16,6 +16,12 @@ from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.history import Rows
 from msfcsim.harness.running.settings import Catalogue, Change, Event, Values
 from msfcsim.port.fortran import Block
+
+
+class Unreached(NamedTuple):
+    """A summary figure that does not exist yet, and so is None. Cases of format 1 hold `value`."""
+
+    value: float
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,8 @@ class Rig:
 
     `columns` are the variables to record, of the program or the model. `summary` reads the final
     state, never the history, so that a run of any length needs no more memory. `review` warns of
-    anything in the state that is spoiling the run.
+    anything in the state that is spoiling the run. `printout` and `closing` give the lines that
+    the original printed during a run, and at its end.
     """
 
     step_s: float
@@ -39,6 +46,7 @@ class Rig:
     before: Hook | None = None
     after: Hook | None = None
     printout: Callable[[Rows], Iterable[str]] | None = None
+    closing: Callable[[], Iterable[str]] | None = None
     review: Callable[[], None] = lambda: None
 
 

@@ -43,9 +43,9 @@ class PythonText:
         """The statement that holds a line; of a compound one, only that line."""
         first = last = line - self._first + 1
         for node in ast.walk(self._tree):
-            if isinstance(node, ast.stmt) and not hasattr(node, "body"):
-                if node.lineno <= line - self._first + 1 <= (node.end_lineno or 0):
-                    first, last = node.lineno, node.end_lineno or 0
+            is_simple = not hasattr(node, "body")
+            if isinstance(node, ast.stmt) and is_simple and node.lineno <= first <= _end(node):
+                first, last = node.lineno, _end(node)
         text = tuple(line.rstrip() for line in self._lines[first - 1 : last])
         return Excerpt(self.file, self._first + first - 1, text)
 
@@ -57,16 +57,20 @@ class PythonText:
             if (place if isinstance(place, str) else place[1]).upper() in names
         ]
         for node in ast.walk(self._tree):
-            is_local = isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
-            if (is_local and node.id.upper() in names) or (  # type: ignore[attr-defined]
-                isinstance(node, ast.Return) and self.function.__name__.upper() in names
-            ):
-                lines.append(self._first + node.lineno - 1)  # type: ignore[attr-defined]
+            match node:
+                case ast.Name(name, ast.Store()) if name.upper() in names:
+                    lines.append(self._first + node.lineno - 1)
+                case ast.Return() if self.function.__name__.upper() in names:
+                    lines.append(self._first + node.lineno - 1)
         return sorted({self.at(line).line for line in lines})
 
     @property
     def head(self) -> Excerpt:
         return self.at(self._first + self._tree.body[0].lineno - 1)
+
+
+def _end(node: ast.stmt) -> int:
+    return node.end_lineno or node.lineno
 
 
 class FortranText:

@@ -89,9 +89,9 @@ def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Or
 
 def innermost(made: Sequence[Call], sides: Sequence[Side]) -> tuple[Call, list[Unequal]] | None:
     for call in made:
-        if all(calls.can_replay(call, side) for side in sides):
-            if unequal := calls.differences(*(calls.replay(call, side) for side in sides)):
-                return call, unequal
+        results = [calls.replay(call, side) for side in sides if calls.can_replay(call, side)]
+        if len(results) == 2 and (unequal := calls.differences(*results)):
+            return call, unequal
     return None
 
 
