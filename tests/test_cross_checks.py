@@ -50,5 +50,5 @@ def test_a_crash_fails_its_checks_and_the_rest_are_made(failures, monkeypatch):
     monkeypatch.setitem(twins(systems.definition("video")), "MPROVE", overrun)
     out = failures()
     assert "FAIL video true-pose on port\n  the run stopped: IndexError" in out
-    assert "FAIL video routines on port\n  the run stopped: IndexError" in out
+    assert "against IndexError on port" in out[out.index("FAIL video routines on port") :]
     assert "true-pose on legacy" not in out

@@ -197,8 +197,10 @@ def _call(program: Machine, name: str, arguments: Mapping[str, Any]) -> dict[str
         results |= {f"argument {k}": v for k, v in program.call(name, **arguments).items()}
     except EngineError:
         raise
-    except Exception as error:  # a faulty routine may raise anything
-        results = {"error": f"{type(error).__name__}: {error}"}
+    except SimulationError as error:
+        results = {"error": str(error)}
+    except Exception as error:  # a crash, which no other engine's can match
+        results = {"error": f"{type(error).__name__} on {program.engine}: {error}"}
     return {name: np.asarray(value) for name, value in (results | program.values()).items()}
 
 
