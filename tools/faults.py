@@ -4,7 +4,9 @@ import ast
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from importlib.machinery import SourceFileLoader
 from pathlib import Path
+from types import CodeType
 
 _DECLARATION = re.compile(
     r" {6,}(REAL|INTEGER|LOGICAL|DOUBLE|IMPLICIT|INCLUDE|COMMON|EQUIVALENCE|EXTERNAL|SAVE"
@@ -33,12 +35,27 @@ class Fault:
         lines[self.number - 1] = self.line
         return "\n".join(lines)
 
+    def plant_on_import(self) -> None:
+        """Make this process import the faulty text. The file stays as it is."""
+        honest = SourceFileLoader.get_code
+
+        def get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
+            if Path(loader.path).resolve() == self.path.resolve():
+                return compile(self.planted(), loader.path, "exec")
+            return honest(loader, name)
+
+        SourceFileLoader.get_code = get_code  # type: ignore[method-assign, assignment]
+
 
 def faults_in(path: Path) -> Iterator[Fault]:
     text = path.read_text(encoding="utf-8")
     is_python = path.suffix == ".py"
     lines = text.split("\n")
-    for number in _python_statements(text) if is_python else _fortran_statements(lines):
+    for number in (
+        _python_statements(text, path.parent.name == "model")
+        if is_python
+        else _fortran_statements(lines)
+    ):
         line = lines[number - 1]
         for kind, match, new in _changes(line.partition("#")[0], is_python):
             changed = line[: match.start()] + new + line[match.end() :]
@@ -46,14 +63,16 @@ def faults_in(path: Path) -> Iterator[Fault]:
                 yield Fault(path, number, kind, changed)
 
 
-def _python_statements(text: str) -> list[int]:
-    """The lines of code in functions marked `@routine`."""
+def _python_statements(text: str, is_model: bool) -> list[int]:
+    """The lines of code in functions marked `@routine`, or in any function of a model."""
     numbers: list[int] = []
-    for node in ast.parse(text).body:
-        if isinstance(node, ast.FunctionDef) and "routine" in map(ast.unparse, node.decorator_list):
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.FunctionDef) and (
+            is_model or ast.unparse(node).startswith("@routine")
+        ):
             first = node.body[1 if ast.get_docstring(node) else 0]
             numbers += range(first.lineno, (node.end_lineno or 0) + 1)
-    return numbers
+    return sorted(set(numbers))
 
 
 def _fortran_statements(lines: list[str]) -> Iterator[int]:

@@ -1,130 +1,110 @@
-"""Plant seeded faults in the twins, one at a time, and count how many `msfcsim verify` catches.
+"""Plant seeded faults one at a time. Count those that `verify` catches, and traces to their place.
 
-It works on a scratch build, and leaves the checkout alone. Run it in the development environment.
-The exit status is 1 if fewer than 95% are caught.
+Each trial is a new process, and leaves the checkout alone. Run it in the development environment.
+The exit status is 1 if a score is below its target.
 """
 
+import multiprocessing
 import os
 import random
-import shutil
-import subprocess
 import sys
 import tempfile
 import time
 from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterator
+from importlib import import_module
+from itertools import islice
+from multiprocessing.connection import Connection
 from pathlib import Path
 
 from faults import Fault, faults_in
 from tabulate import tabulate
 
 ROOT = Path(__file__).parent.parent
-TARGET = 0.95
-
-# Runs the command line with one module's text taken from standard input. The file is unchanged,
-# so the models that the legacy engine flies stay in Numba's cache.
-_WITH_MODULE = """
-import sys
-from importlib.machinery import SourceFileLoader as Loader
-path, text, honest = sys.argv.pop(1), sys.stdin.read(), Loader.get_code
-Loader.get_code = lambda s, name: compile(text, path, "exec") if s.path == path else honest(s, name)
-from msfcsim.harness.cli import main
-sys.exit(main())
-"""
+TARGETS = {"caught": 0.95, "routine": 0.95, "step": 0.85}
+PARTS = {"FORTRAN": "legacy/{}/*.f", "Python": "port/{}/*.py", "model": "port/{}/model/*.py"}
 
 
-class Scratch:
-    """A copy of the sources, built and installed in `folder`."""
-
-    def __init__(self, folder: Path) -> None:
-        self.source, self.build, self.site = folder / "source", folder / "build", folder / "site"
-        ignored = shutil.ignore_patterns(".*", "build", "dist", "__pycache__")
-        shutil.copytree(ROOT, self.source, ignore=ignored)
-        pip = [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--no-build-isolation"]
-        options = [f"-Cbuild-dir={self.build}", "-Csetup-args=-Dlegacy=enabled"]
-        subprocess.run([*pip, *options, f"--target={self.site}", str(self.source)], check=True)
-
-    def verify(self, system: str, limit_s: float | None, module: str = "", text: str = "") -> str:
-        engines = ("--engine", "legacy", "--engine", "port", "--fail-fast")
-        command = [sys.executable, "-S", "-c", _WITH_MODULE, module, "verify", system, *engines]
-        # This environment's libraries, but with -S not its editable msfcsim
-        path = os.pathsep.join([str(self.site), *sys.path[1:]])
-        try:
-            done = subprocess.run(
-                command,
-                input=text,
-                text=True,
-                capture_output=True,
-                timeout=limit_s,
-                cwd=self.site,
-                env=os.environ | {"PYTHONPATH": path},
-            )
-        except subprocess.TimeoutExpired:
-            return "hang"
-        if done.returncode == 0:
-            return "survived"
-        return "mismatch" if "FAIL" in done.stdout else "crash"
-
-    def trial(self, system: str, fault: Fault, limit_s: float) -> str | None:
-        """What `verify` makes of a fault, or None if the fault does not compile."""
-        if fault.path.suffix == ".py":
-            module = self.site / "msfcsim" / fault.path.relative_to(self.source)
-            return self.verify(system, limit_s, str(module), fault.planted())
-        (library,) = self.site.glob(f"msfcsim/legacy/_{system}.*")
-        target = f"legacy/{library.name}"
-        sound = {path: path.read_bytes() for path in (fault.path, library)}
-        try:
-            fault.path.write_text(fault.planted(), encoding="utf-8")
-            if subprocess.run(["ninja", target], cwd=self.build, capture_output=True).returncode:
-                return None
-            shutil.copyfile(self.build / target, library)
-            return self.verify(system, limit_s)
-        finally:
-            for path, data in sound.items():
-                path.write_bytes(data)
+def verdict(system: str, fault: Fault | None, limit_s: float | None) -> str:
+    """One of the words in trial.py, or `hang` or `crash`."""
+    ours, theirs = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.get_context("fork").Process(target=_try, args=(system, fault, theirs))
+    process.start()
+    theirs.close()
+    try:
+        return str(ours.recv()) if ours.poll(limit_s) else "hang"
+    except EOFError:
+        return "crash"
+    finally:
+        process.kill()
+        process.join()
 
 
-def trials(scratch: Scratch, system: str, count: int, seed: int) -> Iterator[tuple[Fault, str]]:
-    """`count` faults in each language, drawn evenly from all that could be planted."""
+def _try(system: str, fault: Fault | None, answer: Connection) -> None:
+    if fault and fault.path.suffix == ".py":
+        fault.plant_on_import()
+    answer.send(import_module("trial").judge(system, fault))
+
+
+def trials(
+    system: str, parts: list[str], count: int, seed: int
+) -> Iterator[tuple[str, Fault, str]]:
+    """`count` faults in each part, drawn evenly from all that could be planted."""
     start = time.monotonic()
-    if scratch.verify(system, None) != "survived":
+    if verdict(system, None, None) != "survived":
         sys.exit(f"{system} fails with no fault in it; run `make verify`")
-    limit_s = 60 + 5 * (time.monotonic() - start)
-    for pattern in (f"legacy/{system}/*.f", f"port/{system}/*.py"):
-        faults = [f for path in sorted(scratch.source.glob(pattern)) for f in faults_in(path)]
-        random.Random(f"{seed} {pattern}").shuffle(faults)
-        results = ((fault, scratch.trial(system, fault, limit_s)) for fault in faults)
-        compiled = ((fault, result) for fault, result in results if result)
-        yield from (trial for _, trial in zip(range(count), compiled, strict=False))
+    limit_s = 60 + 3 * (time.monotonic() - start)
+    for part in parts:
+        faults = [
+            f for path in sorted(ROOT.glob(PARTS[part].format(system))) for f in faults_in(path)
+        ]
+        random.Random(f"{seed} {system} {part}").shuffle(faults)
+        results = ((part, fault, verdict(system, fault, limit_s)) for fault in faults)
+        yield from islice((result for result in results if result[2] != "invalid"), count)
 
 
 def main() -> int:
     every = sorted(path.parent.name for path in ROOT.glob("harness/systems/*/definition.py"))
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("systems", nargs="*", default=every, metavar="SYSTEM")
-    parser.add_argument("--count", type=int, default=40, help="for each system and language")
+    parser.add_argument("--part", action="append", choices=PARTS, help="by default, all")
+    parser.add_argument("--count", type=int, default=40, help="for each system and part")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
+    for module in ("pandas", "scipy.linalg", "scipy.signal", "scipy.spatial"):
+        import_module(module)  # once, for every trial
 
     tallies: dict[str, Counter[str]] = {}
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Scratch(Path(folder))
+        # No faulty code may reach the user's own caches
+        os.environ.update(NUMBA_CACHE_DIR=folder, XDG_CACHE_HOME=folder)
         for system in options.systems:
-            for fault, result in trials(scratch, system, options.count, options.seed):
-                for group in (system, fault.kind, "all"):
-                    tallies.setdefault(group, Counter())[result] += 1
-                place = f"{fault.path.relative_to(scratch.source)}:{fault.number}"
+            for part, fault, result in trials(
+                system, options.part or list(PARTS), options.count, options.seed
+            ):
+                is_twin = part != "model" and (ROOT / "legacy" / system).exists()
+                kind = "twins" if is_twin else "Python only"
+                for group in (f"{system}, {kind}", f"All {kind}", "All"):
+                    tally = tallies.setdefault(group, Counter())
+                    tally.update(planted=1, caught=int(result != "survived"))
+                    tally.update(
+                        routine=int(result in ("routine", "step")), step=int(result == "step")
+                    )
+                place = f"{fault.path.relative_to(ROOT)}:{fault.number}"
                 print(f"{result:9}{fault.kind:11}{place}: {fault.line.strip()}", flush=True)
 
-    results = ("mismatch", "crash", "hang", "survived")
-    groups = sorted(tallies, key=lambda group: (group == "all", group not in every, group))
-    rows = [
-        [group, tallies[group].total(), *(tallies[group][r] for r in results)] for group in groups
-    ]
-    score = 1 - tallies["all"]["survived"] / tallies["all"].total()
-    print(f"\n{tabulate(rows, ['', 'planted', *results])}\n\nCaught {score:.1%}.")
-    return int(score < TARGET)
+    columns = ("planted", *TARGETS)
+    groups = sorted(tallies, key=lambda group: (group.startswith("All"), group == "All"))
+    print(
+        f"\n{tabulate([[g, *(tallies[g][c] for c in columns)] for g in groups], ['', *columns])}\n"
+    )
+    scores = {"caught": tallies["All"]["caught"] / tallies["All"]["planted"]}
+    if (twins := tallies.get("All twins")) and twins["caught"]:
+        scores |= {name: twins[name] / twins["caught"] for name in ("routine", "step")}
+    for name, score in scores.items():
+        print(f"{name}: {score:.1%}, against a target of {TARGETS[name]:.0%}")
+    return int(any(score < TARGETS[name] for name, score in scores.items()))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,11 @@
 """`msfcsim.variables` and `msfcsim.show`."""
 
+import os
+
 import pandas as pd
 
+from msfcsim._lookup import described
 from msfcsim.harness import systems
-from msfcsim.harness.describe.lookup import look_up
 from msfcsim.harness.describe.variables import elements
 from msfcsim.harness.report.twins import TwinsFrame
 from msfcsim.port.fortran import layout_of
@@ -33,13 +35,16 @@ def variables(system: str) -> pd.DataFrame:
     )
 
 
-def show(routine: str, system: str | None = None) -> pd.DataFrame:
+def show(
+    routine: str, system: str | None = None, *, fortran: str | os.PathLike[str] | None = None
+) -> pd.DataFrame:
     """A routine in both languages: a row a step, with its comment, `fortran` and `python`.
 
     `.attrs` gives each system's `provenance` for it, and its `defects` by name. A notebook displays
     the two side by side. For the name of a variable or a setting, the rows are facts about it.
+    `fortran` is a folder of your own routines, to show in place of the restored ones.
     """
-    found, facts = look_up(routine, systems.chosen(filter(None, [system])))
+    found, facts = described(routine, system, fortran)
     if not found:
         return pd.DataFrame([fact for one in facts for fact in one], columns=["fact", "value"])
     frame = TwinsFrame(

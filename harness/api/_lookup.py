@@ -11,6 +11,8 @@ from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.scenario import Scenario, Source, find
 
 if TYPE_CHECKING:
+    from msfcsim.harness.describe.side_by_side import Routine
+    from msfcsim.harness.replacing.folder import Replacement
     from msfcsim.harness.verify.suite import Suite
 
 
@@ -36,6 +38,15 @@ def suite_of(
     return Suite(wanted, asked, stored)
 
 
+def replacement_of(fortran: str | os.PathLike[str], names: Iterable[str]) -> "Replacement":
+    from msfcsim.harness.replacing.folder import read_folder
+
+    if len(named := list(dict.fromkeys(names))) > 1:
+        raise InputError("a folder of FORTRAN is for one system; name only that")
+    choices = map(systems.definition, named or systems.names())
+    return read_folder(Path(fortran), [choice for choice in choices if named or choice.fortran])
+
+
 def with_fortran(
     fortran: str | os.PathLike[str] | None, names: Iterable[str], engines: Iterable[str | None]
 ) -> tuple[list[str], list[str]]:
@@ -43,13 +54,9 @@ def with_fortran(
     asked = [engine for engine in engines if engine is not None]
     if fortran is None:
         return list(names), asked
-    from msfcsim.harness.replacing.folder import read_folder
     from msfcsim.harness.replacing.machine import Theirs
 
-    if len(named := list(dict.fromkeys(names))) > 1:
-        raise InputError("a folder of FORTRAN is for one system; name only that")
-    choices = map(systems.definition, named or systems.names())
-    replacement = read_folder(Path(fortran), [d for d in choices if named or d.fortran])
+    replacement = replacement_of(fortran, names)
     replacement.check()
     if "legacy" in asked:
         asked.remove("legacy")
@@ -62,3 +69,15 @@ def one_engine(
     if fortran is not None and engine not in (None, "legacy"):
         raise InputError(f"your FORTRAN is the legacy engine, not {engine}; leave the engine out")
     return next(iter(with_fortran(fortran, [system], [engine])[1]), None)
+
+
+def described(
+    name: str, system: str | None, fortran: str | os.PathLike[str] | None
+) -> tuple[list["Routine"], list[list[tuple[str, str]]]]:
+    from msfcsim.harness.describe.lookup import look_up
+
+    names = [system] if system else []
+    if fortran is None:
+        return look_up(name, systems.chosen(names))
+    replacement = replacement_of(fortran, names)
+    return look_up(name, systems.chosen([replacement.definition.name]), replacement.theirs)

@@ -1,12 +1,13 @@
 """A routine's FORTRAN beside its Python, aligned on their step comments."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from textwrap import fill, wrap
 
-from msfcsim.harness.describe.sources import Twin, twins_of
+from msfcsim.harness.describe.sources import Twin, listing_of, twins_of
 from msfcsim.harness.engines.definition import Defect, Definition
+from msfcsim.harness.replacing.source import Unit
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,22 @@ class Routine:
     @property
     def steps(self) -> list[tuple[str, tuple[str, ...], tuple[str, ...]]]:
         """Each step's comment, its FORTRAN lines and its Python lines."""
-        fortran = self.twin.fortran.steps if self.twin.fortran else ()
+        python = self.twin.python.steps
+        beside: list[tuple[str, ...]] = [()] * len(python)
+        place = 0
+        for step in self.twin.fortran.steps if self.twin.fortran else ():
+            # A comment of the user's own stays with the step before it
+            later = (k for k in range(place + 1, len(python)) if python[k].comment in step.comment)
+            place = next(later, place)
+            beside[place] += step.lines
+        if len(python) > 1 and self.twin.fortran and not place:
+            return [("", beside[0], tuple(line for step in python for line in step.lines))]
         return [
-            ((right or left).comment, left.lines if left else (), right.lines if right else ())
-            for left, right in zip_longest(fortran, self.twin.python.steps)
+            (step.comment, lines, step.lines) for step, lines in zip(python, beside, strict=True)
         ]
+
+    def replaced_by(self, unit: Unit) -> "Routine":
+        return replace(self, twin=Twin(listing_of(unit), self.twin.python))
 
 
 def routines_of(definition: Definition) -> list[Routine]:

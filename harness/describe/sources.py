@@ -11,6 +11,7 @@ from typing import Any
 
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.signatures import twins
+from msfcsim.harness.replacing.source import Unit, read_lines
 
 LABELS = ("listed", "excerpt", "completed", "derived")
 
@@ -66,6 +67,13 @@ def twins_of(definition: Definition) -> dict[str, Twin]:
         name: Twin(fortran.get(name), python_listing(twin))
         for name, twin in twins(definition).items()
     }
+
+
+def listing_of(unit: Unit) -> Listing:
+    """Of a user's routine, whose comments may or may not be ours."""
+    lines = read_lines(unit.path)[unit.statements[0].first - 1 : unit.statements[-1].last]
+    plain = [line.expandtabs(6).rstrip() for line in lines]
+    return Listing(str(unit.path), (), _steps(plain, 0, r"(?:[Cc*]|\s*!)(.*)"))
 
 
 def fortran_of(definition: Definition) -> dict[str, Listing]:

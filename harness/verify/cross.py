@@ -11,7 +11,7 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.compare.lockstep import Tally
 from msfcsim.harness.compare.tracing.calls import Side, differences, record
-from msfcsim.harness.compare.tracing.origin import Origin, innermost, locate, trace_run
+from msfcsim.harness.compare.tracing.origin import Origin, innermost, locate, trace_data, trace_run
 from msfcsim.harness.engines.machine import Machine, Snapshot
 from msfcsim.harness.engines.signatures import Signature, signatures
 from msfcsim.harness.engines.state import State
@@ -42,7 +42,10 @@ class Finding(str):
 
 
 def checks(
-    system: System, cases: Sequence[Case], chosen: Sequence[str]
+    system: System,
+    cases: Sequence[Case],
+    chosen: Sequence[str],
+    routines: Sequence[str] | None = None,
 ) -> Iterator[Callable[[], list[Outcome]]]:
     """The DATA, every routine, the runs of the `listing` cases, and the system's seeded runs."""
     if len(chosen) < 2:
@@ -50,14 +53,15 @@ def checks(
     if "legacy" in chosen:  # the Python engines share one declaration
         judge = partial(_loaded, system, chosen)
         yield partial(_outcomes, system, "data", "every variable as loaded", chosen, judge)
-    source = f"{len(signatures(system.definition))} routines, {TRIALS} seeded calls each"
+    routines = list(signatures(system.definition)) if routines is None else routines
+    source = f"{len(routines)} routines, {TRIALS} seeded calls each"
     yield partial(
         _outcomes,
         system,
         "routines",
         source,
         chosen,
-        partial(_routines, system, chosen, signatures(system.definition)),
+        partial(_routines, system, chosen, routines),
     )
     listed = (case.scenario for case in cases if case.kind == "listing" and case.scenario)
     for scenario in chain(listed, system.part("checks").cross_scenarios()):
@@ -86,13 +90,15 @@ def _outcomes(
 
 
 def _loaded(system: System, chosen: Sequence[str]) -> Verdict:
-    first, *others = (engines.load(system.definition, engine).values() for engine in chosen)
-    differences = (_difference(first, other) for other in others)
-    failures = {
-        engine: [f"{chosen[0]} against {engine}: {difference}"] if difference else []
-        for engine, difference in zip(chosen[1:], differences, strict=True)
-    }
-    return sum(value.size for value in first.values()), failures
+    blank = State(Block)
+    first, *others = (Side(str(e), engines.load(system.definition, e), blank) for e in chosen)
+    loaded = first.program.values()
+    failures: dict[str, list[str]] = {other.name: [] for other in others}
+    for other in others:
+        if difference := _difference(loaded, other.program.values()):
+            text = f"{first.name} against {other.name}: {difference}"
+            failures[other.name].append(Finding(text, trace_data([first, other])))
+    return sum(value.size for value in loaded.values()), failures
 
 
 def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:

@@ -76,7 +76,7 @@ def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Or
         # The rig has not made its model yet, so only the program's routines can be replayed
         blank = State(Block)
         made = calls.record(port, lambda: blank, lambda: Simulation(scenario, program=port))
-        return _of_data(sides) or trace_calls(made, sides)
+        return trace_data(sides) or trace_calls(made, sides)
     for run in runs:  # both, for the sake of any static locals
         with suppress(SimulationError):
             run.advance(step - 1)
@@ -203,8 +203,8 @@ def _undeclared(name: str, sides: Sequence[Side], texts: Sequence[object]) -> st
     return ""
 
 
-def _of_data(sides: Sequence[Side]) -> Origin | None:
-    """A load-time value of the user's that still differs once the program has started."""
+def trace_data(sides: Sequence[Side]) -> Origin | None:
+    """A load-time value of the user's in which the sides differ as they stand."""
     unequal = calls.differences(*(side.program.values() for side in sides))
     for k, side in enumerate(sides):
         units = [unit for file in _replacement(side).files for unit in file.units]
