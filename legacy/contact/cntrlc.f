@@ -112,6 +112,8 @@ C     the sticks add to what was latched
       END
 
 C     Integrate the attitude error P3, for commanded rates in rad/s.
+C     The listing reads the rates WVX2, WVY2 and WVZ2, which its lost
+C     page set. They are taken to be WVX2A, WVY2A and WVZ2A.
 C     CR-179147, appendix 2, from CNTRLC; excerpt.
       SUBROUTINE ERRINT(WCVX2, WCVY2, WCVZ2)
       IMPLICIT NONE

@@ -2,6 +2,7 @@ C     Start the model, or take both vehicles from T to T + DT.
 C     CR-179147, appendix 2; listed.
       SUBROUTINE DYNAMIC
       IMPLICIT NONE
+      INCLUDE 'carry.inc'
       INCLUDE 'cmmn.inc'
       INCLUDE 'cmmn1.inc'
       INCLUDE 'cmmn2.inc'
@@ -38,16 +39,22 @@ C     With no past to draw on, the first step is Euler's
          END DO
       END IF
 C     Two-step Adams-Bashforth, the report's 3-1 scheme
-      DO I = 1, NST
-         Y1(I) = Y1(I) + DT2*(3.0*YD1(I) - YD01(I))
-         Y2(I) = Y2(I) + DT2*(3.0*YD2(I) - YD02(I))
-      END DO
+      IF (FXCARY) THEN
+         CALL CARRY(YC1, Y1, YD1, YD01)
+         CALL CARRY(YC2, Y2, YD2, YD02)
+      ELSE
+         DO I = 1, NST
+            Y1(I) = Y1(I) + DT2*(3.0*YD1(I) - YD01(I))
+            Y2(I) = Y2(I) + DT2*(3.0*YD2(I) - YD02(I))
+         END DO
+      END IF
 C     Outputs and body rates. Unfixed, the outputs use the old rates
       IF (.NOT. FXRATE) CALL INTFAC
       CALL MVMUL(OMV1, AIV1I, HTV1)
       CALL MVMUL(OMV2, AIV2I, HTV2)
       IF (FXRATE) CALL INTFAC
-C     Keep the quaternions at unit length
+C     Keep the quaternions at unit length, unless CARRY has
+      IF (FXCARY) RETURN
       CALL NORMAL(QV1E)
       CALL NORMAL(QV2E)
       END

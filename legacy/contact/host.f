@@ -4,16 +4,27 @@ C     Start a run at T = 0, with the sensor nulled on the words KREST.
 C     CR-179147, section 5; derived.
       SUBROUTINE HOSTIN
       IMPLICIT NONE
+      INCLUDE 'carry.inc'
       INCLUDE 'cmmnbb.inc'
       INCLUDE 'host.inc'
       INCLUDE 'status.inc'
       INTEGER*2 KEPT(10)
-      INTEGER I
+      INTEGER I, N
 C     The clock, which will count cycles so that it cannot drift
       T = 0.0
       JPASS = 0
       DT2 = 0.5*DT
       TCOUNT = .TRUE.
+C     Nothing has been rounded yet
+      SPOILT = 0
+      DO N = 1, 2
+         DO I = 1, 13
+            SLIP(I,N) = 0.0
+         END DO
+         DO I = 1, 4
+            MOVED(I,N) = 0.0
+         END DO
+      END DO
 C     Show DYNAMIC the sensor at rest, with the null switch set
       DO I = 1, 10
          KEPT(I) = KIN(I)
@@ -35,6 +46,8 @@ C     Run one cycle on the words KIN and KDAT, starting if need be.
 C     CR-179147, section 5; derived.
       SUBROUTINE HOSTCY
       IMPLICIT NONE
+      INCLUDE 'cmmn1.inc'
+      INCLUDE 'cmmn2.inc'
       INCLUDE 'cmmnbb.inc'
       INCLUDE 'host.inc'
       INCLUDE 'status.inc'
@@ -57,6 +70,11 @@ C     Move the clock on
          T = REAL(DBLE(JPASS)*DBLE(DT))
       ELSE
          T = T + DT
+      END IF
+C     Now and then, see whether rounding is spoiling the run
+      IF (MOD(JPASS, 32) .EQ. 0 .AND. .NOT. FXCARY) THEN
+         IF (SPOILT .EQ. 0) CALL AUDIT(1, Y1, YD1)
+         IF (SPOILT .EQ. 0) CALL AUDIT(2, Y2, YD2)
       END IF
 C     Guard: an overflow anywhere soon reaches the relative position
       IF (.NOT. ABS(RD2D1D1(1)) .LT. 1.0E38) IERR = ESTATE

@@ -1,4 +1,5 @@
 sources = files(
+  'carry.f',
   'chase.f',
   'cntrlc.f',
   'dyn.f',
@@ -15,6 +16,7 @@ sources = files(
   'target.f',
 )
 includes = files(
+  'carry.inc',
   'cmmn.inc',
   'cmmn1.inc',
   'cmmn2.inc',

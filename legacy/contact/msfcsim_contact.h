@@ -44,8 +44,12 @@ extern struct contact_relative {
 } relative_;
 
 /* status.inc */
-extern struct contact_status { int32_t ierr; } status_;
-extern struct contact_fixes { int32_t fxdamp, fxrate, fxtime, fxdtr; } fixes_;
+extern struct contact_status { int32_t ierr, spoilt; } status_;
+extern struct contact_fixes { int32_t fxdamp, fxrate, fxtime, fxdtr, fxcary; } fixes_;
+
+/* carry.inc: small motions */
+extern struct contact_digits { double yc1[13], yc2[13]; } digits_;
+extern struct contact_round { float slip[2][13], moved[2][4]; } round_;
 
 /* start.inc: what STARTT starts from */
 extern struct contact_start1 {

@@ -121,6 +121,9 @@ def ratcom(c: Common, roll: Real4, pitch: Real4, yaw: Real4, sw: Real4) -> None:
 def errint(c: Common, wcvx2: Real4, wcvy2: Real4, wcvz2: Real4) -> None:
     """Integrate the attitude error P3, for commanded rates in rad/s.
 
+    The listing reads the rates WVX2, WVY2 and WVZ2, which its lost page
+    set. They are taken to be WVX2A, WVY2A and WVZ2A.
+
     CR-179147, appendix 2, from CNTRLC; excerpt.
     """
     # Age the history

@@ -7,7 +7,7 @@ V2, the bodies; D1 and D2, their docking ports; and S1, the sensor on the target
 A literal of the listing, such as SCX, is `state`: the start sets it, and it may be changed after.
 """
 
-from ..fortran import Block, Integer, Integer2s, Integers, Logical, Real4, Real4s, role
+from ..fortran import Block, Integer, Integer2s, Integers, Logical, Real4, Real4s, Real8s, role
 
 # Values of IERR
 EDELAY = 1
@@ -17,6 +17,14 @@ ENST = 4
 ELOAD = 5
 ESTICK = 6
 ESTATE = 7
+
+# Of a state vector: the length, name and unit
+PARTS = (
+    (3, "angular momentum", "ft lbf s"),
+    (4, "quaternion", ""),
+    (3, "velocity", "ft/s"),
+    (3, "position", "ft"),
+)
 
 _Parts = tuple[role.Part, ...]
 
@@ -680,7 +688,9 @@ class HOSTIO(Block):
     stick: Real4s = role.input(
         "Sticks from -1 to 1: along, then about, the chaser's X, Y and Z", "", 6, parts=_STICK_PARTS
     )
-    hold: Logical = role.input("The rate hold switch, which latches the commanded rates")
+    hold: Logical = role.input(
+        "Rate hold: latches the commanded rates, and ignores sticks moved after"
+    )
     fport: Real4s = role.input(
         "Force on the target at its port, in its port frame D1; the chaser feels the opposite",
         "lbf",
@@ -718,6 +728,49 @@ class Host(HOSTIO, HOSTOP, OWN):
     """The blocks of host.inc."""
 
 
+# carry.inc: small motions. The report has none of this
+
+
+class DIGITS(Block):
+    """What the fix `carry` keeps."""
+
+    yc1: Real8s = role.state(
+        "Target's state Y1 in double precision, with the fix carry",
+        "",
+        13,
+        parts=_state_parts(1, "Target's"),
+    )
+    yc2: Real8s = role.state(
+        "Chaser's state Y2 in double precision, with the fix carry",
+        "",
+        13,
+        parts=_state_parts(2, "Chaser's"),
+    )
+
+
+class ROUND(Block):
+    """What AUDIT keeps, with a column for each vehicle."""
+
+    slip: Real4s = role.state(
+        "What rounding has lately added to the target's and the chaser's state",
+        "",
+        13,
+        2,
+        parts=[(size, f"Rounding of the {name}", unit) for size, name, unit in PARTS],
+    )
+    moved: Real4s = role.state(
+        "How much each part of the two states has changed while SLIP was added up",
+        "",
+        4,
+        2,
+        parts=[(1, f"Change in the {name}", unit) for _, name, unit in PARTS],
+    )
+
+
+class Small(DIGITS, ROUND):
+    """The blocks of carry.inc."""
+
+
 # status.inc
 
 
@@ -725,6 +778,10 @@ class STATUS(Block):
     """How the last call went."""
 
     ierr: Integer = role.state("Zero, or the code of the guard that stopped a routine")
+    spoilt: Integer = role.state(
+        "Zero, or what rounding is spoiling: 1 to 4 for the target's momentum, attitude, velocity "
+        "and position, and 5 to 8 for the chaser's. The fix carry is the cure"
+    )
 
 
 class FIXES(Block):
@@ -734,7 +791,10 @@ class FIXES(Block):
     fxrate: Logical = role.tunable("True for the fix rate-lag")
     fxtime: Logical = role.tunable("True for the fix frame-time")
     fxdtr: Logical = role.parameter("True for the fix exact-degree")
+    fxcary: Logical = role.tunable("True for the fix carry")
 
 
-class Common(Orbit, Interface, Target, Chaser, Control, Jets, Sensor, Start, Host, STATUS, FIXES):
+class Common(
+    Orbit, Interface, Target, Chaser, Control, Jets, Sensor, Start, Host, Small, STATUS, FIXES
+):
     """The whole state of one program."""

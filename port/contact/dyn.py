@@ -1,6 +1,7 @@
 """The driver, which a host calls once a cycle."""
 
 from ..fortran import f4, routine
+from .carry import carry
 from .chase import chase
 from .cntrlc import cntrlc
 from .common import ENST, Common
@@ -47,9 +48,13 @@ def dynamic(c: Common) -> None:
             c.yd01[i] = c.yd1[i]
             c.yd02[i] = c.yd2[i]
     # Two-step Adams-Bashforth, the report's 3-1 scheme
-    for i in range(c.nst):
-        c.y1[i] = c.y1[i] + c.dt2 * (f4(3.0) * c.yd1[i] - c.yd01[i])
-        c.y2[i] = c.y2[i] + c.dt2 * (f4(3.0) * c.yd2[i] - c.yd02[i])
+    if c.fxcary:
+        carry(c, c.yc1, c.y1, c.yd1, c.yd01)
+        carry(c, c.yc2, c.y2, c.yd2, c.yd02)
+    else:
+        for i in range(c.nst):
+            c.y1[i] = c.y1[i] + c.dt2 * (f4(3.0) * c.yd1[i] - c.yd01[i])
+            c.y2[i] = c.y2[i] + c.dt2 * (f4(3.0) * c.yd2[i] - c.yd02[i])
     # Outputs and body rates. Unfixed, the outputs use the old rates
     if not c.fxrate:
         intfac(c)
@@ -57,6 +62,8 @@ def dynamic(c: Common) -> None:
     mvmul(c.omv2, c.aiv2i, c.htv2)
     if c.fxrate:
         intfac(c)
-    # Keep the quaternions at unit length
+    # Keep the quaternions at unit length, unless CARRY has
+    if c.fxcary:
+        return
     normal(c.qv1e)
     normal(c.qv2e)

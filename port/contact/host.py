@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..fortran import Integer, Real4, f4, f8, local, routine
+from .carry import audit
 from .common import ELOAD, ESTATE, ESTICK, Common
 from .dyn import dynamic
 from .limits import nword
@@ -21,6 +22,13 @@ def hostin(c: Common) -> None:
     c.jpass = 0
     c.dt2 = f4(0.5) * c.dt
     c.tcount = True
+    # Nothing has been rounded yet
+    c.spoilt = 0
+    for n in range(2):
+        for i in range(13):
+            c.slip[i, n] = f4(0.0)
+        for i in range(4):
+            c.moved[i, n] = f4(0.0)
     # Show DYNAMIC the sensor at rest, with the null switch set
     for i in range(10):
         kept[i] = c.kin[i]
@@ -61,6 +69,12 @@ def hostcy(c: Common) -> None:
         c.t = f4(f8(c.jpass) * f8(c.dt))
     else:
         c.t = c.t + c.dt
+    # Now and then, see whether rounding is spoiling the run
+    if c.jpass % 32 == 0 and not c.fxcary:
+        if c.spoilt == 0:
+            audit(c, 1, c.y1, c.yd1)
+        if c.spoilt == 0:
+            audit(c, 2, c.y2, c.yd2)
     # Guard: an overflow anywhere soon reaches the relative position
     if not abs(c.rd2d1d1[0]) < f4(1.0e38):
         c.ierr = ESTATE

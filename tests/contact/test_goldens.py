@@ -2,6 +2,7 @@
 
 import json
 import platform
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -38,7 +39,8 @@ def test_advance_is_the_listing_s_host_loop(engine):
         by_hand["T"] += by_hand["DT"]
         by_hand["JPASS"] += 1
     native.advance(50)
-    assert [name for name in native if not np.array_equal(native[name], by_hand[name])] == []
+    differing = {name for name in native if not np.array_equal(native[name], by_hand[name])}
+    assert differing <= {"SLIP", "MOVED"}  # which are HOSTCY's own
 
 
 def test_startt_gives_the_listing_s_vehicles_whatever_came_before(engine):
@@ -115,3 +117,21 @@ def test_rate_hold_keeps_a_rate_after_the_stick_is_let_go():
     held = run[run["time"].between(19, 26)]
     assert np.degrees(held["OMV2(3)"]).mean() == pytest.approx(-2 * 0.7**2, abs=0.05)
     assert abs(np.degrees(run["OMV2(3)"].iloc[-1])) < 0.05
+
+
+def test_the_printout_is_the_table_of_the_jets_use(cli):
+    heading, *jets, total, fuel = cli("run", "contact", "manoeuvre", "--printout").out.splitlines()
+    summary = msfcsim.run("contact", "manoeuvre").attrs["summary"]
+    assert (heading.split()[0], len(jets)) == ("Jet", 24)
+    assert jets[0].split() == ["1", "+X", "1", "1.015"]  # from step 29 to step 58
+    assert int(total.split()[1]) == summary["firings"]
+    assert float(total.split()[2]) * 10 / 220 == pytest.approx(float(fuel.split()[2]), abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["nesc-02", "nesc-09a"])
+def test_nasa_s_orbital_cases_need_the_fix_carry(name):
+    case = CASES[name]
+    listed = replace(case, scenario=case.scenario.amend({"FXCARY": False}))
+    assert golden.check(case, "legacy").passed
+    with warnings.catch_warnings(action="ignore", category=msfcsim.MsfcsimWarning):
+        assert not golden.check(listed, "legacy").passed

@@ -138,3 +138,33 @@ def test_startt_s_parameters_come_from_the_scenario():
 def test_a_bad_setting_is_refused(settings, message):
     with pytest.raises(msfcsim.InputError, match=message):
         msfcsim.run("contact", "spring", settings=settings)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"MASS2": 1000}, {"R2LD(1)": -1.24, "KS": 100}, {"R2LD(1)": -0.001}, {"R2LD(1)": 0.1}],
+    ids=["mid-bounce", "through", "not-yet", "never"],
+)
+def test_there_is_no_exit_speed_without_an_exit(settings):
+    summary = msfcsim.run("contact", "spring", settings=settings).attrs["summary"]
+    assert summary["exit_speed_in_s"] is None
+
+
+def test_a_run_with_no_exit_is_still_drawn_and_summed_up(cli, tmp_path):
+    done = cli("run", "contact", "--set", "MASS2=1000", "--plot", tmp_path / "bounce.svg")
+    assert done.out.split()[-2:] == ["exit_speed_in_s", "none"]
+    assert "No exit from the spring" in (tmp_path / "bounce.svg").read_text()
+
+
+@pytest.mark.parametrize(("speed", "status"), [(0.394, 0), (0.4, 1)])
+def test_an_older_recording_of_a_speed_in_mid_bounce_is_still_checked(cli, tmp_path, speed, status):
+    (tmp_path / "heavy.toml").write_text(
+        f"""format = 1
+        system = "contact"
+        kind = "recorded"
+        source = "An earlier release"
+        scenario = {{ base = "spring", set = {{ MASS2 = 1000 }} }}
+        expected = {{ exit_speed_in_s = {speed} }}
+        tolerance = {{ abs = 0.001, reason = "Three digits" }}"""
+    )
+    assert cli("verify", "--golden", tmp_path, "--engine", "legacy").status == status

@@ -74,6 +74,16 @@ DEFECTS = (
         variable="D1D2",
     ),
     Defect(
+        "carry",
+        "fix",
+        ("DYNAMIC", "CARRY"),
+        "Each step is added to the state in single precision, so a slow motion is distorted or "
+        "lost. The fix carries the state from step to step in double precision.",
+        flag="FXCARY",
+        scenario="release",
+        variable="R2L",
+    ),
+    Defect(
         "pause",
         "guard",
         ("JETLOG",),
@@ -111,6 +121,13 @@ DEFECTS = (
         "kept",
         ("FMTRAN",),
         "The sensor reads nothing until KIN(8) has been set once, as HOSTIN does.",
+    ),
+    Defect(
+        "hold-first",
+        "kept",
+        ("RATCOM",),
+        "While the rate hold switch is on, a rotation stick that is out changes no command. So "
+        "the sticks are ignored if it is on before they move.",
     ),
     Defect(
         "error-lag",

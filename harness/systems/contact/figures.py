@@ -1,15 +1,17 @@
 """Tables for the docs."""
 
+import warnings
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from msfcsim.harness import engines
+from msfcsim.harness.errors import MsfcsimWarning
 from msfcsim.harness.report.tables import Table
 from msfcsim.harness.verify.case import Case, built_in_cases
 
-from .checks import bounce, hill, libration
+from .checks import bounce, hill, libration, published_attitude
 from .checks.tumbling import CONSERVED, drifts
 from .definition import DEFINITION
 from .system import SYSTEM
@@ -47,6 +49,21 @@ def tumbles() -> Table:
                 for size in (np.median(sizes), sizes.max())
             )
             table.append((f"{vehicle}'s {name}", a, b, c, d))
+    return table
+
+
+def check_cases(*names: str) -> Table:
+    """The miss of each of NASA's cases, without the fix `carry` and with it."""
+    table = [("Miss in attitude, deg", "As listed", "With carry", "Between NASA's simulators")]
+    for case in map(_case, names):
+        assert case.scenario
+        listed = replace(case, scenario=case.scenario.amend({"FXCARY": False}))
+        with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
+            pairs = [
+                published_attitude(c, engines.choose(DEFINITION, None)) for c in (listed, case)
+            ]
+        without, carried = (f"{pair['attitude_deg'].computed:.4f}" for pair in pairs)
+        table.append((case.name, without, carried, f"{case.tolerance.abs:g}"))
     return table
 
 

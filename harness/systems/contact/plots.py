@@ -27,7 +27,10 @@ def _bounce(figure: Figure, run: Run) -> None:
         speeds["target"] = 12 * table["R1LD(1)"]
     _lines(speed, table, speeds, "Velocity along local vertical X (in/s)")
     _vector(force, table, "F1CS1", "Force on the target, sensor frame (lb)")
-    speed.set_title(f"Exit speed {run.summary['exit_speed_in_s']:.4f} in/s")
+    leaving = run.summary["exit_speed_in_s"]
+    speed.set_title(
+        "No exit from the spring" if leaving is None else f"Exit speed {leaving:.4f} in/s"
+    )
     force.set_title(
         f"Peak {run.summary['peak_force_lb']:.2f} lb; "
         f"in contact for {run.summary['contact_time_s']:.3f} s"

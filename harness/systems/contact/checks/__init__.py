@@ -5,7 +5,7 @@ from .listing import call_table, scripts
 from .mechanisms import bounce, capture
 from .orbits import hill, libration, two_body
 from .stirring import cross_scenarios, stir
-from .tumbling import tumble, tumble_drift
+from .tumbling import published_attitude, tumble, tumble_drift
 
 __all__ = [
     "attitude_hold",
@@ -17,6 +17,7 @@ __all__ = [
     "hill",
     "jet_signs",
     "libration",
+    "published_attitude",
     "rate_damping",
     "scripts",
     "stir",

@@ -111,7 +111,7 @@ def _guarded(routine: str, rng: Generator) -> dict[str, Any]:
     delay = rng.integers(0, 4)
     return {
         "NNN": rng.choice([-1, 0, 1, 1, 1, 1, 1, 2]),
-        "NST": pick(13, [12, 14], "DYNAMIC", "CHASE", "TARGET", "HOSTCY"),
+        "NST": pick(13, [12, 14], "DYNAMIC", "CHASE", "TARGET", "CARRY", "HOSTCY"),
         "T": rng.choice([0.0, 1.0, rng.uniform(-50, 50)]),
         "DT": 0.25,
         "TD": pick(rng.uniform(0, 2), [-0.25, -0.2, 19.9, 20.0], "STARTT", "HOSTIN", "DYNAMIC"),
@@ -119,7 +119,7 @@ def _guarded(routine: str, rng: Generator) -> dict[str, Any]:
         "NDC": pick(delay, [-1, 79, 80], "CNTRLC", "DYNAMIC"),
         "IS": pick(rng.integers(0, delay + 2), [-1, 0, 0], "CNTRLC"),
         "ISAMP": pick(rng.choice([1, 1, 1, 3]), [0, 1, 1], "CNTRLC", "HOSTCY"),
-        "JPASS": rng.integers(0, 1000),
+        "JPASS": pick(rng.integers(0, 1000), [31, 63], "HOSTCY", "HOSTEN"),
         "IJETON": pick(rng.integers(0, 25, 3), [-1, 25], "JETBAD", "LOGIC"),
         "IJETOF": rng.integers(0, 25, 3),
         "STICK": pick(rng.uniform(-1, 1, 6), [-1, 1, 1.001, np.nan], "STICKS", "HOSTEN"),
@@ -163,6 +163,11 @@ def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
     if routine == "FMTRAN":
         program.view("KOFF")[:3] = rng.permutation([-1, 0, 1])
         program.view("KIN")[:3] = rng.choice([-32768, 32767])
+    if routine == "AUDIT":
+        # Sums on either side of both limits
+        program["DT"] = 10.0 ** rng.integers(-8, -4)
+        program["SLIP"] = rng.normal(0, 6e-5, (13, 2))
+        program["MOVED"] = rng.uniform(0, 0.01, (4, 2))
     if routine == "JETDMP":
         program["RTD"] = 1.0
         for axis, band in zip("XYZ", rng.permutation([0.25, 0.5, 0.75]), strict=True):
@@ -186,7 +191,10 @@ def _arguments(program: Machine, routine: str, rng: Generator) -> dict[str, Any]
     either = {"V": rng.choice([-band, band, rng.normal(0, 2)]), "BAND": band}
     jets = {f"N{k}": jet for k, jet in enumerate(rng.permutation(24)[:4] + 1, 1)}
     sticks = rng.choice([-zone, zone, 0.5 * zone, -0.5 * zone, 0.0, rng.normal(0, 2)], 3)
+    carried = rng.normal(0, 2, 13)
     chosen: dict[str, dict[str, Any]] = {
+        "AUDIT": {"N": rng.integers(1, 3)},
+        "CARRY": {"YC": carried, "Y": np.where(rng.random(13) < 0.8, carried, 1.0)},
         "CONINI": {"N": rng.choice([0, 1, 7, 79])},
         "RATCOM": {
             **dict(zip(("ROLL", "PITCH", "YAW"), sticks, strict=True)),

@@ -1,9 +1,10 @@
-"""Tumbling with no torque, against Euler's equations."""
+"""Tumbling, against Euler's equations and NASA's check cases."""
 
 from typing import NamedTuple
 
 import numpy as np
 from scipy.integrate import solve_ivp
+from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.simulation import Simulation
@@ -42,6 +43,17 @@ def _euler(inertia: Array, start: Array, times: Array) -> Array:
 
     solution = solve_ivp(change, (0, times[-1]), start, "DOP853", times, rtol=1e-10, atol=1e-12)
     return np.asarray(solution.y.T)
+
+
+def published_attitude(case: Case, engine: str) -> dict[str, Pair]:
+    """How far (deg) the chaser ends from an attitude that is given in a turning frame."""
+    simulation, given = case.simulate(engine), case.inputs
+    frame = Rotation.from_rotvec(
+        np.multiply(given.get("frame_rate_rad_s", [0, 0, 0]), simulation.time)
+    )
+    published = frame * Rotation.from_euler("ZYX", given["yaw_pitch_roll"], given["degrees"])
+    miss = published.inv() * Rotation.from_quat(simulation.program["QV2E"].astype(float))
+    return {"attitude_deg": Pair(np.degrees(miss.magnitude()), 0.0)}
 
 
 def tumble_drift(case: Case, engine: str) -> dict[str, Pair]:

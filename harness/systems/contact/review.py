@@ -1,0 +1,97 @@
+"""What the state says of a run: its figures, its jets' use, and whether rounding spoils it."""
+
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.errors import MsfcsimWarning
+from msfcsim.harness.running.system import Unreached
+from msfcsim.port.contact.carry import IPART
+from msfcsim.port.contact.common import PARTS
+
+
+def summary(program: Machine, model: State) -> dict[str, Any]:
+    def size(name: str) -> float:
+        return float(np.linalg.norm(program[name].astype(float)))
+
+    turn = program["D1D2"].astype(float)
+    angle = np.arctan2(np.linalg.norm(turn - turn.T) / np.sqrt(2), np.trace(turn) - 1)
+    figures = {
+        "range_ft": size("RD2D1D1"),
+        "speed_ft_s": size("RD2D1D1D"),
+        "misalignment_deg": np.degrees(angle),
+        "chaser_rate_deg_s": np.degrees(size("OMV2")),
+        "fuel_lb": program["AFUEL"],
+        "firings": program["NFT"],
+    }
+    if "PEAK" in model:
+        figures["contacts"] = model["NTOUCH"]
+        figures["contact_time_s"] = model["TTOUCH"]
+        figures["peak_force_lb"] = model["PEAK"]
+    if "KS" in model:
+        figures["exit_speed_in_s"] = _exit_speed(program, model)
+    if "SNARED" in model:
+        figures["snared"] = model["SNARED"]
+        figures["shoulders_in_grooves"] = model["NGROOV"]
+        figures["shoulders_on_collar"] = model["NCOLL"]
+    return figures
+
+
+def _exit_speed(program: Machine, model: State) -> float | Unreached:
+    """There is one only while the chaser draws away after a bounce, on the side it came from."""
+    speed = -12.0 * float(program["RD2D1D1D(1)"])
+    is_in_front = program["RD2D1D1"] @ program["D1D2"][:, 0] < 0
+    has_left = model["NTOUCH"] > 0 and model["DEPTH"] <= 0 and is_in_front and speed > 0
+    return speed if has_left else Unreached(speed)
+
+
+def jet_use(program: Machine) -> dict[str, Array]:
+    """Columns with a row for each jet. Unlike SUMRT, the times include a firing in progress."""
+    loads = program["FM"]
+    axes = np.abs(loads[:, :3]).argmax(axis=1)
+    burning = program["JETN"] * (program["JTIME"] + 1) * float(program["DT"])
+    return {
+        "jet": np.arange(1, len(loads) + 1),
+        "force": np.array(
+            [f"{'-+'[int(f[k] > 0)]}{'XYZ'[k]}" for f, k in zip(loads, axes, strict=True)]
+        ),
+        "firings": program["JETC"].astype(int),
+        "on_time_s": program["SUMRT"] + burning,
+    }
+
+
+def jet_table(program: Machine) -> Iterator[str]:
+    """The listing's print at the end of a run has only the first and last columns."""
+    use, row = jet_use(program), "{:>3}  {:>5}  {:>7}  {:>10.3f}".format
+    yield "Jet  Force  Firings  On time, s"
+    yield from map(row, *use.values())
+    yield row("All", "", use["firings"].sum(), use["on_time_s"].sum())
+    yield f"Fuel used: {program['AFUEL']:.4f} lb"
+
+
+class RoundingWatch:
+    """Call it after a step. It warns, once, when AUDIT has found that rounding spoils the run."""
+
+    def __init__(self, program: Machine) -> None:
+        self._program = program
+        self._spoilt = program.view("SPOILT").reshape(1).data
+        self._has_warned = False
+
+    def __call__(self) -> None:
+        if self._has_warned or not 0 < self._spoilt[0] <= 2 * len(PARTS):
+            return
+        self._has_warned = True
+        body, k = divmod(self._spoilt[0] - 1, len(PARTS))
+        lost = np.abs(self._program["SLIP"][IPART[k] - 1 : IPART[k + 1] - 1, body]).sum()
+        whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
+        warnings.warn(
+            f"the {whose} {what} changes too slowly for single precision, and rounding has put a "
+            f"stretch of that change out by {lost / self._program['MOVED'][k, body]:.0%}; "
+            'use the fix "carry"',
+            MsfcsimWarning,
+            stacklevel=4,
+        )

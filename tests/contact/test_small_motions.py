@@ -1,0 +1,79 @@
+"""What single precision loses, the warning of it, and the fix `carry`."""
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+import msfcsim
+from msfcsim import ContactDynamics, MsfcsimWarning
+
+FREE = {"GMEK": 0, "IAUTOP": 1}
+CREEP = {"GMEK": 0, "DT": 0.001, "R2L": (300, 0, 0), "R2LD": (-0.01, 0, 0)}
+
+
+def flown(settings, steps, fixes=(), engine=None):
+    host = ContactDynamics(settings=settings, fixes=fixes, engine=engine)
+    start = host.output
+    host.program.advance(steps - 1)
+    return start.chaser, host.step().chaser
+
+
+def turned_deg(rate_deg_s, fixes=(), angles=(0, 0, 90)):
+    ends = flown(FREE | {"EUL2_0": angles, "OMV2": (0, 0, rate_deg_s)}, 20_000, fixes)
+    start, end = (Rotation.from_quat(vehicle.quaternion_xyzw) for vehicle in ends)
+    return np.degrees((start.inv() * end).magnitude())
+
+
+def test_a_creeping_chaser_never_moves_until_it_is_carried(engine):
+    with pytest.warns(MsfcsimWarning, match='chaser\'s position .* by 100%; use the fix "carry"'):
+        assert flown(CREEP, 1000, engine=engine)[1].position_lvf_ft[0] == 300
+    assert flown(CREEP, 1000, ["carry"], engine)[1].position_lvf_ft[0] == np.float32(299.99)
+
+
+@pytest.mark.parametrize(("rate_deg_s", "listed"), [(1e-3, 0.773), (5e-5, 0)])
+def test_a_slow_turn_is_wrong_until_it_is_carried(rate_deg_s, listed):
+    with pytest.warns(MsfcsimWarning, match="chaser's attitude"):
+        assert turned_deg(rate_deg_s) == pytest.approx(listed, abs=5e-4)
+    assert turned_deg(rate_deg_s, ["carry"]) == pytest.approx(700 * rate_deg_s, abs=1e-5)
+
+
+def test_a_slow_turn_that_comes_out_right_gives_no_warning():
+    assert turned_deg(5e-5, angles=(0, 0, 0)) == pytest.approx(0.035, rel=1e-3)
+
+
+def test_a_faint_push_is_lost_until_it_is_carried():
+    def speed(*fixes):
+        host = ContactDynamics(settings=FREE | {"R1LD": (1, 0, 0)}, fixes=fixes)
+        for _ in range(2000):
+            out = host.step(target_force_v1_lb=(118.11e-6, 0, 0))
+        return out.target.velocity_lvf_ft_s[0]
+
+    with pytest.warns(MsfcsimWarning, match="target's velocity") as warnings:
+        assert speed() == 1
+    assert [warning.filename for warning in warnings] == [__file__]
+    assert speed("carry") == pytest.approx(1 + 70e-6, abs=2e-7)
+
+
+def test_a_scenario_warns_of_a_slow_stretch_after_a_fast_one():
+    slowing = {"step": 10_000, "set": {"Y2(8)": -0.01}}
+    scenario = {"steps": 12_000, "set": CREEP | {"R2LD": (-3, 0, 0)}, "at": [slowing]}
+    msfcsim.run("contact", scenario, steps=10_000, every=10_000)
+    with pytest.warns(MsfcsimWarning, match="chaser's position") as warnings:
+        msfcsim.run("contact", scenario, every=1000)
+    assert len(warnings) == 1
+
+
+def test_a_value_that_the_host_changes_is_not_carried(engine):
+    host = ContactDynamics(settings=CREEP, fixes=["carry"], engine=engine)
+    host.step()
+    host.program["R2L(1)"] = 1
+    assert host.step().chaser.position_lvf_ft[0] == pytest.approx(1 - 1e-5, abs=1e-7)
+
+
+def test_a_second_run_carries_nothing_from_the_first(engine):
+    program = ContactDynamics(settings=CREEP, fixes=["carry"], engine=engine).program
+    program.advance(1)
+    first = program["YC2"].copy()
+    program.call("HOSTIN")
+    program.advance(1)
+    assert (program["YC2"] == first).all()
