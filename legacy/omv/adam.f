@@ -1,5 +1,5 @@
 C     Start ADAM from POS and VEL, at the orbital rate OMEGA.
-C     CR-171123, appendix 6, main program; listed.
+C     CR-171123, appendix 6, main program; excerpt.
       SUBROUTINE ADMINI
       IMPLICIT NONE
       INCLUDE 'block.inc'
@@ -19,7 +19,7 @@ C     Both solutions start together
       END
 
 C     Coast for one cycle, both in closed form and by integration.
-C     CR-171123, appendix 6, main program; listed.
+C     CR-171123, appendix 6, main program; excerpt.
       SUBROUTINE ADMCYC
       IMPLICIT NONE
       INCLUDE 'main.inc'

@@ -1,4 +1,6 @@
 C     Turn the bits in SL and SA into acceleration A and body rate W.
+C     The listing is HNDCTL(IN, FLAG, A, W): it reads the bits from unit
+C     IN, and sets FLAG at the end of the file.
 C     CR-171123, appendix 5; listed.
       SUBROUTINE HNDCTL(A, W)
       IMPLICIT NONE

@@ -1,5 +1,5 @@
 C     Start OMV from POS, VEL and EUL, and form the first command.
-C     CR-171123, appendix 5, main program; listed.
+C     CR-171123, appendix 5, main program; excerpt.
       SUBROUTINE OMVINI
       IMPLICIT NONE
       INCLUDE 'block.inc'
@@ -21,7 +21,7 @@ C     State vector and floor command
       END
 
 C     Run OMV for one major cycle, starting it first if need be.
-C     CR-171123, appendix 5, main program; listed.
+C     CR-171123, appendix 5, main program; excerpt.
       SUBROUTINE OMVCYC
       IMPLICIT NONE
       INCLUDE 'main.inc'
@@ -43,7 +43,14 @@ C     Rate W (rad/s) of a circular orbit at altitude ORB (km).
 C     CR-171123, appendix 5; listed.
       SUBROUTINE ANGFRE(ORB, W)
       IMPLICIT NONE
+      INCLUDE 'status.inc'
       REAL*8 ORB, W, ALT, R, R3
+C     Fix earth-radius: the equatorial radius and GM of WGS 84, in km
+      IF (FXERTH) THEN
+         R = 6378.137D0 + ORB
+         W = DSQRT(398600.4418D0/(R*R*R))
+         RETURN
+      END IF
 C     Lengths in thousands of km; the constants are single precision
       ALT = ORB*0.001
       R = 6.370 + ALT

@@ -118,7 +118,7 @@ C        A position's rate is in the next row
       END
 
 C     The integration step, rounded to single precision.
-C     CR-171123, appendix 5, from MOTION; listed.
+C     CR-171123, appendix 5, from MOTION; excerpt.
       REAL FUNCTION STEPH()
       IMPLICIT NONE
       INCLUDE 'block.inc'
@@ -128,7 +128,7 @@ C     CR-171123, appendix 5, from MOTION; listed.
       END
 
 C     The step H as double-precision arithmetic sees it.
-C     CR-171123, appendix 5, from MOTION and INNIT; listed.
+C     CR-171123, appendix 5, for a fix to MOTION and INNIT; derived.
       REAL*8 FUNCTION WIDEN(H)
       IMPLICIT NONE
       INCLUDE 'block.inc'

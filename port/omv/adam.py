@@ -9,7 +9,7 @@ from .solve import solve, steph
 def admini(c: Common) -> None:
     """Start ADAM from POS and VEL, at the orbital rate OMEGA.
 
-    CR-171123, appendix 6, main program; listed.
+    CR-171123, appendix 6, main program; excerpt.
     """
     # Guard: forget any earlier run
     c.flag = True
@@ -26,7 +26,7 @@ def admini(c: Common) -> None:
 def admcyc(c: Common) -> None:
     """Coast for one cycle, both in closed form and by integration.
 
-    CR-171123, appendix 6, main program; listed.
+    CR-171123, appendix 6, main program; excerpt.
     """
     coast = local(f8, 3, 10)
     if c.time < 0:

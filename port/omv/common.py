@@ -1,11 +1,12 @@
-"""The COMMON blocks of OMV, SVX and ADAM, loaded with the data files of CR-171123, appendix 4."""
+"""The COMMON blocks of the four programs, loaded with the data files of CR-171123, appendix 4."""
 
-from ..fortran import Block, Integer, Integers, Logical, Real4, Real8, Real8s, role
+from ..fortran import Block, Integer, Integers, Logical, Real4, Real4s, Real8, Real8s, role
 
 # Values of IERR
 ESTEPS = 1
 ERATE = 2
 ERANGE = 3
+ELINES = 4
 
 _INERTIAS = (7048.37, 3713.95, 3713.95)
 
@@ -145,6 +146,67 @@ class ADMSAV(Block):
     t: Real4 = role.output("ADAM's clock", "s")
 
 
+class MG(Block):
+    """OMVPLOT's shapes, from SIZE.DAT. Names that OMV also uses carry the prefix PLT."""
+
+    pltflg: Integer = role.parameter("OMVPLOT's view: 0 from above, anything else from the side")
+    pltcc: Real4 = role.parameter("As drawn, from the base's centre to its front", "m", data=0.5588)
+    dd: Real4 = role.parameter("As drawn, the mock-up's radius", "m", data=2.1336)
+    pltll: Real4 = role.parameter("As drawn, from the pivot to the mock-up", "m", data=0.762)
+    rr: Real4 = role.parameter("As drawn, from the base's centre to its back", "m", data=1.016)
+    ww: Real4 = role.parameter("As drawn, half the base's width", "m", data=0.6096)
+    tt: Real4 = role.parameter("As drawn, half the mock-up's thickness", "m", data=0.3048)
+
+
+class MF(Block):
+    """OMVPLOT's transforms, and the points that it keeps."""
+
+    xform: Real4s = role.derived("From floor X, Y (m) and 1 to the top view's pixels", "", 3, 3)
+    sdform: Real4s = role.derived(
+        "From floor X, height (m) and 1 to the side view's pixels", "", 3, 3
+    )
+    vo: Real4s = role.state("Pixels of the last top view, or the side view's floor", "count", 3, 10)
+    v1: Real4s = role.state("Pixels of the last side view, or the top view's floor", "count", 3, 10)
+
+
+class ME(Block):
+    """OMVPLOT's switches."""
+
+    ef: Integer = role.parameter("0 for OMVPLOT to erase each picture before the next")
+    eef: Integer = role.state("0 until OMVPLOT has a picture to erase")
+    prtfg: Integer = role.unused("The 1984 choice of output: 1 plot, 2 print, 3 both", data=1)
+
+
+class SCREEN(Block):
+    """What stands in for OMVPLOT's graphics board. Pixels count right and down."""
+
+    cornr: Integers = role.parameter(
+        "The top view's corners in pixels: left and top, then right and bottom",
+        "count",
+        2,
+        2,
+        data=((409, 1), (630, 350)),
+    )
+    corns: Integers = role.parameter(
+        "The side view's corners in pixels: left and top, then right and bottom",
+        "count",
+        2,
+        2,
+        data=((100, 152), (500, 300)),
+    )
+    nseg: Integer = role.state("Lines in OMVPLOT's latest picture", "count")
+    seg: Integers = role.state(
+        "The lines of OMVPLOT's latest picture, one a column",
+        "",
+        5,
+        28,
+        parts=[
+            (4, "A line's X1, Y1, X2 and Y2, in pixels right and down", "count"),
+            (1, "A line's colour: 1 draws and 0 erases", ""),
+        ],
+    )
+
+
 class STATUS(Block):
     """What the guards report."""
 
@@ -158,7 +220,14 @@ class FIXES(Block):
     fxsign: Logical = role.parameter("Switch of the fix exact-sign")
     fxstep: Logical = role.parameter("Switch of the fix double-step")
     fxhome: Logical = role.parameter("Switch of the fix home-start")
+    fxerth: Logical = role.parameter("Switch of the fix earth-radius")
 
 
-class Common(DC, HAND, MC, PC, BLOCK, SOLSAV, SVXINT, SVXSAV, OMVSAV, ADMSAV, STATUS, FIXES):
+class Plotter(MG, MF, ME, SCREEN):
+    """OMVPLOT's blocks, which no cycle reads or writes."""
+
+
+class Common(
+    DC, HAND, MC, PC, BLOCK, SOLSAV, SVXINT, SVXSAV, OMVSAV, ADMSAV, STATUS, FIXES, Plotter
+):
     """The whole state of one program."""

@@ -8,6 +8,9 @@ from .common import Common
 def hndctl(c: Common, a: Real8s, w: Real8s) -> None:
     """Turn the bits in SL and SA into acceleration A and body rate W.
 
+    The listing is HNDCTL(IN, FLAG, A, W): it reads the bits from unit IN, and sets FLAG at the end
+    of the file.
+
     CR-171123, appendix 5; listed.
     """
     fudge(a, c.acc, c.sl)

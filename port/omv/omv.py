@@ -14,13 +14,13 @@ from .svx import svx
 def omvini(c: Common) -> None:
     """Start OMV from POS, VEL and EUL, and form the first command.
 
-    CR-171123, appendix 5, main program; listed.
+    CR-171123, appendix 5, main program; excerpt.
     """
     # Guard: forget any earlier run
     c.flag = True
     c.count = 0
     # Orbit, attitude and controller at the start
-    c.omega = angfre(c.orbit)
+    c.omega = angfre(c, c.orbit)
     detq(c.eul, c.q)
     hndctl(c, c.a, c.w)
     match(c.eul, c.pos, c.vel, c.e, c.x, c.v, 3)
@@ -34,7 +34,7 @@ def omvini(c: Common) -> None:
 def omvcyc(c: Common) -> None:
     """Run OMV for one major cycle, starting it first if need be.
 
-    CR-171123, appendix 5, main program; listed.
+    CR-171123, appendix 5, main program; excerpt.
     """
     if c.time < 0:
         omvini(c)
@@ -51,11 +51,15 @@ def omvcyc(c: Common) -> None:
 
 
 @routine
-def angfre(orb: Real8) -> Real8:
+def angfre(c: Common, orb: Real8) -> Real8:
     """Rate W (rad/s) of a circular orbit at altitude ORB (km).
 
     CR-171123, appendix 5; listed.
     """
+    # Fix earth-radius: the equatorial radius and GM of WGS 84, in km
+    if c.fxerth:
+        r = 6378.137 + orb
+        return sqrt(398600.4418 / (r * r * r))
     # Lengths in thousands of km; the constants are single precision
     alt = orb * f8(f4(0.001))
     r = f8(f4(6.370)) + alt

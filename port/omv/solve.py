@@ -110,7 +110,7 @@ def f(c: Common, j: Integer, i: Integer) -> Real8:
 def steph(c: Common) -> Real4:
     """The integration step, rounded to single precision.
 
-    CR-171123, appendix 5, from MOTION; listed.
+    CR-171123, appendix 5, from MOTION; excerpt.
     """
     c.hfull = c.cycle / f8(f4(c.step))
     return f4(c.hfull)
@@ -120,7 +120,7 @@ def steph(c: Common) -> Real4:
 def widen(c: Common, h: Real4) -> Real8:
     """The step H as double-precision arithmetic sees it.
 
-    CR-171123, appendix 5, from MOTION and INNIT; listed.
+    CR-171123, appendix 5, for a fix to MOTION and INNIT; derived.
     """
     # Fix double-step: give back the digits that STEPH dropped
     if c.fxstep and f4(c.hfull) == h:

@@ -48,10 +48,11 @@ def test_a_turn_and_its_reverse_leave_the_commands_at_home(engine):
 @pytest.mark.parametrize("count", [0, 11, 20, -1])
 def test_step_count(engine, routine, count):
     program = msfcsim.load("omv", engine)
-    program["STEP"], program["OMEGA"] = count, 0.001
+    program["STEP"], program["OMEGA"] = count, 0.001 * (routine == "ADMCYC")
     with pytest.raises(msfcsim.StepCountError, match="1 to 10"):
         program.call(routine)
-    program["STEP"] = 10
+    with pytest.warns(msfcsim.MsfcsimWarning, match="STEP is fixed by the start"):
+        program["STEP"] = 10
     program.call(routine)
     assert program["TIME"] == 1
 
@@ -100,3 +101,24 @@ def test_angle_wrap(engine):
     )
     assert up["E(1)"] == pytest.approx(7 - 2 * 355 / 113, abs=4e-7)
     assert down["E(1)"] == pytest.approx(-7, abs=4e-7)
+
+
+def test_the_listings_earth_misses_a_rendezvous_by_8_km(engine):
+    listed, fixed = (
+        msfcsim.start("omv", "rendezvous", fixes=fixes, engine=engine)
+        for fixes in ([], ["earth-radius"])
+    )
+    assert fixed["OMEGA"] == pytest.approx((3.986004418e14 / 6678137.0**3) ** 0.5, rel=1e-15)
+    assert listed["OMEGA"] / fixed["OMEGA"] == pytest.approx(1.0022, abs=5e-5)
+    if engine != "port":  # which takes seconds
+        for flight in (listed, fixed):
+            flight.step(2880)
+        assert np.linalg.norm(listed["X"]) == pytest.approx(8500, abs=50)
+        assert np.linalg.norm(fixed["X"]) < 0.01
+
+
+def test_positive_pitch_thrusts_down_and_raises_the_mock_up():
+    vehicle = msfcsim.OMV(roll_pitch_yaw_rad=(0, 0.5, 0))
+    out = vehicle.step(translate=(1, 0, 0))
+    assert out.velocity_lvf_m_s[2] < 0
+    assert out.base_floor_m[2] < 2.4384 - 0.3  # the pivot sinks, as the mock-up's height is held

@@ -89,6 +89,10 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
             program[name] = rng.integers(0, 2, variable.shape)
     program["E"] = rng.uniform(5, 7, 3)
     program["STEP"], program["TIME"] = rng.choice([0, 1, 4, 10, 10, 11]), rng.integers(-1, 2)
+    program["NSEG"] = rng.choice([-1, 0, 0, 9, 27, 28])
+    program["CORNR"], program["CORNS"] = rng.integers(-700, 700, (2, 2, 2))
+    floor = rng.normal(0, 300, (3, 10))  # with the end mark anywhere, or nowhere
+    floor[0] = np.where(np.arange(10) == rng.integers(12), rng.choice([-100, -101]), abs(floor[0]))
     rate = rng.choice([0.0, 0.001, 1.3, -0.4])
     step = np.float32(program["HFULL"] + rng.integers(2))
     tiny = rng.choice([0.0, 1e-20, np.nextafter(1e-20, 1)])  # where QTRPY finds no axis, and beyond
@@ -102,6 +106,9 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
         "FUDGE": {"SL": rng.integers(0, 2, 6)},
         "SVX": {"MODE": rng.integers(0, 3)},
         "JFIX": {"RR": rng.choice([np.nan, 2.0**31, -0.5, 0.0, rng.normal(0, 1e4)])},
+        "PLOT": {"CMD": rng.integers(-200_000, 200_000, 7)},
+        "DRWFLR": {"V": floor},
+        "IPIXEL": {"R": rng.choice([np.nan, 2.0**31, -(2.0**31), rng.normal(0, 300)])},
         "QTRPY": {"Q": [*rng.normal(0, 1, 3), scalar] if rng.random() < 0.6 else [0, tiny, 0, 0.5]},
     }
     return chosen.get(routine, {})

@@ -1,7 +1,16 @@
 """The hand controller's twelve bits (CR-171123, Table 2)."""
 
+from collections.abc import Iterable
+
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.errors import InputError, quote
+
+_BIT_PAIRS = {1: "10", 0: "00", -1: "01"}
+
+
+def bits_of(sticks: Iterable[int]) -> str:
+    """For sticks at -1, 0 or 1."""
+    return "".join(_BIT_PAIRS[stick] for stick in sticks)
 
 
 def check_bits(bits: str) -> None:

@@ -3,7 +3,7 @@
 from msfcsim import legacy
 from msfcsim.harness.engines.definition import Defect, Definition
 from msfcsim.harness.errors import SimulationError
-from msfcsim.port.omv.common import ERANGE, ERATE, ESTEPS, Common
+from msfcsim.port.omv.common import ELINES, ERANGE, ERATE, ESTEPS, Common, Plotter
 
 
 class StepCountError(SimulationError):
@@ -26,6 +26,7 @@ ERRORS = {
         "a floor command is not a number, or is beyond 214748 (m, rad, or those a second); "
         "check the starting state, or shorten the run",
     ),
+    ELINES: (SimulationError, "SEG holds 28 lines, and has no room for another; set NSEG to 0"),
 }
 
 DEFECTS = (
@@ -69,6 +70,16 @@ DEFECTS = (
         variable="CMD(2)",
     ),
     Defect(
+        "earth-radius",
+        "fix",
+        ("ANGFRE",),
+        "The Earth has a radius of 6370 km and a GM of 398860 km^3/s^2, so the orbital rate at a "
+        "given altitude is 0.2% high. The fix takes WGS 84's 6378.137 and 398600.4418.",
+        flag="FXERTH",
+        scenario="rendezvous",
+        variable="X(1)",
+    ),
+    Defect(
         "unit-quaternion",
         "guard",
         ("QTRPY",),
@@ -102,11 +113,32 @@ DEFECTS = (
         "clears them.",
     ),
     Defect(
+        "off-screen",
+        "guard",
+        ("IPIXEL", "DRWFLR"),
+        "A point beyond 32 bits became an arbitrary pixel, and a floor with no end mark overran "
+        "its array. The point is put far off the screen, and the floor ends with the array.",
+    ),
+    Defect(
+        "rate-picture",
+        "kept",
+        ("PLOT",),
+        "PLOT never looks at CMD(7), so it draws a rate command as if it were a pose. The plots "
+        "ask SVX for the position command of the same state vector.",
+    ),
+    Defect(
         "rotation-vector",
         "kept",
         ("QTRPY", "SVX"),
         "QTRPY returns a rotation vector, which SVX uses as Euler angles. They agree only for a "
         "turn about one axis, and a full turn flips the sign.",
+    ),
+    Defect(
+        "pitch-sense",
+        "kept",
+        ("SVX", "SIDEVIEW"),
+        "Positive pitch turns OMV's thrust axis down, about a Y that is to the left. SVX and the "
+        "side view raise the mock-up for it, as Table 5 shows.",
     ),
     Defect(
         "command-scale",
@@ -133,4 +165,5 @@ DEFINITION = Definition(
     started=lambda program: program["TIME"] >= 0,
     errors=ERRORS,
     defects=DEFECTS,
+    idle=Plotter,
 )

@@ -14,11 +14,10 @@ from msfcsim.harness.running.settings import Values
 from msfcsim.port.fortran import role
 from msfcsim.port.omv.svx import UL
 
-from .controller import check_bits, write_bits
+from .controller import bits_of, check_bits, write_bits
 from .definition import DEFINITION
 from .settings import CATALOGUE
 
-_BIT_PAIRS = {1: "10", 0: "00", -1: "01"}
 _STICKS = "each step sets the sticks, so give them to step or step_bits"
 _IGNORED = {
     "BITS": _STICKS,
@@ -112,7 +111,7 @@ class OMV(Host[OMVOutput]):
         """Fly one cycle with the sticks at -1, 0 or 1 along, and about, body X, Y and Z."""
         try:
             (x, y, z), (roll, pitch, yaw) = translate, rotate
-            bits = "".join(_BIT_PAIRS[stick] for stick in (x, y, z, roll, pitch, yaw))
+            bits = bits_of((x, y, z, roll, pitch, yaw))
         except (KeyError, TypeError, ValueError):
             raise InputError(
                 f"the sticks are at {quote(translate)} and {quote(rotate)}; "

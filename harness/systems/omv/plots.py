@@ -6,23 +6,21 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Polygon
 
 from msfcsim.harness.drawing.plotting import Run, history
 from msfcsim.port.omv.svx import UL
 
-Shape = np.ndarray[Any, Any]
+from .plotter import LABELS, SIDE, TOP, Plotter
 
-_BASE_HEIGHT = 1.0  # m
-_POSES = 7
+_POSES, _PATH_POINTS = 7, 500
 
 
 def draw(figure: Figure, run: Run) -> None:
     if run.values["PROGRAM"] == "adam":
         _adam(figure, run)
         return
-    figure.set_size_inches(12, 10)
-    axes = figure.subplot_mosaic("ab;cd;ef", height_ratios=(1, 1, 1.9))
+    figure.set_size_inches(12, 11.5)
+    axes = figure.subplot_mosaic("ab;cd;ef", height_ratios=(1, 1, 2.6))
     table = run.table
     commands = table.filter(like="CMD(") / UL
     per = "" if table["CMD(7)"].all() else "/s"
@@ -33,7 +31,7 @@ def draw(figure: Figure, run: Run) -> None:
     history(axes["c"], commands, lengths, f"Base command (m{per})")
     angles = {"CMD(6)": "roll", "CMD(5)": "pitch", "CMD(1)": "yaw"}
     history(axes["d"], commands, angles, f"Angle command (rad{per})")
-    _views(axes["e"], axes["f"], commands[table["CMD(7)"] == 1].to_numpy(), run.values["SIZE"])
+    _views(axes["e"], axes["f"], run)
 
 
 def _adam(figure: Figure, run: Run) -> None:
@@ -48,46 +46,24 @@ def _adam(figure: Figure, run: Run) -> None:
     history(errors, table.assign(**differences), "XYZ", "Integrated less closed form (m)")
 
 
-def _views(top: Axes, side: Axes, commands: Shape, size: Shape) -> None:
-    """A few poses, from pale to dark. A row of `commands` is CMD in m and rad, then time."""
-    top.set(title="Top view", xlabel="Floor X (m)", ylabel="Floor Y (m)")
-    side.set(title="Side view", xlabel="Floor X (m)", ylabel="Height (m)")
-    if not len(commands):
-        for axes in (top, side):
-            axes.text(0.5, 0.5, "Rate commands give no pose", ha="center", transform=axes.transAxes)
-        return
-    cc, dd, ll, rr, ww, tt = size
-    rows = np.unique(np.linspace(0, len(commands) - 1, _POSES).round().astype(int))
-    for row, shade in zip(rows, np.linspace(0.35, 1.0, len(rows)), strict=True):
-        yaw, x, y, height, pitch, _, _, time = commands[row]
-        colour = colormaps["Blues"](shade)
-        arm, mock_up = np.array([(0, 0), (ll, 0)]), _box(ll - tt, ll + tt, -dd, dd)
-        from_above = [_box(-rr, cc, -ww, ww), _place(arm, 0, cc, 0), _place(mock_up, 0, cc, 0)]
-        for shape in from_above:
-            top.add_patch(Polygon(_place(shape, yaw, x, y), fill=False, color=colour))
-        from_side = [
-            _box(x - rr, x + cc, 0, _BASE_HEIGHT),
-            np.array([(x + cc, _BASE_HEIGHT), (x + cc, height)]),
-            _place(arm, pitch, x + cc, height),
-            _place(mock_up, pitch, x + cc, height),
-        ]
-        for shape in from_side:
-            side.add_patch(Polygon(shape, fill=False, color=colour))
-        side.plot([], [], color=colour, label=f"{time:g} s")
-    top.plot(commands[:, 1], commands[:, 2], ":", color="C1", label="path of the base")
-    side.axhline(0, color="0.3", linewidth=1)
-    top.legend()
-    side.legend(ncols=4, loc="upper center", fontsize="small")
-    for axes in (top, side):
+def _views(top: Axes, side: Axes, run: Run) -> None:
+    """A few poses, from pale to dark, on the floor."""
+    plotter, table = Plotter(run.scenario), run.table
+    states, commands = (table.filter(regex=rf"^{name}\(").to_numpy() for name in ("S", "CMD"))
+
+    def poses(most: int) -> dict[int, Any]:
+        rows = np.linspace(0, len(table) - 1, most).round().astype(int)
+        return {row: plotter.pose(states[row], commands[row]) for row in np.unique(rows)}
+
+    shown = poses(_POSES)
+    for view, axes, title in ((TOP, top, "Top view"), (SIDE, side, "Side view")):
+        axes.plot(*plotter.floors[view].T, color="0.4", linewidth=1)
+        for (row, pose), shade in zip(shown.items(), np.linspace(0.35, 1, len(shown)), strict=True):
+            label = f"{table['time'].iloc[row]:g} s" if view == SIDE else None
+            axes.plot(*plotter.vehicle(view, pose).T, color=colormaps["Blues"](shade), label=label)
+        axes.set(title=title, xlabel=LABELS[view][0], ylabel=LABELS[view][1])
         axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.05, 0.2)
-
-
-def _box(left: float, right: float, bottom: float, top: float) -> Shape:
-    return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
-
-
-def _place(shape: Shape, angle: float, x: float, y: float) -> Shape:
-    """Turn a shape about its origin, and move that to (x, y)."""
-    cos, sin = np.cos(angle), np.sin(angle)
-    return np.asarray(shape @ np.array([(cos, sin), (-sin, cos)]) + np.array([x, y]))
+    path = np.array([pose[1:3] / UL for pose in poses(_PATH_POINTS).values() if pose is not None])
+    top.plot(*path.reshape(-1, 2).T, ":", color="C1", label="path of the base")
+    top.legend(loc="upper left")
+    side.legend(ncols=4, loc="upper center")
