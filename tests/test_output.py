@@ -7,12 +7,16 @@ import sys
 import time
 import tracemalloc
 
+import numpy as np
 import pandas as pd
+import pyarrow.parquet as pq
 import pytest
 
 import msfcsim
 from msfcsim._lookup import scenario_of
 from msfcsim.harness.base import limits
+from msfcsim.harness.compare.bits import differ
+from msfcsim.harness.running import output
 from msfcsim.harness.running.history import Sample
 from msfcsim.harness.running.simulation import Simulation
 
@@ -79,3 +83,57 @@ def test_limits_are_refused_before_any_work(cli, tmp_path):
     assert "limit of 1,000,000,000" in cli("run", "omv", "--duration", 1e300).err
     with pytest.raises(msfcsim.InputError, match="limit of 4 GiB"):
         msfcsim.run("omv", steps=10**9)
+
+
+@pytest.mark.parametrize("dtype", ["f4", "f8"])
+def test_every_kind_of_real_reads_back_from_csv_to_its_bits(dtype):
+    size = np.dtype(dtype).itemsize
+    values = np.random.default_rng(0).bytes(size * 30_000)
+    block = np.append(np.frombuffer(values, dtype), np.array([0, -0.0, np.inf] * 2, dtype))
+    lines = output._lines(block.reshape(-1, 3))
+    read = np.array([float(word) for line in lines for word in line.split(b",")]).astype(dtype)
+    assert not differ(read, block).any()
+
+
+def test_parquet_holds_the_history_its_units_and_its_scenario(cli, tmp_path):
+    out = tmp_path / "run.parquet"
+    cli("run", "contact", "free-flight", "--steps", 20_000, "--set", "MASS2=400", "--out", out)
+    history = msfcsim.run("contact", "free-flight", steps=20_000, settings={"MASS2": 400})
+    read, file = pd.read_parquet(out), pq.ParquetFile(out)
+    assert read.equals(history)
+    assert file.num_row_groups > 1
+    assert read.attrs["units"] == history.attrs["units"]
+    assert file.schema_arrow.field("R2L(1)").metadata == {b"unit": b"ft"}
+    (tmp_path / "again.toml").write_bytes(file.schema_arrow.metadata[b"scenario"])
+    assert (
+        cli("compare", "contact", tmp_path / "again.toml", "--against", out, "--strict").status == 0
+    )
+    assert msfcsim.plot(read).axes
+
+
+def test_a_campaign_can_be_written_as_parquet(cli, tmp_path):
+    cli(
+        "sweep", "omv", "table4", "--grid", "N=1,2", "--workers", 1, "--out", tmp_path / "a.parquet"
+    )
+    assert pd.read_parquet(tmp_path / "a.parquet")["N"].tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("command", [("run",), ("sweep", "--grid", "N=1,2")])
+def test_the_name_of_another_format_is_refused(cli, tmp_path, monkeypatch, command):
+    for name in ("a.xlsx", "a.H5", "a.csv.gz", "a.json"):
+        status, _, err = cli(command[0], "omv", *command[1:], "--out", tmp_path / name)
+        assert (status, "end it in .csv or .parquet" in err) == (2, True)
+    monkeypatch.setitem(sys.modules, "pyarrow.parquet", None)
+    assert (
+        "`parquet` extra"
+        in cli(command[0], "omv", *command[1:], "--out", tmp_path / "a.parquet").err
+    )
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("every", [1, 1000, 10**6])
+def test_progress_is_even_whatever_rows_are_kept(every):
+    simulation, seen = Simulation(scenario_of("omv", "table3").amend(steps=100_000)), [0]
+    simulation.progress = lambda step, _: seen.append(step)
+    assert sum(map(len, simulation.chunks(every=every))) == max(100_000 // every, 1) + 1
+    assert (seen[-1], np.diff(seen).max()) == (100_000, 101)

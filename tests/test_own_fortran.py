@@ -203,7 +203,7 @@ def test_an_ending_is_reported_with_its_step(folder, statement, cause):
 
 def test_a_stop_is_an_exception_in_python_and_no_pass_in_verify(cli, folder):
     stopping = folder(before_return("STOP"))
-    with pytest.raises(msfcsim.EngineError, match="after step 0 .* executed STOP"):
+    with pytest.raises(msfcsim.EngineError, match=r"after step 0 .* executed STOP"):
         compared(stopping)
     assert cli("verify", "--fortran", stopping).status == 2
 

@@ -30,8 +30,12 @@ def figures(table: pd.DataFrame) -> pd.DataFrame:
     return results.select_dtypes(["number", "bool", "boolean"]).astype(float)
 
 
-def write_table(file: BinaryIO, table: pd.DataFrame) -> None:
-    """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
+def write_table(file: BinaryIO, table: pd.DataFrame, as_parquet: bool = False) -> None:
+    """In CSV, text that a spreadsheet would take for a formula gets an apostrophe in front."""
+    if as_parquet:
+        mixed = table.select_dtypes("object")  # such as a grid of numbers, some with units
+        file.write(table.astype(dict.fromkeys(mixed.columns, "string")).to_parquet(index=False))
+        return
     texts = table.select_dtypes(exclude=["number", "bool", "boolean"])
     guarded = table.assign(**{str(name): column.map(_as_text) for name, column in texts.items()})
     file.write(guarded.to_csv(index=False, lineterminator="\n").encode(errors="replace"))

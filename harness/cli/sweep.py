@@ -16,6 +16,7 @@ from msfcsim.harness.campaign.plan import Campaign, Law, plan, too_many_runs
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError, located
 from msfcsim.harness.readers.numbers import parse_real
+from msfcsim.harness.running.output import is_parquet
 from msfcsim.harness.running.system import System
 
 _LAWS: dict[Law, str] = {"normal": "NAME=MEAN,SIGMA", "uniform": "NAME=LOW,HIGH"}
@@ -35,7 +36,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--workers", metavar="N", type=int, help="by default, every local core")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask cluster instead")
     parser.add_argument(
-        "--out", metavar="FILE.csv", help="write the table; if interrupted, repeat to resume"
+        "--out",
+        metavar="FILE",
+        help="write the table, as CSV or Parquet; if interrupted, repeat to resume",
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the results, as PNG, SVG or PDF")
     parser.add_argument("--figure", metavar="NAME", help="a summary figure to draw", **many)
@@ -43,6 +46,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
+    as_parquet = bool(options.out) and is_parquet(options.out)
     campaign = _campaign(options)
     with ExitStack() as stack:
         if options.plot:
@@ -70,7 +74,7 @@ def main(options: Namespace) -> int:
         table = table_of(journal)
         if options.out:
             with whole_file(options.out) as file:
-                write_table(file, table)
+                write_table(file, table, as_parquet)
         if options.plot:
             plot.render(picture, picture_format, campaign, table, options.figure)
     if journal.path:

@@ -115,12 +115,12 @@ class Catalogue:
     def _with_default(self, setting: Setting) -> Setting:
         default = setting.default
         if variable := self.variables.get(setting.name):
+            assert not setting.meaning + setting.unit, f"{setting.name} is described twice"
             default = np.broadcast_to(variable.data if default is None else default, variable.shape)
             default = default.astype({"R": float, "I": int, "L": bool}[variable.kind[0]])
             meaning, unit = variable.describe()
             live = setting.live or variable.role in (role.tunable, role.input)
-            if meaning:
-                setting = replace(setting, meaning=meaning, unit=unit, live=live)
+            setting = replace(setting, meaning=meaning, unit=unit, live=live)
         return replace(setting, default=default if isinstance(default, str) else _plain(default))
 
     def describe(self, text: str, aliases: bool = True) -> Slot:

@@ -1,7 +1,7 @@
 """What a twin needs to behave as FORTRAN does: types, COMMON blocks and intrinsics."""
 
 from . import role
-from .common import MIXED, Block, Layout, Variable, dim, equivalence, layout_of
+from .common import MIXED, Block, Layout, Variable, layout_of
 from .intrinsics import (
     acos,
     asin,
@@ -55,8 +55,6 @@ __all__ = [
     "atan2",
     "columns",
     "cos",
-    "dim",
-    "equivalence",
     "exp",
     "f4",
     "f8",

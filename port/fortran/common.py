@@ -27,16 +27,6 @@ class Block:
     """A COMMON block. The class's name, in upper case, is the block's name."""
 
 
-def dim(*shape: int, data: Any = 0) -> Any:
-    """Declare an array, with its load-time value (a matrix by rows)."""
-    return role.state("", "", *shape, data=data)
-
-
-def equivalence(host: str, element: int, *shape: int) -> Any:
-    """Declare a variable that starts at `element`, counted from 1, of an earlier array."""
-    return role.state("", "", *shape, at=(host, element))
-
-
 @dataclass(frozen=True)
 class Variable(role.Declaration):
     """One variable of a block, and its place there. Arrays are stored by columns."""
@@ -98,8 +88,8 @@ def _variables(block: type) -> Iterator[Variable]:
     offsets: dict[str, tuple[int, int]] = {}
     end = 0
     for attribute, annotation in get_annotations(block, eval_str=True).items():
-        given = vars(block).get(attribute, 0)
-        declared = given if isinstance(given, role.Declaration) else role.state("", data=given)
+        if not isinstance(declared := vars(block).get(attribute), role.Declaration):
+            raise TypeError(f"{block.__name__}.{attribute} has no role, meaning and unit")
         name, kind = attribute.upper(), annotation.__metadata__[0]
         size = DTYPES[kind].itemsize
         if declared.at:
