@@ -115,7 +115,7 @@ class Catalogue:
     def _with_default(self, setting: Setting) -> Setting:
         default = setting.default
         if variable := self.variables.get(setting.name):
-            assert not setting.meaning + setting.unit, f"{setting.name} is described twice"
+            assert setting.write or not setting.meaning, f"{setting.name} is described twice"
             default = np.broadcast_to(variable.data if default is None else default, variable.shape)
             default = default.astype({"R": float, "I": int, "L": bool}[variable.kind[0]])
             meaning, unit = variable.describe()
