@@ -137,7 +137,7 @@ def test_a_setting_may_carry_its_unit(name, given, expected):
     [
         ("MASS", "3 m", "MASS is in kg, and meter is of another dimension"),
         ("WWB", "1 Hz", "another dimension"),
-        ("STEP", "3 deg", "pure number"),
+        ("Q", "3 deg", "pure number"),
         ("MASS", "3 kgs of it", "not a known unit"),
         ("MASS", "1 kg**9**9**9", "not a known unit"),
         ("S", "1 m", "differ in unit"),

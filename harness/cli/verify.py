@@ -14,6 +14,7 @@ from msfcsim.harness.verify.outcome import Outcome
 def configure(parser: ArgumentParser) -> None:
     _shared.add_suite(parser)
     _shared.add_fortran(parser)
+    parser.add_argument("--cases", action="store_true", help="also print each case, and the errata")
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument("--junit", metavar="FILE", help="also write them as JUnit XML")
     parser.add_argument("--fail-fast", action="store_true", help="stop at the first mismatch")
@@ -32,7 +33,8 @@ def main(options: Namespace) -> int:
     if options.json:
         _shared.print_json([outcome.as_dict() for outcome in outcomes])
     else:
-        print(*matrix.as_text(outcomes), sep="\n")
+        cases = matrix.each_case(outcomes) if options.cases else ()
+        print(*cases, *matrix.summary(outcomes), sep="\n")
     for engine in sorted(suite.unchecked):
         note = f"Not checked: the {engine} engine is not installed. To get it, {REMEDIES[engine]}"
         print(note, file=sys.stderr if options.json else sys.stdout)

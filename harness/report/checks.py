@@ -15,11 +15,12 @@ _ROWS = 40
 
 def verification_matrix(outcomes: Sequence[Outcome]) -> Markup:
     header, body = matrix.rows(outcomes)
+    # The verdicts come first, so that a narrow screen shows them
     rows = [
-        [system, tag("a", name, href=f"#{_anchor(case[0])}"), *rest[:4], *map(_mark, rest[4:])]
+        [*map(_mark, rest[4:]), system, tag("a", name, href=f"#{_anchor(case[0])}"), *rest[:4]]
         for (system, name, *rest), case in zip(body, matrix.by_case(outcomes), strict=True)
     ]
-    return table([name.capitalize() for name in header[:6]] + header[6:], rows, "matrix")
+    return table(header[6:] + [name.capitalize() for name in header[:6]], rows, "matrix")
 
 
 def _mark(text: str) -> Markup:
@@ -33,8 +34,10 @@ def _anchor(outcome: Outcome) -> str:
 def case_details(case: Sequence[Outcome]) -> Markup:
     """As computed by the first engine that failed, or else by the first."""
     shown = min(case, key=lambda outcome: outcome.passed)
-    summary = [tag("b", shown.case), f" {shown.kind}: {shown.source} "]
-    summary += [tag("span", "FAIL", class_="bad")] * (not shown.passed)
+    verdict = (
+        tag("span", "ok", class_="good") if shown.passed else tag("span", "FAIL", class_="bad")
+    )
+    summary = [verdict, " ", tag("b", shown.case), f" {shown.kind}: {shown.source}"]
     failures = [f"{o.engine}: {line}" for o in case for line in o.mismatches()]
     errata = [
         f"{erratum['cell']}: printed {erratum['printed']}, and should read {erratum['reading']}. "

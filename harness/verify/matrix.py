@@ -1,15 +1,18 @@
-"""Outcomes as a table for people: a row a case, a column an engine."""
+"""Outcomes as tables for people: a row a case, or a row a system."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import attrgetter
-from textwrap import shorten
+from textwrap import fill, shorten
 
 from tabulate import tabulate
 
 from msfcsim.harness.engines import ENGINES
+from msfcsim.harness.verify.case import KINDS
 from msfcsim.harness.verify.outcome import Outcome
 
+_KINDS_WIDTH = 44  # so that the summary fits 80 columns
 _SOURCE_WIDTH = 42  # on a terminal; the report and the JSON have all of it
 
 
@@ -29,9 +32,13 @@ def margin(case: Sequence[Outcome]) -> str:
     return f"{error:.2g} / {allowed:.2g}"
 
 
+def _engines(outcomes: Sequence[Outcome]) -> list[str]:
+    return [engine for engine in ENGINES if any(o.engine == engine for o in outcomes)]
+
+
 def rows(outcomes: Sequence[Outcome]) -> tuple[list[str], list[list[str]]]:
     """A header and the rows. `-` marks an engine that a case does not apply to."""
-    engines = [engine for engine in ENGINES if any(o.engine == engine for o in outcomes)]
+    engines = _engines(outcomes)
     body = []
     for case in by_case(outcomes):
         first = case[0]
@@ -43,7 +50,8 @@ def rows(outcomes: Sequence[Outcome]) -> tuple[list[str], list[list[str]]]:
     return ["system", "case", "kind", "source", "values", "worst / allowed", *engines], body
 
 
-def as_text(outcomes: Sequence[Outcome]) -> Iterator[str]:
+def each_case(outcomes: Sequence[Outcome]) -> Iterator[str]:
+    """The whole matrix, and the errata."""
     header, body = rows(outcomes)
     for row in body:
         row[3] = shorten(row[3], _SOURCE_WIDTH, placeholder="...")
@@ -56,6 +64,22 @@ def as_text(outcomes: Sequence[Outcome]) -> Iterator[str]:
             f"  {outcome.system} {outcome.case}, {erratum['cell']}: printed {erratum['printed']}, "
             f"computed {erratum['reading']}. {erratum['evidence']}"
         )
+    yield ""
+
+
+def summary(outcomes: Sequence[Outcome]) -> Iterator[str]:
+    """A row a system, and then every failure."""
+    engines, body = _engines(outcomes), []
+    for system, group in groupby(outcomes, attrgetter("system")):
+        own = list(group)
+        kinds = Counter(case[0].kind for case in by_case(own))
+        errata = sum(len(case[0].errata) for case in by_case(own))
+        counts = [f"{kinds[kind]}_{kind}" for kind in (*KINDS, "cross") if kinds[kind]]
+        cases = fill(", ".join(counts) + f"; {errata}_errata" * bool(errata), _KINDS_WIDTH)
+        passed = ([o.passed for o in own if o.engine == engine] for engine in engines)
+        marks = [f"{sum(marks)}/{len(marks)}" if marks else "-" for marks in passed]
+        body.append([system, *marks, cases.replace("_", " ")])
+    yield tabulate(body, ["system", *engines, "cases"], disable_numparse=True)
     failed = [outcome for outcome in outcomes if not outcome.passed]
     for outcome in failed:
         yield f"\nFAIL {outcome.system} {outcome.case} on {outcome.engine}"
