@@ -15,12 +15,18 @@ from msfcsim.harness.readers.text import read_text
 
 _TOKEN = re.compile(
     r"(?P<end>/|[$&](?:END\b|(?!\w)))"
-    r"|(?P<name>[A-Z]\w{0,62})\s*(?:\((?P<subscript>[^()=]{0,40})\)\s*)?="
+    r"|(?P<name>[A-Z]\w{0,62}+)\s*+(?:\((?P<subscript>[^()=]{0,40})\)\s*+)?="
     r"|(?P<comma>,)"
     r"|(?P<value>[^\s,/$&=]+|\S)",
     re.I | re.A,
 )
-_OPENING = re.compile(r"[$&]([A-Z]\w*)", re.I | re.A)
+_OPENING = re.compile(r"[$&](?!END\b)([A-Z]\w*)", re.I | re.A)
+_STRING = r"""(?<=[=,\s*])(?:'[^'\n]{0,999}'|"[^"\n]{0,999}")"""
+_COMMENT = re.compile(rf"({_STRING})|[!#].*")
+# Another group ends where it says so, or where the next one opens
+_OTHER_GROUP = re.compile(rf"(?P<string>{_STRING})|/|[$&](?:END\b|(?!\w))|(?=[$&][A-Z])|\Z", re.I)
+_NOT_BLANK = re.compile(r"\S")
+_SECTION = re.compile(r"([+-]?\d+)?(?:(:)([+-]?\d+)?(?::([+-]?0*[1-9]\d*))?)?", re.A)
 _REPEAT = re.compile(r"([1-9]\d{0,8})\*(?!\*)(.*)", re.A)
 _LOGICAL = re.compile(r"\.?(?:(T|TRUE)|F|FALSE)\.?", re.I)
 _MOST_TOKENS = 100_000
@@ -74,35 +80,41 @@ def read_namelist(path: Path, group: str, entries: Mapping[str, Entry]) -> list[
 
 
 def _tokens(path: Path, group: str, entries: Mapping[str, Entry]) -> Iterator[_Token]:
-    """Those between the group's opening and its end."""
-    opened = ""
-    inside = False
-    other = False  # within some other group
-    for number, line in enumerate(read_text(path).split("\n"), 1):
-        where, line = f"{path}:{number}", line.partition("!")[0].partition("#")[0].strip()
-        opening = _OPENING.match(line)
-        if opening and opening[1].upper() == group:
-            if opened:
-                raise InputError(f"{where}: a second ${group} group; merge it with the first")
-            opened, inside, other, line = where, True, False, line[opening.end() :]
-        elif not inside:
-            other = other or bool(opening)
-            if not other:
-                _check_outside(where, line, group, entries)
-            other = other and not re.search(r"(/|[$&](END)?)$", line, re.I)
-            continue
-        for match in _TOKEN.finditer(line):
-            if match["end"]:
-                _check_after_end(where, match[0], line[match.end() :])
-                inside = False
-                break
-            yield _Token(match, where)
+    """Those between the group's opening and its end. A group opens a line, or follows another."""
+    text = _COMMENT.sub(r"\1", read_text(path))
+    line, counted = 1, 0
+
+    def place(offset: int) -> str:
+        nonlocal line, counted
+        line, counted = line + text.count("\n", counted, offset), offset
+        return f"{path}:{line}"
+
+    opened, position = "", 0
+    while start := _NOT_BLANK.search(text, position):
+        where, opening = place(start.start()), _OPENING.match(text, start.start())
+        if not opening:
+            position = text.index("\n", start.start())
+            _check_outside(where, text[start.start() : position], group, entries)
+        elif opening[1].upper() != group:
+            end = next(m for m in _OTHER_GROUP.finditer(text, opening.end()) if not m["string"])
+            position = end.end()
+        elif opened:
+            raise InputError(f"{where}: a second ${group} group; merge it with the first")
+        else:
+            opened = where
+            for match in _TOKEN.finditer(text, opening.end()):
+                if match["end"]:
+                    break
+                yield _Token(match, place(match.start()))
+            else:
+                raise InputError(
+                    f"{opened}: the group has no end, so the file may be cut short; "
+                    "close it with $END or /"
+                )
+            position = match.end()
+            _check_after_end(place(position), match[0], text[position : text.index("\n", position)])
     if not opened:
         raise InputError(f"{path}:1: no namelist group {group}; begin it with ${group} or &{group}")
-    if inside:
-        raise InputError(
-            f"{opened}: the group has no end, so the file may be cut short; close it with $END or /"
-        )
 
 
 def _check_outside(where: str, line: str, group: str, entries: Mapping[str, Entry]) -> None:
@@ -116,6 +128,7 @@ def _check_outside(where: str, line: str, group: str, entries: Mapping[str, Entr
 
 
 def _check_after_end(where: str, end: str, rest: str) -> None:
+    rest = _OPENING.split(rest, 1)[0]
     if "=" in rest or re.match(r"[\s,]*[+-]?\.?\d", rest):
         raise InputError(
             f"{where}: {end} ends the group, so {quote(rest.strip())} would be ignored; "
@@ -143,7 +156,7 @@ def _assignments(
                     f"an extra value, {quote(text)}; give {len(targets)}, with no space inside "
                     "a number, and put a ! before any remark"
                 )
-            value = _logical(text) if entries[name].logical else parse_real(text).value
+            value = _logical(text) if entries[name].logical else _real(text)
         yield from (Assignment(target, value, where) for target in targets[given : given + count])
         given += count
     if given < needed:
@@ -160,13 +173,16 @@ def _targets(name: str, subscript: str | None, size: int) -> tuple[list[str], in
             raise InputError(f"{name} is not an array; leave out the subscript")
         return [name], 1
     elements = [f"{name}({k})" for k in range(1, size + 1)]
-    span = re.fullmatch(r"(\d+)|(\d*):(\d*)", "".join((subscript or ":").split()), re.A)
-    first, last = (int(span[1] or span[2] or 1), int(span[3] or size)) if span else (0, 0)
-    if not span or not 1 <= first <= last <= size:
+    span = _SECTION.fullmatch("".join((subscript or "").split()) or ":")
+    first, last, stride = (
+        (int(span[1] or 1), int(span[3] or size), int(span[4] or 1)) if span else (0, 0, 1)
+    )
+    chosen = range(first, last + (1 if stride > 0 else -1), stride)
+    if not span or not chosen or not (1 <= first <= size and 1 <= last <= size):
         raise InputError(
             f"{name}({subscript}) does not exist; {name} runs from {elements[0]} to {elements[-1]}"
         )
-    return elements[first - 1 : last], 1 if span[1] else last - first + 1
+    return [elements[k - 1] for k in chosen], len(chosen) if span[2] else 1
 
 
 def _texts(head: _Token, rest: list[_Token]) -> Iterator[tuple[str, str]]:
@@ -181,20 +197,25 @@ def _texts(head: _Token, rest: list[_Token]) -> Iterator[tuple[str, str]]:
 
 
 def _check_commas(name: str, tokens: list[_Token], room: int) -> None:
-    """Refuse `9,86`, unless it is part of a plain list of whole numbers that fits."""
-    values = [token.match[0] for token in tokens if token.match["value"]]
+    """Refuse `9,86`, unless it is part of a list that fits and has no spaces in it."""
+    values = [token for token in tokens if token.match["value"]]
     pairs = [
         (left, f"{left.match[0]},{right.match[0]}")
         for left, right in zip(tokens, tokens[2:], strict=False)
         if left.where == right.where and left.match.end() + 1 == right.match.start()
     ]
-    is_plain = len(pairs) + 1 == len(values) <= room and "." not in "".join(values)
+    is_plain = len(pairs) + len({value.where for value in values}) == len(values) <= room
     for left, text in pairs:
         if not is_plain and re.fullmatch(r"[+-]?\d+,\d+([ED][+-]?\d+)?", text, re.I):
             raise InputError(
                 f"{left.where}: {name}: {quote(text)} seems to have a decimal comma; write "
                 f"{text.replace(',', '.')}, or put a space after the comma if they are two values"
             )
+
+
+def _real(text: str) -> float:
+    """Here an exponent needs no letter even without a point: 7+1 is 70."""
+    return parse_real(re.sub(r"^([+-]?\d+)(?=[+-]\d+$)", r"\1E", text)).value
 
 
 def _logical(text: str) -> bool:

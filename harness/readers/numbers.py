@@ -1,15 +1,17 @@
-"""Numbers as FORTRAN writes them."""
+"""Numbers as FORTRAN writes them, and as NumPy holds them."""
 
 import math
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from msfcsim.harness.errors import InputError, quote
 
-# The exponent's letter may be D, or be left out before a sign, as in 0.25-01
+# The exponent's letter may be D or Q, or be left out before a sign, as in 0.25-01
 _REAL = re.compile(
     r"(?P<digits>[+-]?(?:\d+\.?(?P<a>\d*)|\.(?P<b>\d+)))"
-    r"(?:[EeDd](?P<lettered>[+-]?\d{1,4})|(?P<bare>[+-]\d{1,3}))?",
+    r"(?:[EeDdQq](?P<lettered>[+-]?\d{1,4})|(?P<bare>[+-]\d{1,3}))?",
     re.ASCII,
 )
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.I)
@@ -38,7 +40,26 @@ def parse_real(text: str) -> Printed:
     value = float(f"{match['digits']}e{exponent}")
     if not math.isfinite(value):
         raise InputError(f"{quote(text)} is too large for double precision; check its exponent")
+    if not value and (match["lettered"] or match["bare"]):
+        return Printed(value, 0.0)  # an E field has digits for any other value, however small
     return Printed(value, float(f"0.5e{min(exponent, 308) - len(match['a'] or match['b'] or '')}"))
+
+
+def plain_number(value: Any) -> Any:
+    """A NumPy scalar as Python's own. A single-precision 0.1 is 0.1, as it prints."""
+    if isinstance(value, np.ndarray) and not value.ndim:
+        value = value[()]
+    if isinstance(value, np.floating):
+        return float(str(value))
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def as_real(number: Any) -> float:
+    """An integer that is too large for double precision is infinite."""
+    try:
+        return float(plain_number(number))
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
 
 
 def _why_not(text: str) -> str:
@@ -48,6 +69,11 @@ def _why_not(text: str) -> str:
         return "asterisks, which FORTRAN prints when a value outgrows its field; give the value"
     if is_not_finite(text):
         return f"{quote(text)} is not finite; give a finite number"
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+        return (
+            f"{quote(text)} has a decimal comma or a thousands separator; "
+            f"write {text.replace(',', '.')} or {text.replace(',', '')}"
+        )
     if "," in text and is_number(text.replace(",", ".")):
         return f"{quote(text)} has a decimal comma; write {text.replace(',', '.')}"
     return f"{quote(text)} is not a number; write one such as 0.025 or 2.5D-2"

@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|#+[,;])")
+_SPREADSHEET_ERROR = re.compile(r"#(DIV/\d!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|#+[,;])")
 
 
 def read_text(path: Path) -> str:
@@ -24,20 +24,43 @@ def read_text(path: Path) -> str:
             data = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; check the path") from None
+    except ValueError:
+        raise InputError(f"{str(path)!r} cannot name a file; check the path") from None
     if len(data) > limits.FILE_BYTES:
         raise InputError(
             f"{path}: larger than the limit of {limits.FILE_BYTES >> 20} MiB; "
             "check that it is the right file, or split it"
         )
-    text = re.sub(r"\r+\n|\r", "\n", _decode(path, data)).lstrip("\ufeff")
-    text = text.rstrip("\x1a\0 \t\n").replace("\f", " ").replace("\xa0", " ") + "\n"
+    text = re.sub(r"(?<!\r)\r++\n", "\n", _decode(path, data)).replace("\r", "\n").lstrip("\ufeff")
+    # A form feed takes no room on the page, so it must not move the columns of its line
+    text = re.sub(r"(?m)^\f+", "", text)
+    text = re.sub("[\f\xa0\u2009\u202f]", " ", text).rstrip("\x1a\0")
+    _check_lengths(path, text)
+    text = text.rstrip("\x1a\0 \t\n") + "\n"
     if stray := re.search(r"[\x00-\x08\x0b\x0e-\x1f]", text):
-        line = text.count("\n", 0, stray.start()) + 1
         raise InputError(
-            f"{path}:{line}: control character {stray[0]!r} among the text; "
+            f"{_place(path, text, stray.start())}: control character {stray[0]!r} among the text; "
             "remove it, or save the file as plain text"
         )
     return text
+
+
+def _check_lengths(path: Path, text: str) -> None:
+    for line in re.finditer(rf"(?m)^.{{{limits.BLANKS + 1},}}", text):
+        if len(line[0]) > limits.LINE_CHARACTERS:
+            cause = f"a line beyond the limit of {limits.LINE_CHARACTERS:,} characters"
+        elif max(map(len, re.findall(r"\s+", line[0])), default=0) > limits.BLANKS:
+            cause = f"more blanks in a row than the limit of {limits.BLANKS:,}"
+        else:
+            continue
+        raise InputError(
+            f"{_place(path, text, line.start())}: {cause}; check that it is the right file"
+        )
+
+
+def _place(path: Path, text: str, offset: int) -> str:
+    line = text.count("\n", 0, offset) + 1
+    return f"{path}:{line}"
 
 
 def _decode(path: Path, data: bytes) -> str:

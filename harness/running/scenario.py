@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 
 from msfcsim.harness.base import limits
 from msfcsim.harness.errors import InputError, quote, unknown
+from msfcsim.harness.readers.numbers import as_real, plain_number
 from msfcsim.harness.readers.toml import Section, read_toml
 from msfcsim.harness.running.settings import Change, Event, as_settings
 from msfcsim.harness.running.system import Deck, System
@@ -74,17 +76,23 @@ class Scenario:
 
 
 def check_count(name: str, count: Any, least: int = 0) -> int:
+    count = plain_number(count)
     if isinstance(count, bool) or not isinstance(count, Integral):
         raise InputError(f"{name} is {quote(count)}; give a whole number")
     if not least <= int(count) <= limits.STEPS:
-        raise InputError(f"{name} is {count}; give {least} to the limit of {limits.STEPS:,}")
+        raise InputError(
+            f"{name} is {as_real(count):.15g}; give {least} to the limit of {limits.STEPS:,}"
+        )
     return int(count)
 
 
 def _check_time(name: str, time: Any) -> float:
-    if not isinstance(time, Real) or not 0 <= float(time) < math.inf:
-        raise InputError(f"{name} is {quote(time)}; give a finite number of seconds, from 0")
-    return float(time)
+    time = plain_number(time)
+    time = as_real(time) if isinstance(time, Real) else time
+    if not isinstance(time, float) or not 0 <= time < math.inf:
+        size = f"beyond the limit of {limits.STEPS:,} steps" if str(time) == "inf" else quote(time)
+        raise InputError(f"{name} is {size}; give a finite number of seconds, from 0")
+    return time
 
 
 def find(system: System, source: Source = None) -> Scenario:
@@ -111,6 +119,8 @@ def _find(
         raise InputError(f"{path}: {system.name} has no data files of its own; give a TOML file")
     if path.resolve() in chain:
         raise InputError(f"{path} is its own base; break the circle")
+    if len(chain) > limits.BASES:
+        raise InputError(f"{path}: beyond the limit of {limits.BASES} bases in a chain; merge some")
     scenario = parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
     is_built_in = path == system.scenarios.get(path.stem)
     return replace(scenario, inherited=len(scenario.changes)) if is_built_in else scenario
@@ -141,7 +151,8 @@ def parse(
             )
     scenario = Scenario(system, name)
     if base := section.get("base", str, ""):
-        with section.at("base"):
+        # An error names the first few links of the chain, and its own file
+        with section.at("base") if len(chain) < 4 else nullcontext():
             scenario = _find(system, base, folder, chain)
     scenario = replace(
         scenario,
