@@ -28,8 +28,13 @@ class Reading(NamedTuple):
     where: str
 
 
-def read_deck(path: Path, fields: Sequence[Field], optional: Sequence[Field] = ()) -> list[Reading]:
-    """The values of `fields`, in order, and then as many of `optional` as the file has."""
+def read_deck(
+    path: Path, fields: Sequence[Field], optional: Sequence[Field] = (), decimals: int = 8
+) -> list[Reading]:
+    """The values of `fields`, in order, and then as many of `optional` as the file has.
+
+    The original's FORMAT put `decimals` digits after the point of a value that had none.
+    """
     every = [*fields, *optional]
     labels = {str(field) for field in every}
     readings: list[Reading] = []
@@ -47,7 +52,7 @@ def read_deck(path: Path, fields: Sequence[Field], optional: Sequence[Field] = (
             field = every[len(readings)]
             _check_label(field, label, labels)
             with located(field):
-                value = _value(field, word.removesuffix(","), where)
+                value = _value(field, word.removesuffix(","), where, decimals)
         readings.append(Reading(field.name, value, where))
     if len(readings) < len(fields):
         raise InputError(
@@ -88,12 +93,12 @@ def _check_label(field: Field, label: str, labels: set[str]) -> None:
         )
 
 
-def _value(field: Field, word: str, where: str) -> float:
+def _value(field: Field, word: str, where: str, decimals: int) -> float:
     value = parse_real(word).value
     if field.integer and not value.is_integer():
         raise InputError(f"{word} is not a whole number; give one")
     if not field.integer and value and "." not in word:
-        old = f"{value / 1e8:.20f}".rstrip("0")[:12].rstrip("0")
+        old = f"{value / 10**decimals:.20f}".rstrip("0")[:12].rstrip("0")
         warnings.warn(
             f"{where}: {field} is {word} with no decimal point; read as {value!r}, "
             f"though the 1984 reader took it as {old}",

@@ -1,11 +1,11 @@
-"""A folder of OMV's own data files (CR-171123, appendix 4) as a scenario."""
+"""OMV's own data files (CR-171123, appendix 4), or the one that ADAM reads, as a scenario."""
 
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from msfcsim.harness.errors import InputError, located
-from msfcsim.harness.readers.deck import Field, read_deck
+from msfcsim.harness.readers.deck import Field, Reading, read_deck
 from msfcsim.harness.readers.text import data_lines, find_file, require_file
 from msfcsim.harness.running.settings import Change, Event
 from msfcsim.harness.running.system import Deck
@@ -37,6 +37,7 @@ DECKS = {
         *_triple("SVXIII", "IINV"),
     ],
 }
+_CONTROLLER = ("HNDSGL.DAT", "HNDSQL.DAT")
 
 # Six lengths, then eleven integers that set up the 1984 screen and are not used
 _SIZE = [
@@ -47,7 +48,14 @@ _SCREEN = [Field(f"screen setting {k}", integer=True) for k in range(1, 12)]
 
 def read_folder(folder: Path) -> Deck:
     if not folder.is_dir():
-        raise InputError(f"{folder}: OMV reads four data files; give the folder that holds them")
+        if not folder.name.upper().startswith("INITCON"):
+            raise InputError(
+                f"{folder}: OMV reads four data files; give the folder that holds them, "
+                "or INITCON.DAT alone for ADAM"
+            )
+        return _adam(folder)
+    if not any(find_file(folder, name) for name in ("MDLPRM.DAT", "SVXINT.DAT", *_CONTROLLER)):
+        return _adam(require_file(folder, "INITCON.DAT"))
     readings = [
         reading
         for name, fields in DECKS.items()
@@ -55,19 +63,30 @@ def read_folder(folder: Path) -> Deck:
     ]
     if size := find_file(folder, "SIZE.DAT"):
         readings += read_deck(size, _SIZE, optional=_SCREEN)[: len(_SIZE)]
-    changes = []
-    for reading in readings:
-        with located(reading.where):
-            changes.append(CATALOGUE.change(reading.name, reading.value))
 
     # Line k drives cycle k; the first line also shows in cycle 0's angular momentum
-    lines = list(_controller(require_file(folder, "HNDSGL.DAT", "HNDSQL.DAT")))
+    lines = list(_controller(require_file(folder, *_CONTROLLER)))
     events = [
         Event(lines[step], step=step)
         for step in range(1, len(lines))
         if lines[step] is not lines[step - 1]
     ]
-    return Deck((*changes, lines[0]), tuple(events), steps=len(lines))
+    return Deck((*_changes(readings), lines[0]), tuple(events), steps=len(lines))
+
+
+def _adam(path: Path) -> Deck:
+    """GETINT reads the position and the velocity, as F15.6. OMV's angles may follow, unread."""
+    fields = DECKS["INITCON.DAT"]
+    readings = read_deck(path, fields[:6], optional=fields[6:], decimals=6)[:6]
+    description = f"ADAM: an hour's coast from the start in {path.name}"
+    return Deck(tuple(_changes(readings)), base="table3", description=description)
+
+
+def _changes(readings: list[Reading]) -> Iterator[Change]:
+    for reading in readings:
+        with located(reading.where):
+            change = CATALOGUE.change(reading.name, reading.value)
+        yield change
 
 
 def _controller(path: Path) -> Iterator[Change]:

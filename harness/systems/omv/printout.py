@@ -6,6 +6,9 @@ import numpy as np
 
 from msfcsim.harness.running.history import Rows
 
+# ADAM prints no names. These are the values of its two lines, for reading a printout back
+HEADLESS = ("time", "XE", "VE", "T", "X", "V")
+
 
 def omv(rows: Rows) -> Iterator[str]:
     """Every tenth cycle. OUTPUT calls ten cycles a second, whatever CYCLE is."""
@@ -24,8 +27,8 @@ def omv(rows: Rows) -> Iterator[str]:
 
 
 def adam(rows: Rows) -> Iterator[str]:
-    """Every 600th cycle: the closed form, and under it the integration."""
-    for row in np.flatnonzero(rows.steps % 600 == 0):
+    """Every 600th cycle, though not the start: the closed form, and under it the integration."""
+    for row in np.flatnonzero((rows.steps % 600 == 0) & (rows.steps > 0)):
         t = _f([rows.array("T")[row]], 7, 1)
         for position, velocity in (("XE", "VE"), ("X", "V")):
             yield t + _f([*rows.array(position)[row], *rows.array(velocity)[row]], 12, 6)
