@@ -113,10 +113,12 @@ def test_dropped_zeros_do_not_loosen_the_check(against, history):
 
 
 def test_what_is_not_compared_is_told(against):
-    status, out, _ = against("Time (s),S(2),remark\n0.0,0.000,ok\n0.05,9.000,ok\n99.0,9.000,ok\n")
+    status, out, _ = against(
+        "Time (s),S(2),remark\n0.0,0.000,ok\n0.05,9.000,ok\n99.0,9.000,ok\n1.0,0.000,ok\n"
+    )
     assert status == 0
-    assert "Columns not compared: remark" in out
-    assert "2, the first at" in out
+    assert "Columns of text: remark" in out
+    assert "2 of the table's 4 rows" in out
     assert "theirs.csv:3" in out
 
 

@@ -136,7 +136,7 @@ def test_a_title_above_toml_is_passed_over_aloud(file):
         ("[set]\nPOS(1) = 1.0", 2, "in quotes"),
         ("[set]\nN = 2\nSTEP = 3", 3, "set twice"),
         ('[set]\nBITS = "10000000001O"', 2, "O"),
-        ("[[at]]\ntime = 1\nset = { MASS = 5.0 }", 3, "cannot change during a run"),
+        ("[[at]]\ntime = 1\nset = { ORBIT = 5.0 }", 3, "cannot change during a run"),
         ("steps = 10_000_000_000", 1, "limit of 1,000,000,000"),
         ('\nfixes = ["first-trust"]', 2, "did you mean first-thrust?"),
         ('system = "pof"', 1, "not omv"),

@@ -3,22 +3,47 @@
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from tabulate import tabulate
 
 from msfcsim.harness.compare.lockstep import Difference, Tally
+from msfcsim.harness.compare.tracing.origin import Origin
 
 _FIELDS = ("variable", "step", "time", "left", "right", "difference", "ulps", "first_step")
+_MOST_SHOWN = 12
+
+
+class Coverage(NamedTuple):
+    """How many of a table's rows, and of its columns of numbers beside the time, were compared."""
+
+    rows: int
+    table_rows: int
+    columns: int
+    table_columns: int
+
+    def __str__(self) -> str:
+        if (self.rows, self.columns) == (self.table_rows, self.table_columns):
+            return "the whole table"
+        return (
+            f"{self.rows:,} of the table's {self.table_rows:,} rows and "
+            f"{self.columns:,} of its {self.table_columns:,} columns of values"
+        )
 
 
 class Comparison:
     """Where two sides part. `compare` makes one, and printing it gives the command's report.
 
     `sides` names the two. `left` and `right` are their histories, thinned evenly if they are long.
-    `notes` tells of what was not compared, and of a side that ended early.
+    `notes` tells of what was not compared, and of a side that ended early. Against a table,
+    `coverage` counts the `rows` and `columns` compared, of its `table_rows` and `table_columns`.
+    `replaced` names the routines that were the user's own FORTRAN.
     """
+
+    coverage: Coverage | None = None
+    replaced: Sequence[str] = ()
+    _origin: Origin | None = None
 
     def __init__(
         self,
@@ -29,8 +54,9 @@ class Comparison:
         notes: Sequence[str] = (),
         tolerance: str = "",
         usual: Sequence[str] = (),
+        coverage: Coverage | None = None,
     ) -> None:
-        self.sides = sides
+        self.sides, self.coverage = sides, coverage
         self.left, self.right = histories
         self.notes = list(notes)
         self._title = f"{title}: {' against '.join(sides)}"
@@ -45,8 +71,9 @@ class Comparison:
 
     @property
     def first(self) -> dict[str, Any] | None:
-        """The earliest difference: its step, time, variable, left, right and ulps."""
-        return _plain(first) if (first := self._tally.first) else None
+        """The earliest difference: its step, time, variable, left, right, ulps and routine."""
+        origin = self._origin.as_dict() if self._origin else {"routine": None}
+        return _plain(first) | origin if (first := self._tally.first) else None
 
     @property
     def worst(self) -> pd.DataFrame:
@@ -69,37 +96,48 @@ class Comparison:
         return sorted(rows, key=lambda row: row["first_step"])
 
     def _as_dict(self) -> dict[str, Any]:
+        origin = {"origin": self._origin and self._origin.as_dict()} if not self.first else {}
         return {
             "sides": self.sides,
             "passed": self.passed,
             "variables": self._tally.variables,
             "rows": self._tally.rows,
+            "coverage": self.coverage and self.coverage._asdict(),
             "first": self.first,
+            **origin,
             "worst": self._worsts(),
             "notes": self.notes,
+            "replaced": list(self.replaced),
         }
 
     def _lines(self) -> Iterator[str]:
         tally = self._tally
         yield self._title
         extent = f"{tally.variables:,} variables in {tally.rows:,} rows"
+        covered = f"; compared {self.coverage}" if self.coverage else ""
         if self.passed and self._tolerance:
-            yield f"match: {extent}, within {self._tolerance}"
+            yield f"match: {extent}, within {self._tolerance}{covered}"
         elif self.passed:
             yield f"identical: {extent}, bit for bit"
         else:
             beyond = f", beyond {self._tolerance}" if self._tolerance else ""
-            yield f"different: {len(tally.worsts):,} of {extent}{beyond}"
+            yield f"different: {len(tally.worsts):,} of {extent}{beyond}{covered}"
         yield from self.notes
         if tally.first:
-            yield f"\nFirst at {tally.first}\n\nThe worst in each variable:"
+            yield f"\nFirst at {tally.first}"
+        if self._origin:
+            yield str(self._origin)
+        if tally.first:
+            yield "\nThe worst in each variable:"
             header = ("variable", "from step", "worst step", "left", "right", "difference", "ULPs")
             body = [
                 (d.variable, row["first_step"], d.step, *_cells(d))
-                for row in self._worsts()
+                for row in self._worsts()[:_MOST_SHOWN]
                 for d in [tally.worsts[row["variable"]]]
             ]
             yield tabulate(body, header, disable_numparse=True)
+            if (more := len(tally.worsts) - _MOST_SHOWN) > 0:
+                yield f"and {more:,} more; --json has all"
 
     def __repr__(self) -> str:
         return "\n".join(self._lines())

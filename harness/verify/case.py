@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from msfcsim.harness import engines
+from msfcsim.harness.compare.naming import vocabulary_of
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.harness.readers.table import Column, Table, read_table
@@ -21,7 +22,17 @@ KINDS = ("printed", "listing", "analytic", "recoded", "target", "calibration", "
 
 _KEYS = (
     *("format", "system", "kind", "source", "description", "engines"),
-    *("scenario", "probe", "inputs", "table", "columns", "expected", "tolerance", "errata"),
+    *(
+        "scenario",
+        "probe",
+        "inputs",
+        "table",
+        "names",
+        "columns",
+        "expected",
+        "tolerance",
+        "errata",
+    ),
 )
 
 
@@ -61,7 +72,7 @@ class Case:
     probe: str
     inputs: Mapping[str, Any]
     table: Table | None
-    columns: Mapping[str, tuple[str, float]]
+    columns: Mapping[str, tuple[str, float | None]]
     expected: Mapping[str, Column]
     reason: str
     tolerance: Tolerance
@@ -117,7 +128,7 @@ def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], Syste
     scenario = None
     if "scenario" in file:
         scenario = scenarios.parse(system, file.section("scenario"), path.stem, path.parent)
-    table = file.get("table", str, "")
+    columns = {name: _column(file.section("columns"), name) for name in file.section("columns")}
     tolerance = file.section("tolerance")
     overrides = tolerance.section("columns")
     return Case(
@@ -131,8 +142,8 @@ def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], Syste
         scenario=scenario,
         probe=probe,
         inputs=file.get("inputs", dict, {}),
-        table=read_table(path.parent / table) if table else None,
-        columns={name: _column(file.section("columns"), name) for name in file.section("columns")},
+        table=_table(path, file, system, columns),
+        columns=columns,
         expected={
             name: _expected(file.section("expected"), name) for name in file.section("expected")
         },
@@ -143,13 +154,28 @@ def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], Syste
     )
 
 
-def _column(columns: Section, name: str) -> tuple[str, float]:
-    """The variable behind a column of the table, and what to multiply it by."""
+def _table(
+    path: Path, file: Section, system: System, columns: Mapping[str, tuple[str, float | None]]
+) -> Table | None:
+    table, names = file.get("table", str, ""), file.get("names", list, [])
+    with file.at("names"):
+        if not all(isinstance(name, str) for name in names) or (names and not table):
+            raise InputError("`names` are those of the `table`'s columns, each in quotes")
+    if not table:
+        return None
+    mapping = {name: variable for name, (variable, _) in columns.items()}
+    # A probe's columns have names of its own
+    vocabulary = None if "probe" in file else vocabulary_of(system, mapping)
+    return read_table(path.parent / table, vocabulary, names)
+
+
+def _column(columns: Section, name: str) -> tuple[str, float | None]:
+    """The variable behind a column of the table, and what to multiply it by if that is given."""
     if isinstance(columns.data[name], str):
-        return columns.data[name], 1.0
+        return columns.data[name], None
     column = columns.section(name)
     column.allow(("variable", "scale"))
-    return column.get("variable", str), column.get("scale", float, 1.0)
+    return column.get("variable", str), column.get("scale", float, None)
 
 
 def _expected(expected: Section, name: str) -> Column:
@@ -157,7 +183,7 @@ def _expected(expected: Section, name: str) -> Column:
     values = np.ravel(np.array(expected.data[name], object))
     texts = [str(int(value) if isinstance(value, bool) else value) for value in values]
     with expected.at(name):
-        return Column.parse(name, texts, ["[expected]"] * len(texts))
+        return Column.parse(name, texts, lambda _: "[expected]")
 
 
 def _erratum(section: Section) -> Erratum:

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.values import element_name, split_name
-from msfcsim.harness.errors import InputError, SimulationError, located, unknown
+from msfcsim.harness.compare.naming import LEFT_OUT, name_columns, vocabulary_of
+from msfcsim.harness.compare.timing import NOWHERE, time_rows
+from msfcsim.harness.errors import InputError, SimulationError, located, quote, unknown
 from msfcsim.harness.readers.table import Column, Table
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.system import Unreached
 from msfcsim.harness.verify.case import Case, Pair
 from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Cells, Outcome
@@ -18,6 +20,7 @@ from msfcsim.harness.verify.outcome import Cells, Outcome
 def check(case: Case, engine: str) -> Outcome:
     outcome = Outcome(case.system.name, case.name, case.kind, case.source, engine, case.reason)
     outcome = replace(outcome, description=case.description)
+    failures: list[str] = []
     try:
         with located(case.path):
             if case.probe:
@@ -25,23 +28,21 @@ def check(case: Case, engine: str) -> Outcome:
                 with blamed_on_the_engine():
                     computed = probe(case, engine)
             else:
-                computed = _from_scenario(case, engine)
+                computed = _from_scenario(case, engine, failures)
             columns = list(_compare(case, computed))
             _check_nothing_is_idle(case, columns)
     except SimulationError as error:
         return replace(outcome, failures=[f"the run stopped: {error}"])
-    return replace(outcome, columns=columns)
+    return replace(outcome, columns=columns, failures=failures)
 
 
-def _keys(table: Table) -> list[str]:
-    """The columns that say which row is which."""
-    return [name for name in table.cells if name.lower() in ("step", "time")]
-
-
-def _from_scenario(case: Case, engine: str) -> dict[str, Any]:
+def _from_scenario(case: Case, engine: str, failures: list[str]) -> dict[str, Any]:
     simulation = case.start(engine)
-    computed = _history(case, case.table, simulation) if case.table else {}
+    computed = _history(case, case.table, simulation, failures) if case.table else {}
     summary = simulation.finish().summary()
+    if case.kind == "recorded":
+        figures = simulation.rig.summary().items()
+        summary |= {name: f.value for name, f in figures if isinstance(f, Unreached)}
     for name in case.expected:
         if name not in summary:
             raise unknown("summary figure", name, summary)
@@ -49,33 +50,44 @@ def _from_scenario(case: Case, engine: str) -> dict[str, Any]:
     return computed
 
 
-def _history(case: Case, table: Table, simulation: Simulation) -> dict[str, Any]:
-    """The run's values at the table's rows; NaN at any row that the run does not reach."""
-    keys = sorted(_keys(table), key=str.lower)
-    if not keys:
-        raise InputError(f"{table.path} has no `step` or `time` column; add one")
-    wanted = table.column(keys[0]).values
-    if keys[0].lower() == "time":
-        wanted = wanted / float(simulation.times(np.array(1)))
-    if not np.all(np.abs(wanted - np.round(wanted)) < 1e-6):
-        raise InputError(f"a {keys[0]} in {table.path} falls between two steps; correct it")
-    steps = np.round(wanted).astype(np.int64)
+def _history(
+    case: Case, table: Table, simulation: Simulation, failures: list[str]
+) -> dict[str, Any]:
+    """The run's values at the table's rows, in its units; NaN at a row that the run does not reach.
 
-    sources = {
-        name: case.columns.get(name, (name, 1.0)) for name in table.cells if name not in keys
-    }
-    variables = {name: element_name(*split_name(source)) for name, (source, _) in sources.items()}
-    rows = simulation.at_steps(variables.values(), steps)
+    A case has no notes to tell of a row or a column of numbers left over, so either is refused.
+    """
+    vocabulary = vocabulary_of(case.system, {name: v for name, (v, _) in case.columns.items()})
+    scales = {name: scale for name, (_, scale) in case.columns.items() if scale is not None}
+    naming = name_columns(table, simulation, vocabulary, scales)
+    for name in naming.unread:
+        raise InputError(
+            f"{table.header}: column {quote(name)} is not a variable, or one element of one; say "
+            f'which it is under [columns], or leave it out there with "{LEFT_OUT}"'
+        )
+    timing = time_rows(table, naming, simulation, trust_steps=True)
+    steps = timing.steps
+    for row in np.flatnonzero(steps == NOWHERE).tolist():
+        raise InputError(
+            f"{table.place(row)}: the {timing.key} falls between two steps; correct it"
+        )
+    failures += [
+        f"{table.place(row)}: the time is {timing.times[row]:.9g} s, but step {steps[row]} is at "
+        f"{simulation.times(steps[row]):.9g} s"
+        for row in np.flatnonzero(timing.mistimed)[:1]
+    ]
+
+    rows = simulation.at_steps([source.variable for source in naming.sources.values()], steps)
     found = np.searchsorted(rows.steps, steps)
     reached = np.isin(steps, rows.steps)
     computed = {}
-    for name, (_, scale) in sources.items():
-        if variables[name] not in rows.layout.columns:
-            raise InputError(f"column {name} is a whole array; name one element of it")
-        values = rows.column(variables[name])
+    for name, (variable, unit) in naming.sources.items():
+        values = rows.column(variable)
         if not reached.all():
             values, found = np.append(values, np.nan), np.where(reached, found, -1)
-        computed[name] = values[found] if scale == 1 else values[found] * scale
+        scale = scales.get((vocabulary.key(name) or name), 1.0)
+        values = values[found] if scale == 1 else values[found] * scale
+        computed[name] = values if unit == 1 else values.astype(float) / unit
     return computed
 
 
@@ -84,7 +96,7 @@ def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
         rows: Sequence[str]
         if case.table and name in case.table.cells:
             expected = case.table.column(name)
-            key = next(iter(case.table.cells))
+            key = next(filter(case.table.has_numbers, case.table.cells), name)
             rows = [f"{key} {text}" for text in case.table.cells[key]]
             if case.kind == "recorded":
                 value, expected = _without_shared_nans(value, expected)
@@ -122,7 +134,11 @@ def _check_nothing_is_idle(case: Case, columns: Sequence[Cells]) -> None:
     names = [column.name for column in columns]
     if not columns:
         raise InputError("the case compares nothing; give it a `table` or [expected] values")
-    for name in {*case.expected, *case.tolerances, *case.columns} - set(names):
+    for name in {
+        *case.expected,
+        *case.tolerances,
+        *(case.columns if case.probe or not case.table else ()),
+    } - set(names):
         raise unknown("column", name, names)
     if sum(len(column.errata) for column in columns) != len(case.errata):
         raise InputError('an erratum names no cell; write its row as in row = "time 300"')

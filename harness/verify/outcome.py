@@ -33,7 +33,7 @@ class Cells:
         self.error, self.allowed = tolerance.measure(computed, expected)
         self.passed = self.error <= self.allowed
         for row, erratum in self.errata.items():
-            reading = Column.parse(name, [erratum.reading], ["[[errata]]"])
+            reading = Column.parse(name, [erratum.reading], lambda _: "[[errata]]")
             (self.error[row],), (self.allowed[row],) = tolerance.measure(computed[[row]], reading)
             self.passed[row] = not self.passed[row] and self.error[row] <= self.allowed[row]
 

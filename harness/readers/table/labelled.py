@@ -1,0 +1,150 @@
+"""Records that name their own values, as in `TIME = 4 Seconds` and then `X, V = 0.19 0.00 ...`."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.readers.table import fields
+from msfcsim.harness.readers.table.lines import Line, Sheet, is_numeric, tokens
+from msfcsim.harness.readers.table.model import Field
+from msfcsim.harness.readers.table.names import Vocabulary, is_unit
+from msfcsim.harness.readers.table.records import guess_notes
+
+_NAME = r"(?<![\w.])[A-Za-z]\w{0,30}+(?: ?(?:\([^()=]{1,30}\)|\[[^\[\]=]{1,30}\])){0,2}"
+_LABEL = re.compile(rf"({_NAME}(?:, ?{_NAME}){{0,9}}) {{0,20}}[=:]")
+
+
+class _Entry(NamedTuple):
+    """A line's labels, and the text after each. A line that goes on from the last has no label."""
+
+    line: Line
+    labels: tuple[str, ...]
+    values: list[str]
+
+
+def read_labelled(sheet: Sheet, vocabulary: Vocabulary) -> list[Field]:
+    """The columns, or none if the sheet is not laid out so."""
+    if not any(line.form.remark for line in sheet.lines):
+        return []
+    entries = [entry for line in sheet.lines if (entry := _entry(line))]
+    timed = Counter(e.labels for e in entries if any(map(vocabulary.is_clock, _names(e.labels))))
+    if not timed:
+        return []
+    opening = timed.most_common(1)[0][0]
+    starts = [k for k, entry in enumerate(entries) if entry.labels == opening]
+    records = [entries[a:b] for a, b in zip(starts, [*starts[1:], len(entries)], strict=True)]
+    plans = Counter(tuple(entry.labels for entry in record) for record in records)
+    plan = max(plans, key=lambda plan: (plans[plan], -len(plan)))
+    if not any(vocabulary.is_variable(name) for labels in plan for name in _names(labels)):
+        return []
+    if len(records) == 1 and 2 * plan.count(("",)) > len(plan):
+        return []  # a table's rows, under an echo of its inputs
+
+    for entry in entries[: starts[0]]:
+        if entry.labels in plan[1:] and len(_names(entry.labels)) > 1:
+            raise _stray(sheet, entry)
+    records = [_planned(sheet, r, plan, vocabulary, r is records[-1]) for r in records]
+    return list(_fields(sheet, records, vocabulary))
+
+
+def _entry(line: Line) -> _Entry | None:
+    text = re.sub(r"^[01+](?=[A-Za-z]| +[A-Za-z]\w*[^=]{0,60}=)", " ", line.text)
+    before, *parts = _LABEL.split(text)
+    labels, values = tuple(parts[::2]), [re.sub(r"[,;](?!\d)", " ", part) for part in parts[1::2]]
+    if not labels:
+        kinds = line.form.kinds
+        is_values = (
+            kinds.strip("st") and 2 * kinds.count("t") <= len(kinds) and not line.form.remark
+        )
+        return _Entry(line, ("",), [text]) if is_values and not line.form.wordy else None
+    if not any(token.kind != "t" for value in values for token in tokens(value)):
+        return None
+    # Words before the first label belong to it: CPU TIME is not the time
+    return _Entry(line, (" ".join([*before.split(), labels[0]]), *labels[1:]), values)
+
+
+def _names(labels: tuple[str, ...]) -> list[str]:
+    return [name.strip() for label in labels for name in re.split(r",(?![^(]*\))", label)]
+
+
+def _planned(
+    sheet: Sheet,
+    record: list[_Entry],
+    plan: tuple[tuple[str, ...], ...],
+    vocabulary: Vocabulary,
+    is_last: bool,
+) -> list[_Entry]:
+    """The entries that every record has. Any other must be a message, or be part of a footer."""
+    kept: list[_Entry] = []
+    for entry in record:
+        if len(kept) < len(plan) and entry.labels == plan[len(kept)]:
+            kept.append(entry)
+            continue
+        is_footer = is_last and len(kept) == len(plan)
+        is_data = any(map(vocabulary.is_variable, _names(entry.labels))) and not is_footer
+        if is_data or entry.labels in plan or entry.labels == ("",):
+            raise _stray(sheet, entry)
+    if len(kept) < len(plan):
+        raise InputError(
+            f"{sheet.where(record[0].line.number)}: this record has {len(kept)} of the "
+            f"{len(plan)} lines that the others have; complete it, or remove it"
+        )
+    return kept
+
+
+def _stray(sheet: Sheet, entry: _Entry) -> InputError:
+    return InputError(
+        f"{sheet.where(entry.line.number)}: {quote(entry.line.text.strip())} is out of place, "
+        "going by the other records; a line is missing or extra, so correct it"
+    )
+
+
+def _fields(sheet: Sheet, records: list[list[_Entry]], vocabulary: Vocabulary) -> Iterator[Field]:
+    groups: list[tuple[str, list[Field]]] = []
+    for entries in zip(*records, strict=True):
+        lines = [entry.line.number for entry in entries]
+        for k, label in enumerate(entries[0].labels):
+            if label:
+                groups.append((label, []))
+            cut = _cut(sheet, entries, [entry.values[k] for entry in entries])
+            sheet.notes.extend(guess_notes(sheet, [cut], lines[:1]))
+            groups[-1][1].extend(Field("", "", cells, lines) for cells in cut.columns)
+    for label, found in groups:
+        numbers = [field for field in found if any(map(is_numeric, field.cells))]
+        words = {cell.strip("()[]") for cell in found[-1].cells} if found else set()
+        unit = words.pop() if len(words) == 1 else ""
+        names = _elements(_names((label,)), len(numbers), vocabulary)
+        if len(names) != len(numbers):
+            raise InputError(
+                f"{sheet.where(found[0].lines[0])}: {len(numbers)} values after {quote(label)}; "
+                "a value is missing or extra"
+            )
+        for name, field in zip(names, numbers, strict=True):
+            yield field._replace(name=name, unit=unit if is_unit(unit) else "")
+
+
+def _cut(sheet: Sheet, entries: tuple[_Entry, ...], texts: list[str]) -> fields.Cut:
+    ways = [fields.at_blanks, fields.at_edges, fields.between_numbers]
+    for cut in (way(texts) for way in ways):
+        # Two points, or a sign inside it, show that a cell is two numbers that touch
+        if cut and not any(
+            re.search(r"\.\d*(?:[ED][+-]\d+)?\.|\d[+-]\d*\.|\d\*|\*[\d-]", "\n".join(column))
+            for column in cut.columns
+        ):
+            return cut
+    counts = [len(text.split()) for text in texts]
+    usual = Counter(counts).most_common(1)[0][0]
+    raise _stray(
+        sheet, next((e for e, n in zip(entries, counts, strict=True) if n != usual), entries[0])
+    )
+
+
+def _elements(names: list[str], count: int, vocabulary: Vocabulary) -> list[str]:
+    """Whole arrays if they fill the count, and else an equal share of it for each name."""
+    if len(whole := vocabulary.expand(names)) == count:
+        return whole
+    if (share := count // len(names)) == 1:
+        return names
+    return [f"{name}({k})" for name in names for k in range(1, share + 1)]

@@ -1,0 +1,183 @@
+"""The lines of a table, and where the numbers and the words lie in each."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from msfcsim.harness.readers.text import is_comment
+
+NINES = str.maketrans("012345678", "9" * 9)
+PAGE = re.compile(r"\bPAGE\b[ :.#]{0,20}(?:NO\.? {0,9})?\d+(?: +OF +\d+)?", re.I)
+
+_BRACKETS = r"\([^()]{0,60}\)|\[[^\[\]]{0,60}\]|\{[^{}]{0,60}\}"
+# Digits that touch are one token, which `fields` cuts. A sign starts another, or an exponent
+_MORE = r"(?:[\d.]|,(?=\d)|[EeDd][+-]?(?=\d))*+"
+_TOKEN = re.compile(
+    rf'(?P<t>"[^"]{{0,200}}"|{_BRACKETS}|(?<!\S)\d++(?:[:/]|-[A-Za-z])\S*+)'
+    rf"|(?P<f>[+-]?(?:\d++[.,](?![ ,]\D|(?<=,)\s)|[.,](?=\d)){_MORE}(?:[+-]\d{{3}}(?![\d.]))?"
+    r"|[+-]?\d++\.|[+-]?(?i:nan|inf|infinity)\b)"
+    rf"|(?P<i>[+-]?\d{_MORE})|(?P<s>\*++)"
+    rf"|(?:(?![+-]?\d{{0,20}}\.\d)(?:{_BRACKETS}|\S))++",
+    re.A,
+)
+_DATE = re.compile(r"(?<!\S)\d{1,4}([-.])\d\d\1\d{2,4}(?!\S)")
+_NUMERIC = re.compile(
+    r"[+-]?(?:[.,]?\d[\d.,;'\s*EeDd+-]*+|(?i:nan|inf|infinity))|\*{3,}|#[A-Z/\d#]+[!?]?", re.A
+)
+_REMARK = re.compile(
+    r"=|[A-Z]:(?!\S)|\b(?:page|end|stop|final|totals?|sum|mean|average|rms|std"
+    r"|m(?:ax|in)(?:imum)?|records|rows|lines|steps|cycles|points|cpu|elapsed)\b",
+    re.I,
+)
+_SAMPLE = 300
+
+
+class Token(NamedTuple):
+    """`kind` is f for a number with a point, i for one without, s for asterisks, t for text."""
+
+    start: int
+    end: int
+    kind: str
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """What lines of one layout share. Equal forms are one object.
+
+    `kinds` has the kind of each token or cell, with - for an empty cell. `places` tells where each
+    number is: the column where it ends and its decimals, or its cell. A `remark` has the words of
+    a footer or of a message, and a `wordy` line could be a heading.
+    """
+
+    kinds: str
+    places: tuple[tuple[int, int], ...]
+    touches: bool = False
+    remark: bool = False
+    wordy: bool = False
+
+    @cached_property
+    def skeleton(self) -> str:
+        """Its runs of numbers and of text, such as "tn" for numbers after a name."""
+        return re.sub("t+", "t", re.sub("[fis]+", "n", self.kinds.replace("-", "")))
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    form: Form
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The lines that are not blank. `separator` splits their cells, or is empty if blanks do."""
+
+    lines: list[Line]
+    separator: str
+    where: Callable[[int], str]
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(
+        cls, texts: Sequence[str], where: Callable[[int], str], separator: str | None = None
+    ) -> "Sheet":
+        separator = _separator(texts) if separator is None else separator
+        forms: dict[tuple[object, ...], Form] = {}
+
+        @lru_cache(4096)
+        def form_of(shape: str) -> Form:
+            form = _form(shape, separator)
+            return forms.setdefault(tuple(vars(form).values()), form)
+
+        lines = []
+        for number, text in enumerate(texts, 1):
+            text = text.replace("\u2212", "-")
+            text = text if separator else text.expandtabs().rstrip()
+            # A printer's carriage control may have a line to itself
+            if text.strip(",; \t") and (separator or text not in ("0", "1", "+")):
+                lines.append(Line(number, text, form_of(_shape(text, separator))))
+        return cls(lines, separator, where)
+
+
+def tokens(text: str) -> Iterator[Token]:
+    return (Token(*match.span(), match.lastgroup or "t") for match in _TOKEN.finditer(text))
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether it is a number, the wreck of one, or what is printed in place of one."""
+    return _NUMERIC.fullmatch(cell) is not None
+
+
+def split_cells(text: str, separator: str, strict: bool = False) -> list[str]:
+    """Unless it is `strict`, a stray quotation mark is let pass."""
+    cells = text.split(separator)
+    if '"' in text:
+        try:
+            reader = csv.reader(
+                [text.strip(" ")], delimiter=separator, skipinitialspace=True, strict=True
+            )
+            cells = next(reader)
+        except csv.Error:
+            if strict:
+                raise
+    return [cell.strip() for cell in cells]
+
+
+def _shape(text: str, separator: str) -> str:
+    """The text without what does not bear on its form, so that most rows share a few shapes."""
+    shape = text.translate(NINES)
+    if separator:
+        shape = shape.replace(f"{separator}-9", f"{separator}9")
+        return shape.replace("9999", "9").replace("99", "9").replace("99", "9").replace("99", "9")
+    return shape.replace(" -9", "  9").replace(" 999", "   9").replace(" 99", "  9")
+
+
+def _form(shape: str, separator: str) -> Form:
+    if is_comment(shape.lstrip()):
+        return Form("", (), wordy=not _form(shape.lstrip("#! \t") or "-", separator).places)
+    remark = _REMARK.search(shape) is not None
+    if separator:
+        cells = split_cells(re.sub(_BRACKETS, "()", shape), separator)
+        kinds = "".join("f" if is_numeric(cell) else "t" if cell else "-" for cell in cells)
+        places = tuple((k, 0) for k, kind in enumerate(kinds) if kind == "f")
+        wordy = not places or all(not cells[k].strip("*") for k, _ in places)
+        return Form(kinds.rstrip("-"), () if wordy else places, False, remark, wordy)
+
+    bare = PAGE.sub(lambda page: "P" * len(page[0]), shape)
+    if "." not in (undated := _DATE.sub(lambda date: "D" * len(date[0]), bare)):
+        bare = undated
+    found = list(tokens(bare))
+    numbers = [bare[start:end] for start, end, kind in found if kind in "fi"]
+    ends = [end for _, end, kind in found if kind in "fi"]
+    places = tuple(zip(ends, (len(n.partition(".")[2]) for n in numbers), strict=True))
+    touches = any(number.count(".") > 1 for number in numbers) or any(
+        left.end == right.start for left, right in pairwise(found)
+    )
+    kinds = "".join(token.kind for token in found)
+    return Form(kinds, places, touches, remark, wordy=ends in ([], [1]))
+
+
+def _separator(texts: Sequence[str]) -> str:
+    """Whichever mark leaves two numbers or more in most lines. Blanks do if none does better."""
+    sample = [text for text in texts[:: len(texts) // _SAMPLE + 1] if "=" not in text]
+    sample = [text[:2000] for text in sample if text.strip() and not is_comment(text.lstrip())]
+
+    def score(separator: str) -> tuple[int, int]:
+        rows = [split_cells(text, separator) if separator else text.split() for text in sample]
+        counts = [sum(_is_one_number(cell) for cell in cells) for cells in rows]
+        # Where no row is whole, the heading and the damaged rows still show the mark
+        return sum(count > 1 for count in counts), sum(len(cells) > 1 for cells in rows)
+
+    scores = {separator: score(separator) for separator in (";", "\t", "|", ",", "")}
+    if not any(rows for rows, _ in scores.values()):
+        return max(scores, key=lambda separator: scores[separator][1])
+    best = max(scores, key=lambda separator: scores[separator][0])
+    # Rows of tabs under a heading of spaces are read as blanks
+    return "" if best == "\t" and scores[""][1] > scores[best][1] == scores[best][0] else best
+
+
+def _is_one_number(cell: str) -> bool:
+    return is_numeric(cell) and not re.search(r"[;\t]|,$| (?!\d{3}\b)", cell)

@@ -1,0 +1,205 @@
+"""From rows and a heading to named columns. A printed record may take several lines."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, pairwise
+
+from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.readers.table import fields
+from msfcsim.harness.readers.table.headings import Heading, Name
+from msfcsim.harness.readers.table.lines import Line, Sheet, is_numeric, split_cells
+from msfcsim.harness.readers.table.model import Field
+from msfcsim.harness.readers.table.names import Vocabulary
+
+_CARRIAGE_CONTROL = re.compile(r"^(?:[01+](?![\d.,])|0(?=\d))")
+
+
+def read_records(
+    sheet: Sheet, heading: Heading, rows: Sequence[Line], vocabulary: Vocabulary
+) -> list[Field]:
+    if sheet.separator:
+        return _separated(sheet, heading, rows)
+    texts = [row.text for row in rows]
+    found = _printed(sheet, heading, rows, texts, vocabulary)
+    if not found and any(map(_CARRIAGE_CONTROL.match, texts)):
+        texts = [_CARRIAGE_CONTROL.sub(" ", text) for text in texts]
+        found = _printed(sheet, heading, rows, texts, vocabulary)
+    if not found:
+        raise _misfit(sheet, heading, rows)
+    return found
+
+
+def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Field]:
+    """Empty cells may follow the last name, and a last column of text may be left out."""
+    width = max(len(row.form.kinds) for row in rows[:100])
+    names = next((names for (names,) in heading.readings if len(names) == width), heading.names)
+    needed = max((k for k, _ in rows[0].form.places), default=0) + 1
+    columns: list[list[str]] = [[] for _ in names]
+    for row in rows:
+        try:
+            cells = split_cells(row.text, sheet.separator, strict=True)
+        except csv.Error as error:
+            raise InputError(
+                f"{sheet.where(row.number)}: {error}; check the quotation marks"
+            ) from None
+        if len(cells) != len(names):
+            unnamed = not any(name.text for name in names[len(cells) :])
+            if any(cells[len(names) :]) or not (unnamed or _lacks_text(cells, needed, columns)):
+                raise InputError(
+                    f"{sheet.where(row.number)}: {len(cells)} values under {len(names)} column "
+                    "names; a value is missing or extra (with decimal commas or thousands, "
+                    "separate the cells with semicolons)"
+                )
+            cells = (cells + [""] * len(names))[: len(names)]
+        for column, cell in zip(columns, cells, strict=True):
+            column.append(cell)
+    lines = [row.number for row in rows]
+    return [Field(n.text, n.unit, cells, lines) for n, cells in zip(names, columns, strict=True)]
+
+
+def _lacks_text(cells: list[str], needed: int, columns: list[list[str]]) -> bool:
+    """Whether the cells that a row stops short of held text in the first row."""
+    rest = columns[len(cells) :]
+    return len(cells) >= needed and all(column and column[0] for column in rest)
+
+
+def _printed(
+    sheet: Sheet, heading: Heading, rows: Sequence[Line], texts: list[str], vocabulary: Vocabulary
+) -> list[Field] | None:
+    """The first way to cut the lines that gives a field for each name."""
+    for height in _heights(heading, rows):
+        readings = sorted(heading.readings, key=lambda reading: len(reading) != height)
+        if height > 1 and _all_follow_on(rows, height):
+            # Only names that are surely there can make such lines parts of one record
+            readings = [
+                reading
+                for reading in readings
+                if len(reading) == height
+                and any(vocabulary.is_variable(n.text) for n in reading[1])
+            ]
+        lines = [[row.number for row in rows[k::height]] for k in range(height)]
+        for cuts in _cuts(rows, texts, height, readings) if readings else ():
+            found = [
+                Field("", "", cells, numbers)
+                for cut, numbers in zip(cuts, lines, strict=True)
+                for cells in cut.columns
+            ]
+            for reading in readings:
+                if named := _named(found, [name for names in reading for name in names]):
+                    sheet.notes.extend(guess_notes(sheet, cuts, [numbers[0] for numbers in lines]))
+                    return named
+    return None
+
+
+def guess_notes(sheet: Sheet, cuts: Sequence[fields.Cut], lines: Sequence[int]) -> Iterator[str]:
+    for cut, line in zip(cuts, lines, strict=True):
+        if cut.guesses:
+            yield (
+                f"Numbers that touch in every row, as at {sheet.where(line)}, were parted after "
+                f"character {', '.join(map(str, cut.guesses))}"
+            )
+
+
+def _heights(heading: Heading, rows: Sequence[Line]) -> list[int]:
+    """The numbers of lines that a record may take: the heading's, one, or as the values need."""
+    heights = [len(heading.readings[0]), 1]
+    for size in dict.fromkeys(sum(map(len, reading)) for reading in heading.readings):
+        totals = accumulate(len(row.form.places) for row in rows[:size])
+        most = sum(total <= size + 1 for total in totals)
+        heights += range(most, max(most - 3, 1), -1)
+    return [height for height in dict.fromkeys(heights) if len(rows) % height == 0][:6]
+
+
+def _all_follow_on(rows: Sequence[Line], height: int) -> bool:
+    """Whether like lines start with a number that nearly always rises, as separate rows would."""
+    rows = rows[: 50 * height]
+    if len({len(row.form.places) for row in rows[:height]}) > 1:
+        return False
+    rises = [a < b for a, b in pairwise(map(first_number, rows))]
+    return all(2 * sum(rises[k::height]) >= len(rises[k::height]) for k in range(height))
+
+
+def first_number(line: Line) -> float:
+    """Roughly: it is only for telling which of two lines is the earlier."""
+    match = re.search(r"(?<![\w.])-?(?:\d+\.?\d*|\.\d+)(?:[EeDd][+-]?\d\d?)?", line.text)
+    return float(match[0].upper().replace("D", "E")) if match else float("nan")
+
+
+def _cuts(
+    rows: Sequence[Line], texts: list[str], height: int, readings: list[list[list[Name]]]
+) -> Iterator[list[fields.Cut]]:
+    """Each way to cut all the lines of a record, likeliest first."""
+    parts = [texts[k::height] for k in range(height)]
+    ends = [[name.end for name in names] for names in readings[0]]
+    ways: list[Callable[[int], fields.Cut | None]] = [
+        lambda k: fields.at_blanks(parts[k]),
+        lambda k: fields.at_edges(parts[k], ends[k]) if len(ends) == height else None,
+        lambda k: fields.at_edges(parts[k]),
+        lambda k: fields.between_numbers(parts[k]),
+    ]
+    if any(form.touches for form in {row.form for row in rows}):
+        ways.insert(2, ways.pop(0))
+    for way in ways:
+        cuts = [cut for k in range(height) if (cut := way(k))]
+        if len(cuts) == height:
+            yield cuts
+
+
+def _named(found: list[Field], names: list[Name]) -> list[Field] | None:
+    """Text may have been cut at its spaces, and text at either end may have no name."""
+    found = list(found)
+    for k in range(len(found) - 1, 0, -1):
+        left, right = found[k - 1 : k + 1]
+        if len(found) > len(names) and _is_text(left) and _goes_on(left, right):
+            cells = [f"{a} {b}".strip() for a, b in zip(left.cells, right.cells, strict=True)]
+            found[k - 1 : k + 1] = [left._replace(cells=cells)]
+    for k in range(len(found) - 1, -1, -1):
+        if len(found) > len(names) and _is_text(found[k]):
+            del found[k]
+    if len(found) != len(names):
+        return None
+    return [f._replace(name=n.text, unit=n.unit) for f, n in zip(found, names, strict=True)]
+
+
+def _is_text(field: Field) -> bool:
+    return not any(map(is_numeric, field.cells))
+
+
+def _goes_on(text: Field, right: Field) -> bool:
+    """Whether a field is more of a remark, which may have a number in it in a few rows."""
+    if text.lines is not right.lines:
+        return False
+    return _is_text(right) or (
+        not all(right.cells)
+        and all(a or not b for a, b in zip(text.cells, right.cells, strict=True))
+    )
+
+
+def _misfit(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> InputError:
+    """Blame the first line that is unlike those in its place in other records."""
+    reading = heading.readings[0]
+    size, counts = sum(map(len, reading)), [len(row.form.places) for row in rows]
+    height = len(reading)
+    if height == 1:
+        height = next((k for k, n in enumerate(accumulate(counts[:size]), 1) if n == size), 1)
+    usual = [Counter(counts[k::height][:5]).most_common(1) for k in range(height)]
+    for k, (row, count) in enumerate(zip(rows, counts, strict=True)):
+        if count != (wanted := usual[k % height][0][0]):
+            return InputError(
+                f"{sheet.where(row.number)}: {count} values in {quote(row.text.strip())}, where "
+                f"other rows have {wanted}; a value or a line is missing or extra, so correct it, "
+                "or put a # before the line"
+            )
+    if len(rows) % height and sum(counts[:height]) == size:
+        return InputError(
+            f"{sheet.where(rows[-1].number)}: the table ends inside a record of {height} lines; "
+            "a line is missing here or above"
+        )
+    origin = "given" if heading.given else f"on line {heading.number}"
+    return InputError(
+        f"{sheet.where(rows[0].number)}: {sum(counts[:height])} values under {size} column names "
+        f"{origin}; a value is missing or extra, or numbers always touch. Name each column with "
+        "--names, or end each name above the last digit of its column"
+    )
