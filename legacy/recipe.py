@@ -7,8 +7,11 @@ from pathlib import Path
 # To compile as C, and link into whatever holds the FORTRAN
 SUPPORT = (Path(__file__).with_name("sincos.c"),)
 
-# Each copy of a shared library binds to its own COMMON blocks, whatever else is loaded
-SHARED = ("-Wl,-Bsymbolic",) if sys.platform == "linux" else ()
+# To link a shared library whose every copy uses its own COMMON blocks, and lets them be found
+SHARED = {
+    "linux": ("-Wl,-Bsymbolic",),
+    "win32": ("-Wl,--export-all-symbols",),
+}.get(sys.platform, ())
 
 _EXACT = (
     "-O3",

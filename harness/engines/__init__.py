@@ -5,6 +5,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import cast
 
+from msfcsim.harness.engines import thrift
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import EngineError, unknown
@@ -42,19 +43,24 @@ def choose(definition: Definition, engine: str | None) -> str:
     """The engine asked for, if it can be had, or the default. There is no silent fallback."""
     if engine is None:
         preferred = "legacy" if definition.fortran else "jit"
-        return preferred if is_installed(definition, preferred) else "port"
+        is_off = preferred == "jit" and thrift.is_switched_off()
+        return preferred if is_installed(definition, preferred) and not is_off else "port"
     if check_name(engine) not in offered(definition):
         raise EngineError(f"{definition.name} has no FORTRAN, so no legacy engine; use port or jit")
     if not is_installed(definition, engine):
         raise EngineError(f"the {engine} engine is not installed; {REMEDIES[engine]}")
+    if engine == "jit" and thrift.fault():
+        raise EngineError(f"the jit engine cannot run: {thrift.fault()}, or name another engine")
     return engine
 
 
 def load(definition: Definition, engine: str | None = None, fixes: Iterable[str] = ()) -> Machine:
-    engine = choose(definition, engine)
+    """With no engine named, Numba compiles only where that pays."""
+    thrifty, engine = engine is None, choose(definition, engine)
+    options = () if engine == "port" else (thrifty,)
     try:
         build = import_module(f"{__name__}.{engine}").build
-        return cast(Machine, build(definition, definition.check_fixes(fixes)))
+        return cast(Machine, build(definition, definition.check_fixes(fixes), *options))
     except ImportError as error:
         raise EngineError(
             f"the {engine} engine does not load ({error}); {REMEDIES[engine]}"

@@ -1,20 +1,21 @@
-"""Compile a routine with Numba, through a disk cache that knows when it is stale."""
+"""Compile a routine with Numba, through a disk cache that may be stale, damaged or full."""
 
-import hashlib
+import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
-from pathlib import Path
 from types import FunctionType
 from typing import Any, cast
 
 import numba
+from numba.core.caching import FunctionCache, NullCache
 from numba.extending import register_jitable
 
-from msfcsim import port
-from msfcsim.harness.engines import columns, lowering
+from msfcsim.harness.engines import columns, lowering  # noqa: F401 (they teach Numba)
 from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
+from msfcsim.harness.engines.thrift import LOG, Unit
 from msfcsim.port.fortran import ROUTINES
 from msfcsim.port.fortran.kinds import DTYPES
 
@@ -22,35 +23,78 @@ from msfcsim.port.fortran.kinds import DTYPES
 _OPTIONS = {"error_model": "numpy", "_nrt": False}
 
 _LOCK = threading.RLock()
+_COMPILED: dict[Unit, Any] = {}
 _registered = 0
 
 
 def entry_of(function: Callable[..., Any], *arguments: State | Argument) -> Callable[..., Any]:
     """The compiled function, to call from Python. Pass a `State` to it as its address."""
-    return cast(Callable[..., Any], compile_for(function, tuple(map(_type, arguments))).entry_point)
+    return cast(Callable[..., Any], compiled(Unit.of(function, *arguments)).entry_point)
 
 
 def address_of(function: Callable[..., Any], *states: State) -> int:
     """The compiled function, to call from C."""
-    result = compile_for(function, tuple(map(_type, states)))
+    result = compiled(Unit.of(function, *states))
     return int(result.library.get_pointer_to_function(result.fndesc.llvm_cfunc_wrapper_name))
 
 
-@cache
-def compile_for(function: Callable[..., Any], types: tuple[Any, ...]) -> Any:
-    # Numba's cache watches only the top function's own file. Under a name that holds a digest of
-    # all the sources, an edit to any of them is a miss.
-    key = _digest(Path(function.__code__.co_filename)) + repr([kind.name for kind in types])
+def compiled(unit: Unit, cached_only: bool = False) -> Any:
+    """Numba's result, or None if it is not cached and may not be compiled."""
+    if unit not in _COMPILED:
+        with _LOCK, _no_collection():
+            if result := _COMPILED.get(unit) or _load_or_compile(unit, cached_only):
+                _COMPILED[unit] = result
+    return _COMPILED.get(unit)
+
+
+def _load_or_compile(unit: Unit, cached_only: bool) -> Any:
+    function, types = unit.function, tuple(_type(*kind) for kind in unit.kinds)
     renamed = FunctionType(function.__code__, function.__globals__, function.__name__)
-    renamed.__qualname__ += "_" + hashlib.sha256(key.encode()).hexdigest()[:16]
-    with _LOCK:
-        _register_routines()
-        try:
-            dispatcher = numba.njit(cache=True, error_model="numpy")(renamed)
-        except RuntimeError:  # nowhere to write a cache
-            dispatcher = numba.njit(error_model="numpy")(renamed)
-        dispatcher.compile(types)
-    return dispatcher.overloads[types]
+    renamed.__qualname__ = unit.name
+    dispatcher = numba.njit(error_model="numpy")(renamed)
+    try:
+        store = FunctionCache(renamed)
+    except RuntimeError:  # nowhere to write
+        store = NullCache()
+    try:
+        result = store.load_overload(types, dispatcher.targetctx)
+    except Exception:  # unpickling a damaged file can raise anything
+        result = None
+        with suppress(OSError):
+            store.flush()
+    if result or cached_only:
+        return result
+    _announce(function.__module__.removeprefix("msfcsim.port.").split(".")[0])
+    _register_routines()
+    dispatcher.compile(types)
+    result = dispatcher.overloads[types]
+    try:
+        store.save_overload(types, result)
+    except Exception as error:  # no room, or a damaged index that cannot be replaced
+        _say_once(f"cannot keep compiled code in {store.cache_path} ({error})")
+    return result
+
+
+def _announce(package: str) -> None:
+    what = "the step loop" if package == "msfcsim" else package
+    _say_once(f"compiling {what} with Numba, which takes a while the first time")
+
+
+@cache
+def _say_once(message: str) -> None:
+    LOG.warning("msfcsim: %s", message)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Numba makes many objects that live on, and the collector would scan them again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _register_routines() -> None:
@@ -60,19 +104,7 @@ def _register_routines() -> None:
     _registered = len(ROUTINES)
 
 
-def _type(argument: State | Argument) -> Any:
-    if isinstance(argument, State):
-        return lowering.common_type(argument.common, tuple(argument.offsets.items()))
-    return lowering.value_type(DTYPES[argument.kind], len(argument.extents))
-
-
-@cache
-def _digest(source: Path) -> str:
-    """Of everything that can change the code of a routine in the file `source`."""
-    shared = Path(port.__file__).parent
-    files = [*shared.glob("*.py"), *shared.glob("fortran/*.py")]
-    for folder in source.parents[:2]:  # a model lies one folder below its system's twins
-        if (folder / "common.py").exists():
-            files += folder.rglob("*.py")
-    files += [Path(__file__), Path(columns.__file__), Path(lowering.__file__)]
-    return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()
+def _type(kind: type | str, layout: Any) -> Any:
+    if isinstance(kind, str):
+        return lowering.value_type(DTYPES[kind], layout)
+    return lowering.common_type(kind, layout)

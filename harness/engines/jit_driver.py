@@ -8,11 +8,13 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from msfcsim.harness.engines.compiler import compile_for
+from msfcsim.harness.engines import compiler
+from msfcsim.harness.engines.thrift import Unit
 
 
 def compiled() -> Callable[..., int]:
-    return cast(Callable[..., int], compile_for(_drive, (types.int64,) * 6).entry_point)
+    unit = Unit(_drive, (("INTEGER*4", 0),) * 6)  # a scalar is passed as wide as an address
+    return cast(Callable[..., int], compiler.compiled(unit).entry_point)
 
 
 def _drive(plan: int, steps: int, due: int, every: int, row: int, row_size: int) -> int:

@@ -5,15 +5,17 @@ file. A loaded copy is never unloaded, so copies go back to a pool when their pr
 """
 
 import ctypes
+import os
 import shutil
 import sys
-import tempfile
 import weakref
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from importlib.machinery import ExtensionFileLoader
 from importlib.util import find_spec, module_from_spec, spec_from_loader
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, cast
 
 import numpy as np
@@ -22,24 +24,50 @@ from msfcsim.harness.engines import loop
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.signatures import Signature
+from msfcsim.harness.engines.state import State
+from msfcsim.harness.errors import EngineError
 from msfcsim.port.fortran import layout_of
+
+
+def _load_copy(name: str, original: Path) -> tuple[Any, ctypes.CDLL]:
+    """Through the first folder that has room and lets code run: the temporary one, as a rule."""
+    refusals = []
+    for parent in (None, os.path.expanduser("~"), original.parent):
+        try:
+            # Windows cannot delete a loaded library, so there the copy stays behind
+            with TemporaryDirectory(
+                None, ".msfcsim-", parent, ignore_cleanup_errors=True
+            ) as folder:
+                copy = str(shutil.copyfile(original, Path(folder, original.name)))
+                try:
+                    spec = spec_from_loader(name, ExtensionFileLoader(name, copy))
+                    assert spec
+                    return module_from_spec(spec), ctypes.CDLL(copy)
+                except ImportError:
+                    if not _is_noexec(folder):
+                        raise
+                    refusals.append(f"{Path(folder).parent} is mounted noexec")
+                finally:
+                    sys.modules.pop(name, None)
+        except OSError as error:
+            refusals.append(f"{parent or 'the temporary folder'}: {error.strerror or error}")
+    raise EngineError(
+        f"the legacy engine has nowhere to load a copy of its library ({'; '.join(refusals)}); "
+        "set TMPDIR to a folder that has room and lets programs run"
+    )
+
+
+def _is_noexec(folder: str) -> bool:
+    return sys.platform == "linux" and bool(os.statvfs(folder).f_flag & os.ST_NOEXEC)
 
 
 class _Library:
     """One loaded copy of a system's extension."""
 
     def __init__(self, definition: Definition) -> None:
-        name = f"_{definition.name}"
         original = find_spec(definition.extension)
         assert original and original.origin  # noqa: PT018
-        with tempfile.TemporaryDirectory(prefix="msfcsim-") as folder:
-            copy = shutil.copyfile(original.origin, Path(folder, Path(original.origin).name))
-            spec = spec_from_loader(name, ExtensionFileLoader(name, str(copy)))
-            assert spec
-            self.module = module_from_spec(spec)
-            self.symbols = ctypes.CDLL(str(copy))
-        sys.modules.pop(name, None)
-
+        self.module, self.symbols = _load_copy(f"_{definition.name}", Path(original.origin))
         self.drive = self.symbols.msfcsim_drive
         self.drive.restype, self.drive.argtypes = ctypes.c_int64, [ctypes.c_int64] * 6
 
@@ -48,24 +76,24 @@ class _Library:
         self.start = min(addresses.values())
         self.size = max(addresses[block] + sizes[block] for block in sizes) - self.start
         self.offsets = {block: address - self.start for block, address in addresses.items()}
-        self._loaded = {at: ctypes.string_at(at, sizes[block]) for block, at in addresses.items()}
+        memory = np.ctypeslib.as_array((ctypes.c_uint8 * self.size).from_address(self.start))
+        state = State(definition.common, memory, self.offsets)
+        self.clear = partial(state.put_image, state.image())
 
     def address(self, name: str) -> int:
         """Of a COMMON block or a routine."""
         return ctypes.addressof(ctypes.c_char.in_dll(self.symbols, f"{name.lower()}_"))
-
-    def clear(self) -> None:
-        for address, data in self._loaded.items():
-            ctypes.memmove(address, data, len(data))
 
 
 _POOL: defaultdict[str, list[_Library]] = defaultdict(list)
 
 
 class Legacy(Machine):
+    """If `thrifty`, it interprets a model's hooks until compiling them would pay."""
+
     engine = "legacy"
 
-    def __init__(self, definition: Definition, fixes: tuple[str, ...]) -> None:
+    def __init__(self, definition: Definition, fixes: tuple[str, ...], thrifty: bool) -> None:
         pool = _POOL[definition.name]
         try:
             library = pool.pop()
@@ -77,6 +105,7 @@ class Legacy(Machine):
         weakref.finalize(owner, pool.append, library)
         super().__init__(definition, fixes, np.ctypeslib.as_array(owner), library.offsets)
         self.library = library
+        self._thrifty = thrifty
 
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
         names = (argument.name.lower() for argument in signature.inputs)
@@ -87,10 +116,13 @@ class Legacy(Machine):
         return cast(Callable[[], Any], getattr(self.library.module, routine.lower()))
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
+        cycle = self.bound(plan.cycle) if plan.cycle else None
+        interpreted = partial(loop.interpreted, self, plan, cycle)
         if not plan.compiles:
-            return loop.interpreted(self, plan, self.bound(plan.cycle) if plan.cycle else None)
-        cycle = self.library.address(plan.cycle) if plan.cycle else 0
-        return loop.native(self, plan, cycle, self.library.drive)
+            return interpreted()
+        address = self.library.address(plan.cycle) if plan.cycle else 0
+        native = partial(loop.native, self, plan, address, self.library.drive)
+        return loop.changing_over(self, plan, (), interpreted, native, self._thrifty)
 
 
 build = Legacy
