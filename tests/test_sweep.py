@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+import textwrap
 import threading
 import time
 
@@ -137,13 +138,18 @@ def test_finished_runs_are_not_redone(tmp_path, monkeypatch):
         msfcsim.sweep("omv", "table5", journal=journal, **RANDOM)
 
 
+@pytest.mark.parametrize("start", ["fork", "loky"])
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
-def test_a_killed_command_resumes(cli, tmp_path, how):
+def test_a_killed_command_resumes(cli, tmp_path, how, start):
+    script = (
+        "from msfcsim.harness import cli; from msfcsim.harness.campaign import workers;"
+        f"workers._START = {start!r}; exit(cli.main())"
+    )
     command = ["sweep", "omv", "table3", "--steps", "100000", "--grid", "POS(1)=1:60", "--out"]
     out, journal = tmp_path / "rows.csv", tmp_path / "rows.csv.journal"
     out.write_text("earlier")
     with subprocess.Popen(
-        [sys.executable, "-m", "msfcsim", *command, out, "--workers", "2"],
+        [sys.executable, "-c", script, *command, out, "--workers", "2"],
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
@@ -156,6 +162,33 @@ def test_a_killed_command_resumes(cli, tmp_path, how):
     assert f"Resuming: {done} of 60 runs are done" in cli(*command, out).err
     cli(*command, tmp_path / "whole.csv")
     assert out.read_text() == (tmp_path / "whole.csv").read_text()
+
+
+def run_script(folder, text):
+    (folder / "script.py").write_text(textwrap.dedent(text))
+    done = subprocess.run([sys.executable, folder / "script.py"], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+def test_a_script_needs_no_main_guard_where_workers_are_not_forked(tmp_path):
+    script = f"""
+        import msfcsim
+        from msfcsim.harness.campaign import workers
+        workers._START = "loky"
+        print(msfcsim.sweep("omv", "table4", workers=2, **{RANDOM}).to_csv(), end="")
+    """
+    assert run_script(tmp_path, script) == msfcsim.sweep("omv", "table4", **RANDOM).to_csv()
+
+
+def test_a_sweep_runs_inside_a_pool_of_the_user_s(tmp_path):
+    script = f"""
+        import multiprocessing, msfcsim
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            table = pool.apply(msfcsim.sweep, ("omv", "table4"), {RANDOM | {"workers": 2}})
+        print(table.to_csv(), end="")
+    """
+    assert run_script(tmp_path, script) == msfcsim.sweep("omv", "table4", **RANDOM).to_csv()
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_table(tmp_path):

@@ -1,4 +1,4 @@
-"""Where a campaign's runs are made: in this process, on the local cores, or on a Dask cluster."""
+"""Spreading jobs over the local cores."""
 
 import multiprocessing
 import os
@@ -6,37 +6,44 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, suppress
+from functools import partial
 from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
-from msfcsim.harness.errors import EngineError, InputError, MsfcsimError, quote
+from msfcsim.harness.errors import MsfcsimError
 
 Result = TypeVar("Result")
 
-_CONNECT_S = 10
+# A fork starts at once, with the compiled code in place, but is safe only on Linux. Unlike Python's
+# own spawning, loky's does not run the main script again, so that needs no `__main__` guard.
+_START = "fork" if sys.platform == "linux" else "loky"
 
 
 def cores() -> int:
-    """That this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """That this process may use, by its affinity and any container's quota."""
+    import loky
+
+    return int(loky.cpu_count())
 
 
 def on_cores(work: Callable[[Any], Result], jobs: Iterable[Any], count: int) -> Iterator[Result]:
     """The results, as they come."""
-    if count == 1:
+    # A worker of someone's `multiprocessing.Pool` is a daemon, which may start no processes
+    if count == 1 or multiprocessing.current_process().daemon:
         yield from map(work, jobs)
         return
-    # A fork starts at once with the compiled code in place, and needs no `__main__` guard
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    from loky.backend import get_context
+
+    context = multiprocessing.get_context("fork") if _START == "fork" else get_context(_START)
     lifeline, held = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(count, context, _follow, (lifeline, held))
     try:
         with closing(lifeline), closing(held):
-            yield from _stream(pool, work, jobs, lambda: 4 * count)
+            yield from stream(partial(pool.submit, work), jobs, lambda: 4 * count)
             pool.shutdown()
     except BrokenProcessPool:
         raise MsfcsimError(
@@ -60,44 +67,24 @@ def _follow(lifeline: Connection, held: Connection) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def on_cluster(
-    work: Callable[[Any], Result], jobs: Iterable[Any], address: str
+def stream(
+    submit: Callable[[Any], Future[Result]], jobs: Iterable[Any], depth: Callable[[], int]
 ) -> Iterator[Result]:
-    """The results, as they come. Dask gives the runs of a lost worker to another."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise EngineError(
-            "a scheduler needs Dask; install the `cluster` extra, or just: pip install distributed"
-        ) from None
-    try:
-        client = Client(address, timeout=_CONNECT_S, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"no Dask scheduler answers at {quote(address)} ({error}); "
-            "check the address that `dask scheduler` printed"
-        ) from None
-    with client:
-        pool = client.get_executor(pure=False)
-        try:
-            yield from _stream(pool, work, jobs, lambda: 4 * sum(client.nthreads().values()) or 4)
-        except (KilledWorker, ImportError, OSError) as error:
-            raise MsfcsimError(
-                f"the cluster failed ({error}); check that its workers are up and have msfcsim, "
-                "then repeat the command to resume"
-            ) from None
-
-
-def _stream(
-    pool: Executor, work: Callable[[Any], Result], jobs: Iterable[Any], depth: Callable[[], int]
-) -> Iterator[Result]:
-    """Keep `depth()` jobs in hand, so that a campaign of any size takes little memory."""
+    """Keep `depth()` jobs in hand, so that any number take little memory. It is asked often."""
     waiting = iter(jobs)
     running: set[Future[Result]] = set()
     while True:
         room = max(depth() - len(running), 0)
-        running |= {pool.submit(work, job) for job in islice(waiting, room)}
+        running |= set(map(submit, islice(waiting, room)))
         if not running:
             return
-        done, running = wait(running, return_when=FIRST_COMPLETED)
+        done, running = wait(running, timeout=1, return_when=FIRST_COMPLETED)
         yield from (future.result() for future in done)
+
+
+def on_cluster(
+    work: Callable[[Any], Result], jobs: Iterable[Any], address: str
+) -> Iterator[Result]:
+    from msfcsim.harness.campaign import cluster
+
+    return cluster.on_cluster(work, jobs, address)

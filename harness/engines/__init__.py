@@ -7,7 +7,7 @@ from typing import cast
 
 from msfcsim.harness.engines import thrift
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.machine import Machine, Variant
 from msfcsim.harness.errors import EngineError, unknown
 
 ENGINES = ("legacy", "port", "jit")
@@ -41,6 +41,8 @@ def installed(definition: Definition) -> tuple[str, ...]:
 
 def choose(definition: Definition, engine: str | None) -> str:
     """The engine asked for, if it can be had, or the default. There is no silent fallback."""
+    if isinstance(engine, Variant):
+        return engine
     if engine is None:
         preferred = "legacy" if definition.fortran else "jit"
         is_off = preferred == "jit" and thrift.is_switched_off()
@@ -57,6 +59,8 @@ def choose(definition: Definition, engine: str | None) -> str:
 def load(definition: Definition, engine: str | None = None, fixes: Iterable[str] = ()) -> Machine:
     """With no engine named, Numba compiles only where that pays."""
     thrifty, engine = engine is None, choose(definition, engine)
+    if isinstance(engine, Variant):
+        return engine.load(definition, definition.check_fixes(fixes))
     options = () if engine == "port" else (thrifty,)
     try:
         build = import_module(f"{__name__}.{engine}").build

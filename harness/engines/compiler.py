@@ -27,9 +27,13 @@ _COMPILED: dict[Unit, Any] = {}
 _registered = 0
 
 
-def entry_of(function: Callable[..., Any], *arguments: State | Argument) -> Callable[..., Any]:
-    """The compiled function, to call from Python. Pass a `State` to it as its address."""
-    return cast(Callable[..., Any], compiled(Unit.of(function, *arguments)).entry_point)
+def entry_of(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
+    """The compiled function, to call from Python. Pass a `State` to it as its address.
+
+    Each of `arguments` is a `State`, an `Argument`, or a value like that which will be passed.
+    """
+    kinds = (a if isinstance(a, State | Argument) else numba.typeof(a) for a in arguments)
+    return cast(Callable[..., Any], compiled(Unit.of(function, *kinds)).entry_point)
 
 
 def address_of(function: Callable[..., Any], *states: State) -> int:
@@ -104,7 +108,9 @@ def _register_routines() -> None:
     _registered = len(ROUTINES)
 
 
-def _type(kind: type | str, layout: Any) -> Any:
+def _type(kind: Any, layout: Any) -> Any:
+    if layout is None:
+        return kind
     if isinstance(kind, str):
         return lowering.value_type(DTYPES[kind], layout)
     return lowering.common_type(kind, layout)

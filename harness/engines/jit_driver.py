@@ -1,20 +1,18 @@
 """The loop of loop.py for the jit engine, which must not depend on a C compiler."""
 
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from msfcsim.harness.engines import compiler
-from msfcsim.harness.engines.thrift import Unit
+from msfcsim.harness.engines.compiler import entry_of
 
 
 def compiled() -> Callable[..., int]:
-    unit = Unit(_drive, (("INTEGER*4", 0),) * 6)  # a scalar is passed as wide as an address
-    return cast(Callable[..., int], compiler.compiled(unit).entry_point)
+    return entry_of(_drive, *[0] * 6)
 
 
 def _drive(plan: int, steps: int, due: int, every: int, row: int, row_size: int) -> int:

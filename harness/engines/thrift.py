@@ -33,17 +33,12 @@ class Unit(NamedTuple):
     """A function for one list of argument types: what is compiled and cached as a whole."""
 
     function: Callable[..., Any]
-    kinds: tuple[tuple[Any, Any], ...]  # a COMMON class and its offsets, or a type and its rank
+    kinds: tuple[tuple[Any, Any], ...]
 
     @classmethod
-    def of(cls, function: Callable[..., Any], *arguments: State | Argument) -> "Unit":
-        kinds = (
-            (a.common, tuple(a.offsets.items()))
-            if isinstance(a, State)
-            else (a.kind, len(a.extents))
-            for a in arguments
-        )
-        return cls(function, tuple(kinds))
+    def of(cls, function: Callable[..., Any], *arguments: Any) -> "Unit":
+        """Each argument is a `State`, an `Argument` or one of Numba's types."""
+        return cls(function, tuple(map(_kind, arguments)))
 
     @property
     def source(self) -> Path:
@@ -68,6 +63,14 @@ class Unit(NamedTuple):
             return True
         folders = shared[:1] if shared[0] else shared[1:]
         return any(any(Path(os.path.expanduser(f or "")).glob(f"*/{index}")) for f in folders)
+
+
+def _kind(argument: Any) -> tuple[Any, Any]:
+    if isinstance(argument, State):
+        return argument.common, tuple(argument.offsets.items())
+    if isinstance(argument, Argument):
+        return argument.kind, len(argument.extents)
+    return argument, None
 
 
 class Meter:
