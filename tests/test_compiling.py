@@ -57,8 +57,8 @@ def test_a_long_run_compiles_and_says_so_and_then_the_cache_is_used(command):
 @pytest.mark.parametrize("name", ["video", "lasim"])
 def test_a_run_that_changes_over_part_way_records_the_same_rows(monkeypatch, name, every):
     scenario = replace(scenario_of(name), steps=300, duration=None)
-    expected = Simulation(scenario, "jit").record(every=every)
     simulation, answers = Simulation(scenario), [False] * 3
+    expected = Simulation(scenario, simulation.program.engine).record(every=every)
     monkeypatch.setattr(thrift.Meter, "is_ready", lambda *_: not answers or answers.pop())
     rows = simulation.record(every=every)
     assert not answers

@@ -52,7 +52,7 @@ def on_cluster(
 
 def _connect(address: str) -> Any:
     try:
-        from distributed import Client, __version__
+        from distributed import Client
         from distributed.versions import VersionMismatchWarning
     except ImportError:
         raise EngineError(
@@ -68,7 +68,7 @@ def _connect(address: str) -> Any:
         ) from None
     except Exception as error:
         raise EngineError(
-            f"the scheduler at {quote(address)} does not understand Dask {__version__} ({error}); "
+            f"the scheduler at {quote(address)} does not understand this Dask ({error!r}); "
             "install one version of Dask everywhere"
         ) from None
 

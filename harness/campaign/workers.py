@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, suppress
-from functools import partial
 from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
@@ -43,7 +42,7 @@ def on_cores(work: Callable[[Any], Result], jobs: Iterable[Any], count: int) -> 
     pool = ProcessPoolExecutor(count, context, _follow, (lifeline, held))
     try:
         with closing(lifeline), closing(held):
-            yield from stream(partial(pool.submit, work), jobs, lambda: 4 * count)
+            yield from stream(lambda job: pool.submit(work, job), jobs, lambda: 4 * count)
             pool.shutdown()
     except BrokenProcessPool:
         raise MsfcsimError(
