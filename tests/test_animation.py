@@ -27,7 +27,7 @@ def scene_of(system, name, settings=None):
 def film(system, name, steps, film_format="gif"):
     file = io.BytesIO()
     finished = Simulation(scenario_of(system, name).amend(steps=steps)).finish()
-    animation.animate(file, film_format, finished)
+    animation.animate(file, film_format, finished, None)
     return file
 
 

@@ -20,6 +20,7 @@ from msfcsim.harness.drawing.scene import module_of
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import EngineError, InputError, MsfcsimWarning
 from msfcsim.harness.running.flight import Flight
+from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
 
@@ -43,8 +44,8 @@ def format_of(path: str | os.PathLike[str], system: System) -> str:
     return suffix
 
 
-def animate(file: BinaryIO, film_format: str, finished: Simulation) -> None:
-    """Fly a finished run again, now that its length is known, and film it."""
+def animate(file: BinaryIO, film_format: str, finished: Simulation, engine: str | None) -> None:
+    """Fly a finished run again on its engine, now that its length is known, and film it."""
     seconds = min(max(finished.time, _SHORTEST_S), _LONGEST_S)
     stride = max(math.ceil(finished.step / (seconds * _FRAMES_A_SECOND)), 1)
     count = math.ceil(finished.step / stride)
@@ -52,12 +53,11 @@ def animate(file: BinaryIO, film_format: str, finished: Simulation) -> None:
     frame_s = round(seconds / max(count, 1), 2)
     write = _gif if film_format == "gif" else _mp4
     with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):  # the run gave them
-        write(file, _frames(finished, stride, count), count, frame_s)
+        scenario = finished.scenario.amend(steps=finished.step)
+        write(file, _frames(scenario, Flight(scenario, engine), stride, count), count, frame_s)
 
 
-def _frames(finished: Simulation, stride: int, count: int) -> Iterator[Array]:
-    scenario = finished.scenario.amend(steps=finished.step)
-    flight = Flight(scenario, finished.program.engine)
+def _frames(scenario: Scenario, flight: Flight, stride: int, count: int) -> Iterator[Array]:
     title = scenario.title + f": {scenario.description}" * bool(scenario.description)
     canvas = Canvas(module_of(scenario.system).scene(scenario, flight), title)
     yield canvas.frame()
