@@ -2,6 +2,7 @@ C     The phase plane: a command RJCMD from the errors AE and WE.
 C     Plus or minus 1 fires jets. A fraction only steers their choice.
 C     The actions of regions 4 and 5 are lost, and copy region 2's.
 C     S4 is assumed: the scan gives it the value of S5.
+C     Each axis has its own WIDEN, the listing's C: an open reading.
 C     NAS8-36101, DPOF3CE.FOR; completed.
       SUBROUTINE OPHPL(INIT, AE, WE, UDACC, RJCMD)
       IMPLICIT NONE

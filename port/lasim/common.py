@@ -10,6 +10,7 @@ from typing import Any
 
 from ..fortran import Block, Integer, Logical, Real8, Real8s, role
 from ..fortran.role import Part
+from .constants import CURVE_POINTS
 
 
 def _filter(name: str, order: int) -> Any:
@@ -205,6 +206,17 @@ class OPTICS(Block):
     )
     slope: Real8 = role.tunable(
         "Slope of the fine sensor's fitted curve, as a share of full output", "1/arcsec", data=0.24
+    )
+    owncurve: Real8s = role.tunable(
+        "Your own curve for the fine sensor, a row a point; rows of zeros end it",
+        "",
+        CURVE_POINTS,
+        2,
+        parts=(
+            (1, "Angle of the image from the edge", "arcsec"),
+            (1, "Share of the light on the image's side of the edge", ""),
+        ),
+        axis=1,
     )
     los: Real8s = role.state("Unit vector towards the beacon, telescope frame", "", 3)
     thetaz: Real8 = role.output("Angle from the telescope's axis to the beacon", "rad")

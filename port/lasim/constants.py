@@ -16,6 +16,7 @@ FINE_FIELD = 1.0 * ARCMIN
 COARSE_FIELD = 30.0 * ARCMIN
 PRISM = 10.0 * ARCMIN  # the most that the two prisms bend the beam
 GOAL = 0.1 * ARCSEC  # the tracking requirement
+CURVE_POINTS = 64  # the most in a user's own sensor curve
 
 # Values of FIELD
 DARK = 0

@@ -9,6 +9,7 @@ from .constants import (
     ARCSEC,
     COARSE,
     COARSE_FIELD,
+    CURVE_POINTS,
     DARK,
     FINE,
     FINE_FIELD,
@@ -44,6 +45,7 @@ def fine_sensor(c: Common) -> None:
     """Place the image in the f/70 plane, and find the voltage on each axis.
 
     The report's own curve is lost. The fitted one is the Airy curve, stretched to SLOPE.
+    OWNCURVE, if it is given, takes the place of both.
 
     68-K10-0006, equations 2.2-9 to 2.2-12; derived.
     """
@@ -53,7 +55,29 @@ def fine_sensor(c: Common) -> None:
         c.volts[k] = 0.0
         if c.field == FINE:
             angle = c.image[k] * TRANSFER / (RELAY * FOCAL)
-            c.volts[k] = c.kopt * c.et * knife_edge(per_radian * angle)
+            is_own = c.owncurve[0, 0] > 0.0
+            share = own_curve(c, angle / ARCSEC) if is_own else knife_edge(per_radian * angle)
+            c.volts[k] = c.kopt * c.et * share
+
+
+@routine
+def own_curve(c: Common, arcsec: float) -> float:
+    """The share of the light on one side of the edge less that on the other, from OWNCURVE.
+
+    The curve is odd about the centre, straight between its points, and level after the last.
+
+    68-K10-0006, equation 2.2-12 and Figure 2.2-7; derived.
+    """
+    size, angle, share = abs(arcsec), 0.0, 0.5
+    for i in range(CURVE_POINTS):
+        span = c.owncurve[i, 0] - angle
+        if span <= 0.0:
+            break
+        if size < c.owncurve[i, 0]:
+            share += (c.owncurve[i, 1] - share) * (size - angle) / span
+            break
+        angle, share = c.owncurve[i, 0], c.owncurve[i, 1]
+    return 2.0 * share - 1.0 if arcsec > 0.0 else 1.0 - 2.0 * share
 
 
 @routine

@@ -18,6 +18,7 @@ def ophpl(c: Common, init: Integer, ae: Real4s, we: Real4s, udacc: Real4s, rjcmd
     Plus or minus 1 fires jets. A fraction only steers their choice.
     The actions of regions 4 and 5 are lost, and copy region 2's.
     S4 is assumed: the scan gives it the value of S5.
+    Each axis has its own WIDEN, the listing's C: an open reading.
     NAS8-36101, DPOF3CE.FOR; completed.
     """
     # Constants, in degrees and seconds

@@ -8,7 +8,10 @@ EBACK = 2
 
 
 class OPTSYS(Block):
-    """The camera and the docking aid. The report's /OPTSYS/ has another layout."""
+    """The camera and the docking aid.
+
+    The layout is ours. The report's DOCK has TPHIH, TPHIV, FOCLEN and two more words here.
+    """
 
     foclen: Real4 = role.input("The camera's focal length", "m", data=f4(0.025))
     hc: Real4s = role.tunable(

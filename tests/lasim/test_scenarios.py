@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import msfcsim
+from msfcsim._lookup import scenario_of
+from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.systems.lasim.settings import CATALOGUE
 
 ARCSEC = np.pi / 648000
@@ -27,7 +29,8 @@ def test_the_nominal_run_acquires_and_nulls_the_gimbals(cli):
 
 def test_the_entry_time_comes_from_printed_numbers_and_no_assumed_one_can_tune_it():
     def entry(**settings):
-        return summary({"base": "nominal", "duration": 25.0}, **settings)["fine_entry_s"]
+        scenario = scenario_of("lasim", "nominal").amend(settings, duration=25)
+        return Simulation(scenario).finish().summary()["fine_entry_s"]
 
     nominal = entry()
     assert nominal == pytest.approx(29 / 60 / (0.96 / 38.4), abs=0.3)
@@ -128,9 +131,11 @@ def test_every_setting_changes_the_run():
         "MOTMAX": {"MOTMAX": 0.01},
     }
     others = {"PROGRAM": "orbit", "CURVE": "airy", "NFINE": 4, "MOVING": False, "NORTH": False}
+    others["OWNCURVE"] = [[5, 1]]
 
     def end(settings):
-        return msfcsim.run("lasim", {"steps": 50}, settings=settings).iloc[-1].tolist()
+        scenario = scenario_of("lasim", {"steps": 50}).amend(settings)
+        return Simulation(scenario).record().data[-1].tobytes()
 
     for name, setting in CATALOGUE.settings.items():
         base = start | context.get(name, {})

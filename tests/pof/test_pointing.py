@@ -1,12 +1,14 @@
 """The design, and the pointing loop with the restored controller in it."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import msfcsim
 from msfcsim._lookup import scenario_of
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.systems.pof.analysis import Analysis
+from msfcsim.harness.systems.pof.analysis import Analysis, plant_of
 from msfcsim.harness.systems.pof.startup import AXES, design_of
 from msfcsim.port.pof.model.design import design
 from msfcsim.port.pof.model.margins import margins, response
@@ -53,7 +55,7 @@ def test_an_offset_dies_away():
 @pytest.mark.parametrize("axis", range(3))
 def test_the_gain_margin_is_where_the_poles_leave_the_circle(axis):
     linear = analysis()
-    limit = 10 ** (margins(linear.loop(), axis).gain_up_db / 20)
+    limit = 10 ** (margins(linear.responses(axis)[1]).gain_up_db / 20)
     row = linear.program[f"EFGH{axis + 1}"][(6, 6, 4)[axis]]
     row *= 0.995 * limit
     assert linear.loop().is_stable
@@ -70,8 +72,37 @@ def test_the_phase_margin_puts_a_pole_on_the_circle(axis):
         turn = np.exp(-1j * np.radians(degrees) * (np.arange(3) == axis))
         return np.abs(np.linalg.eigvals(a + (b * turn) @ loop.torque)).max()
 
-    phase = margins(loop, axis).phase_deg
+    phase = margins(response(loop, axis)[1]).phase_deg
     assert radius(phase - 0.2) < 1 < radius(phase + 0.2)
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_the_margins_at_the_sight_are_where_its_gain_and_phase_upset_the_loop(axis):
+    linear = analysis()
+    seeing, blind = linear.loop(), linear.loop(blind=axis)
+
+    def radius(factor):
+        a, torque = (
+            getattr(blind, name) + factor * (getattr(seeing, name) - getattr(blind, name))
+            for name in ("a", "torque")
+        )
+        return np.abs(np.linalg.eigvals(replace(seeing, a=a, torque=torque).closed(4))).max()
+
+    up, _, phase = margins(linear.responses(axis)[2])
+    assert radius(0.995 * 10 ** (up / 20)) < 1 < radius(1.005 * 10 ** (up / 20))
+    lags = np.exp(-1j * np.radians([phase - 0.2, phase + 0.2]))
+    assert radius(lags[0]) < 1 < radius(lags[1])
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_cut_at_the_sight_the_compensator_does_not_see_a_steady_pointing_error(axis):
+    linear = analysis()
+    turned = plant_of(linear.values).offset[plant_of(linear.values).in_loop, axis]
+
+    def response_to_it(loop):
+        return np.abs(loop.a[len(turned) :, : len(turned)] @ turned).max()
+
+    assert response_to_it(linear.loop(blind=axis)) < 1e-9 * response_to_it(linear.loop())
 
 
 def test_the_response_is_that_of_a_rigid_body_at_low_frequency():

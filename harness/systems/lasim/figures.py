@@ -11,8 +11,10 @@ from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import built_in_cases
 
 from .checks import bandwidth, lens_rate, orbit_integration, slew_rate, stability_limit
+from .checks.bench import ARCSEC
 from .checks.dynamics import momentum_drift
 from .definition import DEFINITION
+from .settings import CATALOGUE
 from .system import SYSTEM
 
 Rows = Iterator[tuple[str, ...]]
@@ -32,6 +34,19 @@ def entry() -> Rows:
     ):
         runs = (_start(scenario, KRATE=gain, **settings).finish() for gain in (38.4, 48))
         yield name, shown, *(f"{run.summary()['fine_entry_s']:.1f} s" for run in runs)
+
+
+def designs() -> Rows:
+    """Section 3.2's three designs, with the assumed telescope and with a fifth of its inertia."""
+    yield "Scenario", "Inertia", "Enters the fine field", "From the beacon in the last 5 s"
+    lighter = {name: CATALOGUE.settings[name].default / 5 for name in ("ITEL", "IRING", "KAKM")}
+    for name in ("design-first", "design-slow", "design-damped"):
+        for inertia, settings in (("As assumed", {}), ("A fifth", lighter)):
+            run = _start(name, **settings)
+            swing = run.record(["THETAZ"]).array("THETAZ")[-500:].max() / ARCSEC
+            entry = run.summary()["fine_entry_s"]
+            size = "under 0.05" if swing < 0.05 else f"up to {float(f'{swing:.0e}'):g}"
+            yield name, inertia, "never" if entry is None else f"{entry:.1f} s", f"{size} arcsec"
 
 
 def drift() -> Rows:

@@ -40,10 +40,10 @@ def _tracking(figure: Figure, table: pd.DataFrame) -> None:
     history(rates, arcsec, "PQR", "Spacecraft rate (arcsec/s)")
     if table[["TORQUE(1)", "TORQUE(2)", "TORQUE(3)"]].to_numpy().any():
         outside = {f"TORQUE({k})": f"about {axis}" for k, axis in enumerate("XYZ", 1)}
-        history(torque, table, outside, "Outside torque (N m)")
+        history(torque, table, outside, "Outside torque")
     else:
         rotors = {f"HACT({k})": axis for k, axis in enumerate("XYZ", 1)}
-        history(torque, table, rotors, "Gyros' momentum (N m s)")
+        history(torque, table, rotors, "Gyros' momentum")
     for axes in (tracking, pointing, boresight, gimbals):
         axes.set_xlabel("")
     for axes in figure.axes:

@@ -2,9 +2,13 @@
 
 from typing import Any
 
+import numpy as np
+
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.running.settings import Catalogue, Setting
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.running.settings import Catalogue, Change, Setting
 from msfcsim.port.lasim.common import Common
+from msfcsim.port.lasim.constants import CURVE_POINTS
 
 
 def _assumed(name: str, note: str, **limits: Any) -> Setting:
@@ -13,6 +17,44 @@ def _assumed(name: str, note: str, **limits: Any) -> Setting:
 
 def _write_curve(program: State, curve: str) -> None:
     program["AIRY"] = curve == "airy"
+
+
+def _check_curve(table: Any) -> None:
+    used = np.flatnonzero(table.any(axis=1))
+    angles, shares = table[: used.max(initial=-1) + 1].T
+    if (np.diff(angles, prepend=0) <= 0).any():
+        raise InputError(
+            "the angles of OWNCURVE do not rise from above 0; give one side of the curve, in "
+            "order, and leave out the centre, where the share is 0.5"
+        )
+    if ((shares < 0.5) | (shares > 1)).any():
+        raise InputError(
+            "a share in OWNCURVE is not from 0.5 to 1; give the fraction of all the light that "
+            "falls on the image's side of the edge"
+        )
+
+
+class _Catalogue(Catalogue):
+    """OWNCURVE may be given with fewer rows than it holds."""
+
+    def change(self, text: str, value: Any, aliases: bool = True) -> Change:
+        is_curve = self.describe(text, aliases).target == "OWNCURVE"
+        return super().change(text, _padded(value) if is_curve else value, aliases)
+
+
+def _padded(points: Any) -> Any:
+    if isinstance(points, int | float):  # 0 takes the curve away
+        return points
+    try:
+        rows = [[angle, share] for angle, share in getattr(points, "values", points)]
+    except (TypeError, ValueError):
+        rows = []
+    if not 0 < len(rows) <= CURVE_POINTS:
+        raise InputError(
+            f"OWNCURVE takes up to {CURVE_POINTS} rows of an angle and a share; "
+            "write it as [[1, 0.62], [5, 0.9]]"
+        )
+    return rows + [[0, 0]] * (CURVE_POINTS - len(rows))
 
 
 _RUN = (
@@ -24,7 +66,7 @@ _RUN = (
     ),
     Setting("HC", low=1e-6, high=1),
     Setting("NFINE", low=1, high=1000),
-    _assumed("DTORB", "errs by millimetres in a synchronous day", positive=True, high=3600),
+    _assumed("DTORB", "errs by millimetres in a synchronous orbit", positive=True, high=3600),
     Setting("OFFSET", low=-600, high=600),
     Setting("GIMBAL", low=-45, high=45),
     _assumed("ALPHA0", "at null"),
@@ -65,6 +107,7 @@ _FINE = (
         write=_write_curve,
         live=True,
     ),
+    _assumed("OWNCURVE", "in place of CURVE", low=0, check=_check_curve),
     Setting("SLOPE", origin="fitted", note="gives 30 Hz", positive=True),
     _assumed("WAVELENGTH", "the downlink's helium-neon line", positive=True),
     Setting("ET", low=0),
@@ -123,4 +166,4 @@ _SPACECRAFT = (
     _assumed("JMR", "with NG, a nutation of 36 rad/s", low=0),
 )
 
-CATALOGUE = Catalogue(Common, settings=(*_RUN, *_ORBIT, *_FINE, *_TELESCOPE, *_SPACECRAFT))
+CATALOGUE = _Catalogue(Common, settings=(*_RUN, *_ORBIT, *_FINE, *_TELESCOPE, *_SPACECRAFT))

@@ -1,5 +1,6 @@
 """How LASIM is run from a scenario."""
 
+import warnings
 from functools import partial
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.errors import InputError
+from msfcsim.harness.errors import InputError, MsfcsimWarning
 from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
 from msfcsim.port.lasim.constants import ARCSEC, DEGREE
@@ -21,6 +22,8 @@ _TRACKING = (
 )
 _ORBIT = ("POS", "VEL", "SIGHT", "DSIGHT", "DISTANCE", "ELEVATION", "THETAPA", "SPREAD")
 
+_MOST_DRIFT_M = 1.0  # in an orbit
+
 
 def _rig(program: Machine, values: Values) -> Rig:
     _check_inertia(values)
@@ -30,6 +33,7 @@ def _rig(program: Machine, values: Values) -> Rig:
     except OrbitElementsError as error:
         raise InputError(str(error)) from None
     if values["PROGRAM"] == "orbit":
+        _check_orbit_step(values)
         return Rig(program["DTORB"], "ORBCYC", _ORBIT, partial(_orbit_summary, program))
     return Rig(program["HC"], "LASCYC", _TRACKING, partial(_tracking_summary, program))
 
@@ -39,6 +43,26 @@ def _check_inertia(values: Values) -> None:
     inertia = np.diag(values["IBODY"]) - np.array([[0, xy, xz], [xy, 0, yz], [xz, yz, 0]])
     if np.linalg.eigvalsh(inertia)[0] <= 0:
         raise InputError("IBODY and IPROD give a principal inertia of 0 or less; reduce IPROD")
+
+
+def _check_orbit_step(values: Values) -> None:
+    """COWELL's error in an orbit goes as the fourth power of the angle of a step at perigee.
+
+    The factor is measured in circles. Up to an ECC of 0.95 it is right within a factor of four.
+    """
+    size, e, step = values["SMA"], values["ECC"], values["DTORB"]
+    rate = np.sqrt(values["MU"] * (1 + e) / (size * (1 - e)) ** 3)
+    drift = 0.3 * size / (1 - e) * (rate * step) ** 4
+    if drift > _MOST_DRIFT_M:
+        enough = step * (_MOST_DRIFT_M / drift) ** 0.25
+        digit = 10 ** np.floor(np.log10(enough) - 1)
+        warnings.warn(
+            f"a DTORB of {step:g} s is long for this orbit: the position errs by roughly "
+            f"{float(f'{drift:.1e}'):,g} m each time round; {enough // digit * digit:g} s would "
+            f"keep that within {_MOST_DRIFT_M:g} m",
+            MsfcsimWarning,
+            stacklevel=2,
+        )
 
 
 def _tracking_summary(program: Machine) -> dict[str, Any]:

@@ -6,9 +6,9 @@ import numpy as np
 
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.running.settings import Values
-from msfcsim.port.pof.model.bodies import VEHICLES
+from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ROLL, VEHICLES
 from msfcsim.port.pof.model.loop import Loop
-from msfcsim.port.pof.model.margins import frequency_tolerance, margins
+from msfcsim.port.pof.model.margins import frequency_tolerance, margins, response
 from msfcsim.port.pof.model.plant import Plant, plant
 
 from .startup import AXES, boom_of, quads_of
@@ -22,6 +22,18 @@ def plant_of(values: Values, errors: tuple[float, ...] = (0.0, 0.0, 0.0)) -> Pla
     return plant(VEHICLES[values["BASE"]], boom, values["CREW"])
 
 
+def _hide_the_error(quad: Array, axis: int) -> None:
+    """Change a compensator's last columns so that its measurements hold no pointing error.
+
+    The platform's angle is that error less the mask's deflection over the boom's length. Left
+    whole, it would keep the loop closed.
+    """
+    quad[:, -1] = 0
+    if axis != ROLL:
+        quad[:, -2] -= quad[:, -3] / BOOM_LENGTH
+        quad[:, -3] = 0
+
+
 @dataclass(frozen=True)
 class Analysis:
     """It leaves out what is not linear: the jets, the torque limits and the error sources."""
@@ -29,9 +41,27 @@ class Analysis:
     program: State
     values: Values
 
-    def loop(self, errors: tuple[float, ...] = (0.0, 0.0, 0.0), crew: bool = False) -> Loop:
+    def loop(
+        self,
+        errors: tuple[float, ...] = (0.0, 0.0, 0.0),
+        crew: bool = False,
+        blind: int | None = None,
+    ) -> Loop:
+        """`blind` is an axis whose compensator is not given its pointing error."""
         quads = [quad.astype(float) for quad in quads_of(self.program)]
+        if blind is not None:
+            _hide_the_error(quads[blind], blind)
         return Loop.of(plant_of(self.values, errors), quads, _HOLDS[self.values["BASE"]], crew)
+
+    def responses(self, axis: int) -> tuple[Array, Array, Array]:
+        """Frequencies in rad/s, and the gain round the loop when cut at the torque and the sight.
+
+        The second cut is DESIGN.COM's AOL_LOS: the rate and the deflection stay closed. They and
+        the sight act through one held torque, so the two rates cost no approximation.
+        """
+        rates, whole = response(self.loop(), axis)
+        _, others = response(self.loop(blind=axis), axis)
+        return rates, whole, (whole - others) / (1 + others)
 
     def rms(self) -> Array | None:
         """Of the pointing errors under crew motion, arcsec; None if the loop is unstable."""
@@ -44,10 +74,11 @@ class Analysis:
         loop = self.loop()
         figures: dict[str, float | bool | None] = {}
         for k, axis in enumerate(AXES):
-            up, down, phase = margins(loop, k)
-            figures[f"gain_margin_{axis}_db"] = up
-            figures[f"gain_reduction_margin_{axis}_db"] = down
-            figures[f"phase_margin_{axis}_deg"] = phase
+            for cut, gain in zip(("", "sight_"), self.responses(k)[1:], strict=True):
+                up, down, phase = margins(gain)
+                figures[f"{cut}gain_margin_{axis}_db"] = up
+                figures[f"{cut}gain_reduction_margin_{axis}_db"] = down
+                figures[f"{cut}phase_margin_{axis}_deg"] = phase
         if not loop.is_stable:
             return {"stable": False} | dict.fromkeys([*figures, "frequency_tolerance_percent"])
         percent = round(100 * frequency_tolerance(self.loop))

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.drawing.plotting import Run
+from msfcsim.harness.drawing.plotting import Run, labelled
 
 Array = np.ndarray[Any, Any]
 
@@ -20,10 +20,10 @@ _AXES = (("X", "C0"), ("Y", "C1"), ("Z", "C2"))
 
 # The columns' suffix, the title, and the least error that the scale shows
 _ERRORS = (
-    ("POS", "Position (m), chaser's axes", 1e-3),
-    ("VEL", "Velocity (m/s), chaser's axes", 1e-4),
-    ("ATT", "Target attitude (deg), its axes", 1e-2),
-    ("MOM", "Target momentum (kg m²/s), its axes", 1.0),
+    ("POS", "Position, chaser's axes", 1e-3),
+    ("VEL", "Velocity, chaser's axes", 1e-4),
+    ("ATT", "Target attitude, its axes", 1e-2),
+    ("MOM", "Target momentum, its axes", 1.0),
 )
 
 
@@ -38,7 +38,7 @@ def draw(figure: Figure, run: Run) -> None:
     panels = right.subplots(len(_ERRORS), sharex=True)
     for axes, (name, title, least) in zip(panels, _ERRORS, strict=True):
         _errors(axes, run.table, name, least)
-        axes.set_title(title, loc="left")
+        axes.set_title(labelled(run.table, [f"ERR{name}(1)"], title), loc="left")
     panels[-1].set_xlabel("Time (s)")
     keys: list[Any] = [Patch(color=c, label=axis) for axis, c in _AXES]
     keys += [Line2D([], [], color="0.3", marker=".", linestyle="", label="size of the error")]
@@ -127,13 +127,13 @@ def _errors(axes: Axes, table: pd.DataFrame, name: str, least: float) -> None:
 def _survey(figure: Figure, table: pd.DataFrame) -> None:
     figure.set_size_inches(12, 4)
     panels = (
-        ("ERRPOS", (1,), "Position error along the boresight (m)"),
-        ("ERRPOS", (2, 3), "Position error across it (m)"),
-        ("ERRATT", (1, 2, 3), "Attitude error about the target's axes (deg)"),
+        ("ERRPOS", (1,), "Position error along the boresight"),
+        ("ERRPOS", (2, 3), "Position error across it"),
+        ("ERRATT", (1, 2, 3), "Attitude error about the target's axes"),
     )
     for axes, (name, elements, label) in zip(figure.subplots(1, 3), panels, strict=True):
         for k in elements:
             axis, colour = _AXES[k - 1]
             axes.hist(table[f"{name}({k})"], 40, histtype="step", color=colour, label=axis)
-        axes.set(xlabel=label, ylabel="Frames")
+        axes.set(xlabel=labelled(table, [f"{name}(1)"], label), ylabel="Frames")
         axes.legend()

@@ -40,7 +40,10 @@ class Design:
 
 @lru_cache(maxsize=64)
 def design(axis: int, boom: Boom, weights: Weights) -> Design:
-    """Always for the orbiter, as in the report, and with two bending modes to fit FSCONT."""
+    """Always for the orbiter, as in the report, and with two bending modes to fit FSCONT.
+
+    The printed cost also has a term in the state times the control, which is dropped.
+    """
     a, torque, crew, error, c = _reduced(axis, replace(boom, bending=boom.bending[:2]))
     # Close the inner loop, whose rate and angle are the first two measurements
     inner = np.zeros((1, len(c)))

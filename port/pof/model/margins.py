@@ -44,9 +44,8 @@ def response(loop: Loop, axis: int, points: int = 6000) -> tuple[Array, Array]:
     return rates, -(loop.torque[axis] * scale) @ basis @ x
 
 
-def margins(loop: Loop, axis: int) -> Margins:
-    """The least over all crossings. They have a meaning only if the loop is stable."""
-    _, gain = response(loop, axis)
+def margins(gain: Array) -> Margins:
+    """The least over all crossings of a response. They have a meaning only for a stable loop."""
     # At Nyquist's frequency the gain is real, so that is a crossing too
     real = np.append(_at_zeros(gain.imag, gain), gain[-1]).real
     decibels = -20 * np.log10(-real[real < 0])

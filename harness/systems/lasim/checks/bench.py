@@ -18,8 +18,8 @@ Array = np.ndarray[Any, Any]
 ARCSEC: float = constants.arcsec
 FOCAL = 609.601  # cm
 
-# Scaling these would make the orbit or the steps unreasonable
-_FIXED = ("HC", "DTORB", "SMA", "MU", "ERE", "ERP", "OMEGAE")
+# Scaling these would make the orbit or the steps unreasonable, or do nothing
+_FIXED = ("HC", "DTORB", "SMA", "MU", "ERE", "ERP", "OMEGAE", "OWNCURVE")
 
 # The size of the settings whose default is zero, or too small to matter
 _SIZES = {

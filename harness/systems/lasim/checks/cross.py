@@ -11,6 +11,8 @@ from msfcsim.harness.running.scenario import Scenario
 from ..system import SYSTEM
 from .bench import ARCSEC, scrambled, unit
 
+_CURVE = ((0.5, 0.56), (2.0, 0.7), (9.0, 0.95))
+
 
 def cross_scenarios() -> Iterator[Scenario]:
     """Seeded runs through each field, with the fix and without, and the orbit alone."""
@@ -18,7 +20,8 @@ def cross_scenarios() -> Iterator[Scenario]:
         "acquire": ({"OFFSET": [0.9, -0.8], "MOVING": False}, []),
         "airy-fixed": ({"OFFSET": [0.1, 0.2], "CURVE": "airy"}, ["hinge-force"]),
         "dark": ({"OFFSET": [25.0, 25.0], "SMA": 1.0e7}, []),
-        "orbit": ({"PROGRAM": "orbit", "DTORB": 600.0, "NORTH": False}, []),
+        "orbit": ({"PROGRAM": "orbit", "NORTH": False}, []),
+        "own-curve": ({"OFFSET": [0.1, -0.2], "OWNCURVE": _CURVE}, []),
     }
     for seed, (name, (settings, fixes)) in enumerate(runs.items()):
         rng = np.random.default_rng(seed)
@@ -31,6 +34,7 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
         program[name] = value
     for name in ("NORTH", "MOVING", "AIRY", "FXHINGE"):
         program[name] = bool(rng.integers(2))
+    program["OWNCURVE"][: len(_CURVE)] = np.multiply(_CURVE, rng.random() < 0.3)
     program.call("LASINI")
     size = 10 ** rng.uniform(-7, 0)
     for name, variable in program.layout.variables.items():

@@ -1,5 +1,6 @@
 """The orbit generator."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,6 +9,7 @@ from numpy.polynomial import legendre
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
+from msfcsim.harness.errors import MsfcsimWarning
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
 
@@ -36,7 +38,9 @@ def state_of(run: Simulation) -> Array:
 def orbit_integration(case: Case, engine: str) -> dict[str, Any]:
     """The end of the run at the shortest step, and the order that the steps' errors show."""
     assert case.scenario
-    runs = [Simulation(case.scenario.amend({"DTORB": dt}), engine) for dt in case.inputs["steps_s"]]
+    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):  # of the long steps
+        steps = case.inputs["steps_s"]
+        runs = [Simulation(case.scenario.amend({"DTORB": dt}), engine) for dt in steps]
     start = state_of(runs[0])
     ends = np.array([state_of(run.finish()) for run in runs])
     expected = propagate(runs[0].values, start, runs[0].time)
@@ -86,7 +90,8 @@ def station_at(v: Mapping[str, Any], time: Any) -> Array:
 
 def station(case: Case, engine: str) -> dict[str, Pair]:
     settings = scrambled(np.random.default_rng(case.inputs["seed"]))
-    run = simulation(engine, settings | {"PROGRAM": "orbit", "DTORB": 900.0}, steps=8)
+    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):  # of the long step
+        run = simulation(engine, settings | {"PROGRAM": "orbit", "DTORB": 900.0}, steps=8)
     rows = run.record()
     before, place, after = (station_at(run.values, rows.times + dt) for dt in (-0.5, 0, 0.5))
     sight = place - rows.array("POS")
