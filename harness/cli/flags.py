@@ -1,17 +1,19 @@
-"""Print the flags that build a FORTRAN or C host against a system's library.
+"""Print the flags that build a C or FORTRAN host against the library.
 
-For example: gfortran host.f $(msfcsim flags)
+For example: cc host.c $(msfcsim flags). The library has every system. The flags for contact, which
+is the default, also serve a host written to the report's COMMON blocks.
 """
 
 import shlex
+import shutil
 from argparse import ArgumentParser, Namespace
-from importlib.resources import files
-from pathlib import Path
 
 from msfcsim import legacy
-from msfcsim.harness import engines, systems
+from msfcsim.harness import systems
 from msfcsim.harness.cli import GOOD
 from msfcsim.harness.errors import EngineError, InputError
+from msfcsim.harness.export.hosting import is_hosted
+from msfcsim.harness.export.library import HEADERS, built
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -21,24 +23,34 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    system = systems.definition(options.system).name
-    if not _has_library(system):
-        offered = ", ".join(filter(_has_library, systems.names()))
-        raise InputError(f"{system} has no library for hosts; choose from {offered}")
-    # In an editable install the library is in the build folder, not beside the sources
-    library = files("msfcsim.legacy") / f"libmsfcsim_{system}.a"
-    if not library.is_file():
-        raise EngineError(f"the {system} library is not installed; {engines.REMEDIES['legacy']}")
+    system = hosted(options.system)
+    # Each library, with the folder of its headers
+    libraries = {"msfcsim": HEADERS}
+    if (legacy.FOLDER / system / f"msfcsim_{system}.h").exists():
+        libraries[f"msfcsim_{system}"] = legacy.FOLDER / system
+        try:
+            built("libmsfcsim.a")
+        except EngineError:  # off Linux, there is only the report's interface
+            del libraries["msfcsim"]
+    (folder,) = {built(f"lib{name}.a").parent for name in libraries}
 
     flags = []
     if options.compile or not options.link:
+        flags += [f"-I{headers}" for headers in (*libraries.values(), folder)]
         # A host's own arithmetic rounds as Python's does only if it is not fused
-        flags += [f"-I{legacy.FOLDER / system}", "-ffp-contract=off"]
+        flags += ["-ffp-contract=off"]
     if options.link or not options.compile:
-        flags += [f"-L{Path(str(library)).parent}", f"-lmsfcsim_{system}", "-lgfortran", "-lm"]
+        flags += [f"-L{folder}", *(f"-l{name}" for name in libraries)]
+        # For a host's own FORTRAN. The libraries need it only if built with bounds checks
+        flags += ["-lgfortran"] * bool(shutil.which("gfortran")) + ["-lm", "-pthread"]
     print(shlex.join(flags))
     return GOOD
 
 
-def _has_library(system: str) -> bool:
-    return (legacy.FOLDER / system / f"msfcsim_{system}.h").exists()
+def hosted(name: str) -> str:
+    """The name of a system that the library has."""
+    definition = systems.definition(name)
+    if not is_hosted(definition):
+        offered = ", ".join(name for name in systems.names() if is_hosted(systems.definition(name)))
+        raise InputError(f"{definition.name} runs only in Python; choose from {offered}")
+    return definition.name

@@ -1,9 +1,7 @@
-"""The library, its include files and its header, used from outside the checkout."""
+"""The report's interface through COMMON, used from outside the checkout."""
 
 import re
-import shlex
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -11,7 +9,6 @@ import numpy as np
 import pytest
 
 from msfcsim import legacy
-from msfcsim.harness.cli import flags as flags_command
 from msfcsim.port.contact import common
 from msfcsim.port.fortran import layout_of
 
@@ -19,25 +16,11 @@ EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 
 C_TYPES = {
     "REAL*4": "float",
+    "REAL*8": "double",
     "INTEGER*4": "int32_t",
     "LOGICAL*4": "int32_t",
     "INTEGER*2": "int16_t",
 }
-
-
-@pytest.fixture
-def run(tmp_path):
-    def run(*command):
-        done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
-
-    return run
-
-
-@pytest.fixture
-def flags(cli):
-    return lambda *options: shlex.split(cli("flags", *options).out)
 
 
 @pytest.mark.parametrize(("compiler", "source"), [("gfortran", "host.f"), ("cc", "host.c")])
@@ -89,13 +72,3 @@ def test_the_header_declares_every_block_as_the_fortran_does(run, flags, tmp_pat
     run("cc", "-std=c11", "-pedantic", "-Wall", "-Werror", "-c", "layout.c", *flags("--compile"))
     header = (legacy.FOLDER / "contact" / "msfcsim_contact.h").read_text()
     assert {block.upper() for block in re.findall(r"} (\w+)_;", header)} == layout.sizes.keys()
-
-
-def test_flags_says_what_is_missing(cli, monkeypatch, tmp_path):
-    done = cli("flags", "omv")
-    assert (done.status, done.out) == (2, "")
-    assert "choose from contact" in done.err
-    monkeypatch.setattr(flags_command, "files", lambda _: tmp_path)
-    done = cli("flags")
-    assert (done.status, done.out) == (2, "")
-    assert "install gfortran" in done.err

@@ -1,0 +1,37 @@
+"""The examples that docs/embedding.md offers."""
+
+import runpy
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import msfcsim
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+
+
+@pytest.mark.parametrize(("compiler", "source"), [("gfortran", "bounce.f90"), ("cc", "bounce.c")])
+def test_a_compiled_bounce_is_python_s(run, flags, compiler, source):
+    def spring(out):
+        return (600 * max(float(out.position_d1_ft[0]), 0), 0, 0), (0, 0, 0)
+
+    settings = {"MASS2": 400, "R2L": (8, 0, 0), "R2LD(1)": -0.1}
+    model = msfcsim.ContactDynamics(contact_model=spring, settings=settings)
+    speed = -[model.step() for _ in range(150)][-1].velocity_d1_ft_s[0]
+    assert speed == pytest.approx(0.1, rel=0.01)
+    run(compiler, "-O2", "-Wall", "-Werror", EXAMPLES / source, *flags(), "-o", "bounce")
+    assert run("./bounce") == f"{speed:.7f} ft/s\n"
+
+
+def test_the_autopilot_docks_alike_in_python_and_through_the_fmu(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["autopilot.py", str(tmp_path / "plot.png")])
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    runs = runpy.run_path(EXAMPLES / "autopilot.py")["runs"]
+    _, _, y, z, speed, angle = runs["Python"][-1]
+    assert np.hypot(y, z) < 0.02
+    assert speed == pytest.approx(0.03, abs=0.005)
+    assert angle < 0.1
+    assert np.array_equal(runs["FMU"], runs["Python"])
+    assert (tmp_path / "plot.png").stat().st_size > 10_000
