@@ -95,7 +95,7 @@ def test_a_cache_with_no_room(with_own_mounts, cli):
 
 
 def test_a_container_s_quota_limits_the_workers(with_own_mounts):
-    count = "from msfcsim.harness.campaign.workers import cores; print(cores())"
+    count = "from msfcsim.harness.base.workers import cores; print(cores())"
     start = "mount -t tmpfs none /sys/fs/cgroup; echo 50000 100000 > /sys/fs/cgroup/cpu.max; "
     assert with_own_mounts(start + shlex.join([sys.executable, "-c", count])).stdout == "1\n"
 

@@ -142,7 +142,7 @@ def test_finished_runs_are_not_redone(tmp_path, monkeypatch):
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_a_killed_command_resumes(cli, tmp_path, how, start):
     script = (
-        "from msfcsim.harness import cli; from msfcsim.harness.campaign import workers;"
+        "from msfcsim.harness import cli; from msfcsim.harness.base import workers;"
         f"workers._START = {start!r}; exit(cli.main())"
     )
     command = ["sweep", "omv", "table3", "--steps", "100000", "--grid", "POS(1)=1:60", "--out"]
@@ -174,7 +174,7 @@ def run_script(folder, text):
 def test_a_script_needs_no_main_guard_where_workers_are_not_forked(tmp_path):
     script = f"""
         import msfcsim
-        from msfcsim.harness.campaign import workers
+        from msfcsim.harness.base import workers
         workers._START = "loky"
         print(msfcsim.sweep("omv", "table4", workers=2, **{RANDOM}).to_csv(), end="")
     """

@@ -45,7 +45,7 @@ def run(
     amended = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
     engine = one_engine(fortran, system, engine)
     simulation, names = Simulation(amended, engine), None if columns is None else listed(columns)
-    warn_of_the_ignored(simulation, engine, names or ())
+    warn_of_the_ignored(simulation, names or ())
     frame = simulation.record(names, every).frame()
     frame.attrs |= {"summary": simulation.summary(), "scenario": simulation.scenario_text}
     return frame
@@ -65,7 +65,7 @@ def start(
     """Start a scenario, to step it from your own loop. The arguments are as in `run`."""
     engine = one_engine(fortran, system, engine)
     flight = Flight(scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine)
-    warn_of_the_ignored(flight._simulation, engine, is_steered=True)
+    warn_of_the_ignored(flight._simulation, is_steered=True)
     return flight
 
 

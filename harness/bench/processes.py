@@ -8,12 +8,12 @@ from functools import partial
 from pathlib import Path
 
 from msfcsim.harness import engines
+from msfcsim.harness.base.workers import cores
 from msfcsim.harness.bench.stepping import free_flight
 from msfcsim.harness.bench.timing import Trial, best_of, seconds
 from msfcsim.harness.campaign.execution import execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import plan
-from msfcsim.harness.campaign.workers import cores
 from msfcsim.harness.systems.contact.definition import DEFINITION
 
 _TIMED = "import time; start = time.perf_counter()\n{}\nprint(time.perf_counter() - start)"

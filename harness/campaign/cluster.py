@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from msfcsim import harness, legacy, port
-from msfcsim.harness.campaign.workers import Result, stream
+from msfcsim.harness.base.workers import Result, stream
 from msfcsim.harness.errors import EngineError, InputError, MsfcsimError, quote
 
 _CONNECT_S = 10

@@ -1,23 +1,28 @@
 """Making a campaign's runs, and turning each into a row."""
 
-from collections.abc import Iterator, Mapping
+import threading
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from msfcsim.harness import engines
-from msfcsim.harness.campaign import workers
+from msfcsim.harness.base import workers
 from msfcsim.harness.campaign.journal import Journal, Row
 from msfcsim.harness.campaign.plan import Campaign
+from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.values import element_name, indices
 from msfcsim.harness.errors import EngineError, InputError, MsfcsimError
+from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.scenario import Scenario, check_count
 from msfcsim.harness.running.simulation import Simulation
 
 _SAME_IN_EVERY_RUN = ("system", "scenario", "engine", "fixes")
+
+# Short runs go to a worker together, since a message costs more than one of them
+_BATCH_RUNS, _BATCH_STEPS = 32, 20_000
 
 
 def execute(
@@ -31,43 +36,78 @@ def execute(
     if count is not None and scheduler is not None:
         raise InputError("both workers and a scheduler are given; the cluster has its own workers")
     count = workers.cores() if count is None else check_count("workers", count, least=1)
-    # Chosen here, so that a worker without the engine is an error and not a fallback
-    engine = engines.choose(campaign.scenario.system.definition, engine)
+    # On a cluster it is chosen here, so that a worker without it is an error and not a fallback
+    chosen = engines.choose(campaign.scenario.system.definition, engine)
     left = [run for run in range(1, campaign.size + 1) if run not in journal.rows]
     if not left:
         return
-    jobs = ((run, campaign.settings(run)) for run in left)
-    work = partial(make_run, campaign.scenario, engine)
+    steps = _rehearse(campaign, engine, len(left))
+    size = 1 if count == 1 or chosen == "port" else _BATCH_STEPS // (steps + 1)
+    size = max(min(size, _BATCH_RUNS, len(left) // (8 * count)), 1)
+    jobs = (
+        [(run, campaign.settings(run)) for run in left[k : k + size]]
+        for k in range(0, len(left), size)
+    )
     if scheduler is not None:
-        rows = workers.on_cluster(work, jobs, scheduler)
+        from msfcsim.harness.campaign.cluster import on_cluster
+
+        batches = on_cluster(Runner(campaign.scenario, chosen), jobs, scheduler)
     else:
-        # One step here compiles once for all of the workers
-        with suppress(MsfcsimError):
-            Simulation(replace(campaign.scenario, steps=1, duration=None), engine).finish()
-        rows = workers.on_cores(work, jobs, min(count, len(left)))
-    for row in rows:
+        batches = workers.on_cores(Runner(campaign.scenario, engine), jobs, min(count, len(left)))
+    for row in chain.from_iterable(batches):
         journal.add(row)
         yield row
 
 
-def make_run(scenario: Scenario, engine: str, job: tuple[int, Mapping[str, Any]]) -> Row:
-    run, settings = job
-    row = {"run": run, **_flat(settings)}
-    try:
-        summary = Simulation(scenario.amend(settings), engine).finish().summary()
-    except EngineError:
-        raise
-    except Exception as error:  # whatever a dispersion provokes, the other runs go on
-        return row | {"error": f"{type(error).__name__}: {error}"}
-    figures = {name: value for name, value in summary.items() if name not in _SAME_IN_EVERY_RUN}
-    return row | _flat(figures) | {"error": ""}
+def _rehearse(campaign: Campaign, engine: str | None, runs: int) -> int:
+    """Warn of a setting that changes nothing, and find the length of a run.
+
+    If the campaign is worth compiling for, that is done here, once for all of the workers.
+    """
+    with suppress(MsfcsimError):
+        # The first run's value may be the scenario's own, and the last's then is not
+        for run in dict.fromkeys((1, campaign.size)):
+            simulation = Simulation(campaign.scenario.amend(campaign.settings(run)), engine)
+            warn_of_the_ignored(simulation)
+        simulation.rehearse(runs)
+        return simulation.steps
+    return 0
+
+
+class Runner:
+    """Makes batches of runs. Each thread loads one program, and resets it for each run."""
+
+    _kept = threading.local()
+
+    def __init__(self, scenario: Scenario, engine: str | None) -> None:
+        self._scenario, self._engine = scenario, engine
+
+    def __call__(self, batch: Sequence[tuple[int, Mapping[str, Any]]]) -> list[Row]:
+        wanted = self._scenario.system.definition, self._engine, self._scenario.fixes
+        if getattr(self._kept, "wanted", None) != wanted:
+            self._kept.program, self._kept.wanted = engines.load(*wanted), wanted
+        return [self._row(self._kept.program, *job) for job in batch]
+
+    def _row(self, program: Machine, run: int, settings: Mapping[str, Any]) -> Row:
+        row = {"run": run, **_flat(settings)}
+        program.reset()
+        try:
+            summary = Simulation(self._scenario.amend(settings), program=program).finish().summary()
+        except EngineError:
+            raise
+        except Exception as error:  # whatever a dispersion provokes, the other runs go on
+            return row | {"error": f"{type(error).__name__}: {error}"}
+        figures = {name: value for name, value in summary.items() if name not in _SAME_IN_EVERY_RUN}
+        return row | _flat(figures) | {"error": ""}
 
 
 def _flat(values: Mapping[str, Any]) -> Row:
     """An array becomes a column for each element."""
-    arrays = {name: np.array(value, object) for name, value in values.items()}
-    return {
-        element_name(name, index): array[index]
-        for name, array in arrays.items()
-        for index in indices(array.shape)
-    }
+    row = {}
+    for name, value in values.items():
+        if isinstance(value, list):
+            array = np.array(value, object)
+            row |= {element_name(name, index): array[index] for index in indices(array.shape)}
+        else:
+            row[name] = value
+    return row

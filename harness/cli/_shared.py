@@ -5,15 +5,17 @@ import math
 import re
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from textwrap import fill
 from typing import Any
 
+from tabulate import tabulate
 from tqdm import tqdm
 
 from msfcsim.harness import systems
 from msfcsim.harness.base import units
+from msfcsim.harness.base.display import brief
 from msfcsim.harness.errors import InputError, located, quote
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.scenario import Scenario, find
@@ -121,6 +123,14 @@ def following(unit: str) -> Iterator[Callable[[int, int], None]]:
             bar.update(done - bar.n)
 
         yield move
+
+
+def print_summary(summary: Mapping[str, Any], as_json: bool) -> None:
+    if as_json:
+        print_json(summary)
+    else:
+        lines = [(name, brief(value)) for name, value in summary.items() if name != "replaced"]
+        print(tabulate(lines, tablefmt="plain", disable_numparse=True))
 
 
 def print_json(value: Any) -> None:

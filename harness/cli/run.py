@@ -3,10 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
-from tabulate import tabulate
-
 from msfcsim._lookup import one_engine
-from msfcsim.harness.base.display import brief
 from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError
@@ -27,6 +24,7 @@ def configure(parser: ArgumentParser) -> None:
         "--column", metavar="NAME", action="append", default=[], help="record this variable too"
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the run, as PNG, SVG or PDF")
+    parser.add_argument("--animate", metavar="FILE", help="film the motion, as GIF or MP4")
     text = parser.add_mutually_exclusive_group()
     text.add_argument("--json", action="store_true", help="print the summary as JSON")
     text.add_argument("--printout", action="store_true", help="print as the original program did")
@@ -46,16 +44,21 @@ def main(options: Namespace) -> int:
         raise InputError("--printout chooses its own rows; leave out --every")
     if not (options.out or options.plot or printout):
         every = max(simulation.steps, 1)
-    warn_of_the_ignored(simulation, engine, options.column)
+    warn_of_the_ignored(simulation, options.column, is_drawn=bool(options.plot or options.animate))
 
     with ExitStack() as stack:
-        # Both files are opened first, so that a bad path does not cost a long run
+        # The files are opened first, so that a bad path does not cost a long run
         write = options.out and stack.enter_context(history_file(options.out, simulation))
         if options.plot:
             from msfcsim.harness.drawing import plotting
 
             picture_format = plotting.format_of(options.plot)
             picture = stack.enter_context(whole_file(options.plot))
+        if options.animate:
+            from msfcsim.harness.drawing import animation
+
+            film_format = animation.format_of(options.animate, scenario.system)
+            film = stack.enter_context(whole_file(options.animate))
         sample = Sample()
         simulation.progress = stack.enter_context(_shared.following("step"))
         for rows in simulation.chunks([*simulation.rig.columns, *options.column], every):
@@ -69,12 +72,11 @@ def main(options: Namespace) -> int:
         if options.plot:
             run = plotting.Run(simulation.scenario, simulation.values, sample.frame(), summary)
             plotting.render_run(picture, picture_format, run)
+        if options.animate:
+            animation.animate(film, film_format, simulation, engine)
 
-    if options.json:
-        _shared.print_json(summary)
-    elif closing:
+    if closing:
         print(*closing(), sep="\n")
     elif not printout:
-        lines = [(name, brief(value)) for name, value in summary.items() if name != "replaced"]
-        print(tabulate(lines, tablefmt="plain", disable_numparse=True))
+        _shared.print_summary(summary, options.json)
     return GOOD

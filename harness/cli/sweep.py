@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from msfcsim.harness.base import limits
-from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.base.files import is_stream, whole_file
 from msfcsim.harness.campaign.execution import execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Campaign, Law, plan, too_many_runs
@@ -90,11 +90,9 @@ def main(options: Namespace) -> int:
 
 
 def _journal_beside(out: str | None) -> Path | None:
-    if not out or Path(out).is_char_device() or Path(out).is_fifo():
-        return None
-    if Path(out).is_dir():
+    if out and Path(out).is_dir():
         raise InputError(f"{out} is a folder; give the name of a file")
-    return Path(f"{out}.journal")
+    return None if not out or is_stream(out) else Path(f"{out}.journal")
 
 
 def _campaign(options: Namespace) -> Campaign:

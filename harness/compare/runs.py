@@ -34,15 +34,18 @@ def compare_runs(
         raise InputError(f"{len(asked)} engines are named; a comparison has two sides")
     if fixes and len(asked) < 2:
         plain = replace(fixed, fixes=tuple(name for name in fixed.fixes if name not in fixes))
-        starts = [partial(Simulation, side, *asked) for side in (plain, fixed)]
-        engine = engines.choose(definition, *asked or [None])
+        named = asked[0] if asked else None
+        starts = [partial(Simulation, side, named) for side in (plain, fixed)]
+        engine = engines.choose(definition, named)
         sides = str(engine), f"{engine} with {', '.join(fixes)}"
     else:
         one, other = _two_engines(definition, asked)
-        starts = [partial(Simulation, fixed, engine) for engine in (one, other)]
+        # Unless it is named, legacy need not wait for its model to compile
+        named = None if one == "legacy" and not asked else one
+        starts = [partial(Simulation, fixed, engine) for engine in (named, other)]
         sides = str(one), str(other)
     left, right = (start() for start in starts)
-    warn_of_the_ignored(right, right.program.engine, columns)
+    warn_of_the_ignored(right, columns)
 
     # A fix's own switch would always be the first difference, and says nothing
     switches = {definition.fixes[name].flag for name in fixes}

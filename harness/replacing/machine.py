@@ -122,11 +122,10 @@ class Replaced(Machine):
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
         cycle = self._address(f"{plan.cycle.lower()}_") if plan.cycle else None
-        if plan.compiles:
-            guarded = self._address("msfcsim_cycle") if cycle else 0
-            inner = loop.native(self, plan, guarded, self.symbols.msfcsim_drive)
-        else:
-            inner = loop.interpreted(self, plan, self.symbols.msfcsim_cycle if cycle else None)
+        slow = partial(loop.interpreted, self, plan, self.symbols.msfcsim_cycle if cycle else None)
+        guarded = self._address("msfcsim_cycle") if cycle else 0
+        fast = partial(loop.native, self, plan, guarded, self.symbols.msfcsim_drive)
+        inner = loop.changing_over(self, plan, (), slow, fast, True) if plan.compiles else slow()
 
         def drive(steps: int, due: int, every: int, rows: Array | None) -> int:
             with self._guarded():

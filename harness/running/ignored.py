@@ -23,9 +23,9 @@ _CHUNK_ROWS = 16
 
 def warn_of_the_ignored(
     simulation: Simulation,
-    engine: str | None,
     columns: Iterable[str] = (),
     is_steered: bool = False,
+    is_drawn: bool = False,
 ) -> None:
     """`simulation` is at step 0, and stays there. It records `columns` besides its usual ones.
 
@@ -37,10 +37,12 @@ def warn_of_the_ignored(
     for name in sorted((given | timed) - catalogue.settings.keys()):
         if warn_by_role(catalogue.variables[name]):
             given.discard(name)
+    if is_drawn:
+        given -= {setting.name for setting in catalogue.settings.values() if setting.drawn}
     if not given:
         return
 
-    steps = min(simulation.steps, _MOST_STEPS)
+    engine, steps = simulation.asked, min(simulation.steps, _MOST_STEPS)
     columns = [*simulation.rig.columns, *columns]
     with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
         short = scenario if steps == simulation.steps else scenario.amend(steps=steps)
@@ -58,10 +60,10 @@ def warn_of_the_ignored(
                 ignored.append(name)
     extent = "this run" if steps == simulation.steps else f"the first {steps:,} steps of this run"
     for name in ignored:
-        warn(
-            f"{name} changes nothing in the columns or the summary of {extent}; "
-            "leave it out, or choose a scenario that uses it"
-        )
+        remedy = "leave it out, or choose a scenario that uses it"
+        if name in catalogue.settings and catalogue.settings[name].drawn:
+            remedy = "only its pictures use it"
+        warn(f"{name} changes nothing in the columns or the summary of {extent}; {remedy}")
 
 
 def _without(scenario: Scenario, name: str) -> Scenario:

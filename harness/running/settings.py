@@ -45,6 +45,7 @@ class Setting:
     check: Callable[[Any], None] | None = None
     write: Callable[[Any, Any], None] | None = None
     note: str = ""
+    drawn: bool = False  # only pictures use it
 
     @property
     def allowed(self) -> str:

@@ -23,6 +23,7 @@ from msfcsim.harness.running.settings import Change, Values
 from msfcsim.harness.running.system import Unreached
 from msfcsim.port.fortran import layout_of
 
+_REHEARSED_STEPS = 1000
 _CHUNK_BYTES = 2**21
 _SLICE_STEPS = 2**18  # the most in one native call, so that an interrupt is noticed
 
@@ -38,7 +39,7 @@ class Simulation:
     ) -> None:
         """`program` is one as freshly loaded, with the scenario's fixes, to use for `engine`."""
         system = scenario.system
-        self.scenario = scenario
+        self.scenario, self.asked = scenario, engine
         self.program = program or engines.load(system.definition, engine, scenario.fixes)
         self.values = Values(system.catalogue, scenario.changes, self.program.data)
         self.rig = system.rig(self.program, self.values)
@@ -109,6 +110,12 @@ class Simulation:
     def trial_step(self) -> None:
         """One step that the clock does not count, for a caller that will undo it."""
         self._plain_driver(1, 0, 0, None)
+
+    def rehearse(self, runs: int) -> None:
+        """Take enough steps to compile now, if so many runs like this one would pay for that."""
+        rig = self.rig
+        plan = Plan(rig.cycle, rig.before, rig.after, rig.model, (), runs * self.steps)
+        self.program.driver(plan)(min(self.steps, _REHEARSED_STEPS), 0, 0, None)
 
     def apply(self, change: Change) -> None:
         self.values.apply(change, *self.states)
@@ -222,7 +229,10 @@ class Simulation:
 
     def _driver(self, spans: Iterable[Span]) -> Driver:
         rig = self.rig
-        return self.program.driver(Plan(rig.cycle, rig.before, rig.after, rig.model, list(spans)))
+        plan = Plan(
+            rig.cycle, rig.before, rig.after, rig.model, list(spans), self.steps - self.step
+        )
+        return self.program.driver(plan)
 
     def _drive(self, driver: Driver, until: int, every: int, rows: Array | None) -> None:
         """Run as far as step `until`, stopping for each event on the way."""

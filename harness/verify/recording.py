@@ -33,7 +33,7 @@ def write_case(
 ) -> Path:
     """The case holds all of its scenario, so it outlives the files that the run came from."""
     tolerance = tolerance.checked()
-    warn_of_the_ignored(simulation, simulation.program.engine, columns or ())
+    warn_of_the_ignored(simulation, columns or ())
     name = simulation.scenario.name if name is None else name
     if not name.strip(".") or Path(name).name != name or not name.isprintable():
         raise InputError(f"{quote(name)} cannot name a case; give a plain file name")

@@ -79,11 +79,3 @@ def stream(
             return
         done, running = wait(running, timeout=1, return_when=FIRST_COMPLETED)
         yield from (future.result() for future in done)
-
-
-def on_cluster(
-    work: Callable[[Any], Result], jobs: Iterable[Any], address: str
-) -> Iterator[Result]:
-    from msfcsim.harness.campaign import cluster
-
-    return cluster.on_cluster(work, jobs, address)
