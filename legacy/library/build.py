@@ -49,7 +49,7 @@ def main() -> None:
 
 def _import_from_the_sources() -> None:
     """Not from any installed msfcsim, which if editable would start this build again."""
-    sys.meta_path[:] = [BuiltinImporter, FrozenImporter, PathFinder]  # type: ignore[list-item]
+    sys.meta_path[:] = [BuiltinImporter, FrozenImporter, PathFinder]
     _bare("msfcsim", ROOT)
 
 
