@@ -30,8 +30,8 @@ C     Keep the quaternion at unit length, and round
       END
 
 C     Add up what 32 steps like this one round off body N's state Y.
-C     Set SPOILT if a part of Y has slipped by 3% of its change, and by
-C     30 millionths of its size.
+C     Set SPOILT if the slip in a part of Y, as a share of that part's
+C     change times as a share of its size, is over 1E-5.
 C     CR-179147, section 5; derived.
       SUBROUTINE AUDIT(N, Y, YD)
       IMPLICIT NONE
@@ -39,7 +39,7 @@ C     CR-179147, section 5; derived.
       INCLUDE 'cmmnbb.inc'
       INCLUDE 'status.inc'
       REAL Y(13), YD(13), STEP(13), ERROR(13)
-      REAL ALONG, WHOLE, LOST, SHARE, LEAST
+      REAL ALONG, WHOLE, LOST, SPAN
       INTEGER N, I, K, IPART(5)
       PARAMETER (IPART = (/1, 4, 8, 11, 14/))
 C     The error of one step
@@ -65,11 +65,10 @@ C        Measure each part by the sum of its elements' sizes
          END DO
 C        A stretch that has gone well is forgotten, so that it cannot
 C        hide a slow one after it
-         SHARE = 0.03*MOVED(K,N)
-         LEAST = 3.0E-5*WHOLE
-         IF (LOST .GT. SHARE .AND. LOST .GT. LEAST) THEN
+         SPAN = MOVED(K,N)
+         IF (LOST*LOST .GT. 1.0E-5*SPAN*WHOLE) THEN
             SPOILT = 4*(N - 1) + K
-         ELSE IF (SHARE .GT. LEAST) THEN
+         ELSE IF (LOST .LT. 0.01*SPAN .AND. SPAN .GT. 0.001*WHOLE) THEN
             MOVED(K,N) = 0.0
             DO I = IPART(K), IPART(K+1) - 1
                SLIP(I,N) = 0.0

@@ -36,8 +36,8 @@ def carry(c: Common, yc: Real8s, y: Real4s, yd: Real4s, yd0: Real4s) -> None:
 def audit(c: Common, n: Integer, y: Real4s, yd: Real4s) -> None:
     """Add up what 32 steps like this one round off body N's state Y.
 
-    Set SPOILT if a part of Y has slipped by 3% of its change, and by
-    30 millionths of its size.
+    Set SPOILT if the slip in a part of Y, as a share of that part's
+    change times as a share of its size, is over 1E-5.
 
     CR-179147, section 5; derived.
     """
@@ -61,11 +61,10 @@ def audit(c: Common, n: Integer, y: Real4s, yd: Real4s) -> None:
             lost = lost + abs(c.slip[i, n - 1])
         # A stretch that has gone well is forgotten, so that it cannot
         # hide a slow one after it
-        share = f4(0.03) * c.moved[k, n - 1]
-        least = f4(3.0e-5) * whole
-        if lost > share and lost > least:
+        span = c.moved[k, n - 1]
+        if lost * lost > f4(1.0e-5) * span * whole:
             c.spoilt = 4 * (n - 1) + k + 1
-        elif share > least:
+        elif lost < f4(0.01) * span and span > f4(0.001) * whole:
             c.moved[k, n - 1] = f4(0.0)
             for i in range(IPART[k] - 1, IPART[k + 1] - 1):
                 c.slip[i, n - 1] = f4(0.0)

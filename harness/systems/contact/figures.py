@@ -1,6 +1,7 @@
 """Tables for the docs."""
 
 import warnings
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any
 
@@ -19,6 +20,11 @@ from .system import SYSTEM
 
 def _case(name: str) -> Case:
     return next(case for case in built_in_cases(SYSTEM) if case.name == name)
+
+
+def _unwarned() -> AbstractContextManager[Any]:
+    """For a table whose subject is the rounding that a run would warn of."""
+    return warnings.catch_warnings(action="ignore", category=MsfcsimWarning)
 
 
 def bounces(*names: str) -> Table:
@@ -58,7 +64,7 @@ def check_cases(*names: str) -> Table:
     for case in map(_case, names):
         assert case.scenario
         listed = replace(case, scenario=case.scenario.amend({"FXCARY": False}))
-        with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
+        with _unwarned():
             pairs = [
                 published_attitude(c, engines.choose(DEFINITION, None)) for c in (listed, case)
             ]
@@ -80,7 +86,8 @@ def orbits() -> Table:
     for _ in range(20):
         reach = {"R1L": 30.0, "R2L": 30.0, "R1LD": 0.02, "R2LD": 0.02}
         start = {name: most * rng.uniform(-1, 1, 3) for name, most in reach.items()}
-        pairs = hill(moved("hill", start), engine)
+        with _unwarned():
+            pairs = hill(moved("hill", start), engine)
         misses += [np.abs(np.subtract(*pair)).max() for pair in pairs.values()]
     table = [
         ("Against the closed form", "Error"),

@@ -164,9 +164,9 @@ def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
         program.view("KOFF")[:3] = rng.permutation([-1, 0, 1])
         program.view("KIN")[:3] = rng.choice([-32768, 32767])
     if routine == "AUDIT":
-        # Sums on either side of both limits
+        # Sums on either side of each limit
         program["DT"] = 10.0 ** rng.integers(-8, -4)
-        program["SLIP"] = rng.normal(0, 6e-5, (13, 2))
+        program["SLIP"] = rng.normal(0, rng.choice([2e-5, 2e-4]), (13, 2))
         program["MOVED"] = rng.uniform(0, 0.01, (4, 2))
     if routine == "JETDMP":
         program["RTD"] = 1.0
