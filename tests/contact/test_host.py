@@ -348,3 +348,10 @@ def test_a_rotation_stick_that_moves_while_hold_is_on_is_ignored():
     for _ in range(5):
         host.step(rotate=(1, 0, 0), rate_hold=True)
     assert (host.program["RSQ3"], host.program["NFT"]) == (0, 0)
+
+
+def test_a_scenario_s_sensor_rests_on_its_words_at_rest():
+    flight = msfcsim.start("contact", {"steps": 1, "set": {"KREST": 500}})
+    flight.step(1)
+    assert flight["KOFF(1)"] == 500
+    assert not flight["F1CS1"].any()

@@ -44,6 +44,7 @@ def assemble(program: Machine, values: Values) -> Mechanism:
     _refuse_the_unused(values, model)
     _store(program, model, values)
     program.call("HOSTIN")
+    program["KIN"][:6] = program["KREST"]
     # Again, since STARTT sets the control system's switches
     _store(program, model, values)
     if hook:
