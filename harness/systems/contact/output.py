@@ -171,7 +171,7 @@ def reader(state: State, model: State) -> Callable[[], ContactOutput]:
     def read() -> ContactOutput:
         # A call of __init__, or a copy of each array, would cost as much as the model's step
         output = blank(ContactOutput)
-        output._rows = rows = reals[places]
+        output._rows = rows = reals[places]  # type: ignore[misc]  # mypy misses a base's slots
         output.time_s = time[0]
         output.position_d1_ft = rows[0]
         output.velocity_d1_ft_s = rows[1]
@@ -187,7 +187,8 @@ def reader(state: State, model: State) -> Callable[[], ContactOutput]:
 
     def read_with_mechanism() -> ContactOutput:
         output = read()
-        output._mechanism = mechanism = MechanismState(force(), moment(), *[c[0] for c in cells])
+        mechanism = MechanismState(force(), moment(), *[cell[0] for cell in cells])
+        output._mechanism = mechanism  # type: ignore[misc]
         if mechanism.snared is not None:
             mechanism.snared = bool(mechanism.snared)
         return output

@@ -26,13 +26,13 @@ def _bounce(figure: Figure, run: Run) -> None:
     if run.values["TARGET"] == "free":
         speeds["target"] = 12 * table["R1LD(1)"]
     _lines(speed, table, speeds, "Velocity along local vertical X (in/s)")
-    _vector(force, table, "F1CS1", "Force on the target, sensor frame (lb)")
+    _vector(force, table, "F1CS1", "Force on the target, sensor frame (lbf)")
     leaving = run.summary["exit_speed_in_s"]
     speed.set_title(
         "No exit from the spring" if leaving is None else f"Exit speed {leaving:.4f} in/s"
     )
     force.set_title(
-        f"Peak {run.summary['peak_force_lb']:.2f} lb; "
+        f"Peak {run.summary['peak_force_lb']:.2f} lbf; "
         f"in contact for {run.summary['contact_time_s']:.3f} s"
     )
     speed.label_outer()
@@ -46,12 +46,12 @@ def _capture(figure: Figure, run: Run) -> None:
     for name, meaning, style in (("DSNARE", "open snare", ":"), ("LPROBE", "seated", "--")):
         depth.axhline(run.values[name], color="0.4", linestyle=style, label=meaning)
     depth.legend()
-    history(offset, table, {"RD2D1D1(2)": "Y", "RD2D1D1(3)": "Z"}, "Offset of the ports (ft)")
+    history(offset, table, {"RD2D1D1(2)": "Y", "RD2D1D1(3)": "Z"}, "Offset of the ports")
     _misalignment(angles, table)
     history(shoulders, table, {"NGROOV": "in grooves", "NCOLL": "on the collar"}, "Shoulders")
     shoulders.set(yticks=range(4), ylim=(-0.2, 3.2))
-    _vector(force, table, "F1CS1", "Force at the sensor (lb)")
-    _vector(moment, table, "T1CS1", "Moment at the sensor (ft lb)")
+    _vector(force, table, "F1CS1", "Force at the sensor (lbf)")
+    _vector(moment, table, "T1CS1", "Moment at the sensor (ft lbf)")
 
 
 def _flight(figure: Figure, run: Run) -> None:
@@ -69,8 +69,8 @@ def _flight(figure: Figure, run: Run) -> None:
             rates.plot(table["time"], table[command], "--", color=f"C{k}", label=label)
     _vector(rates, table, "OMV2", "Chaser's rate (deg/s)", _TURNS, np.degrees(1))
     for thrust, fuel in jets:
-        history(thrust, table, {"FJX": "X", "FJY": "Y", "FJZ": "Z"}, "Jets' force, in V2 (lb)")
-        history(fuel, table, ["AFUEL"], "Fuel used (lb)")
+        history(thrust, table, {"FJX": "X", "FJY": "Y", "FJZ": "Z"}, "Jets' force, in V2")
+        history(fuel, table, ["AFUEL"], "Fuel used")
 
 
 def _misalignment(axes: Axes, table: pd.DataFrame) -> None:
