@@ -1,4 +1,4 @@
-"""The measured tables of docs/lasim.md."""
+"""The measured tables of LASIM's docs."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,4 +1,4 @@
-"""The tables of docs/pof.md that set this loop beside the report's."""
+"""The tables of the docs that set this loop beside the report's."""
 
 from collections.abc import Iterator
 from typing import Any

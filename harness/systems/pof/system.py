@@ -8,7 +8,7 @@ from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.settings import Values
-from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.system import Rig, System, Unreached
 from msfcsim.port.fortran import matvec
 from msfcsim.port.pof.model.bodies import VEHICLES
 from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Flight, advance, sense
@@ -54,12 +54,15 @@ def _summary(analysis: Analysis, model: State) -> dict[str, Any]:
         sizes = [None] * 3 if sizes is None else sizes
         return {f"{what}_{axis}_arcsec": size for axis, size in zip(AXES, sizes, strict=True)}
 
-    summary = by_axis("rms", np.sqrt(model["SQUARES"] / steps) if steps else None)
+    def so_far(size: float) -> float | Unreached:
+        return size if steps else Unreached(size)
+
+    summary = by_axis("rms", map(so_far, np.sqrt(model["SQUARES"] / max(steps, 1))))
     if values["CREW"] != "none":
         summary |= by_axis("predicted_rms", analysis.rms())
-    summary |= by_axis("peak", model["PEAK"] if steps else None)
-    summary["peak_torque_n_m"] = model["MAXTORQUE"] if steps else None
-    summary["peak_rate_deg_s"] = model["MAXRATE"] if steps else None
+    summary |= by_axis("peak", map(so_far, model["PEAK"]))
+    summary["peak_torque_n_m"] = so_far(model["MAXTORQUE"])
+    summary["peak_rate_deg_s"] = so_far(model["MAXRATE"])
     if values["BASE"] == "orbiter":
         late = model["UNSETTLED"]
         summary["settle_s"] = round((late + bool(late)) * PERIOD, 3) if late < steps else None
