@@ -11,7 +11,8 @@
 #include "matrices.c"
 #include "names.c"
 
-/* Written by harness/export/tables.py. It includes the files in systems/, and ends with the array `systems` */
+/* Written by harness/export/tables.py. It includes the files in systems/, and ends with the
+   array `systems` */
 #include "tables.c"
 
 #include "models.c"

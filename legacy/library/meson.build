@@ -1,6 +1,6 @@
-# The same FORTRAN for hosts in C and FORTRAN, and for FMUs. The libraries are static, so that a host
-# runs without the package, and are plain object code, so that any linker takes them. The headers
-# and include files are installed with their folders.
+# The same FORTRAN for hosts in C and FORTRAN, and for FMUs. The libraries are static, so that a
+# host runs without the package, and are plain object code, so that any linker takes them. The
+# headers and include files are installed with their folders.
 installed = {'install': true, 'install_dir': package / 'legacy'}
 
 # The report's own interface, through COMMON
@@ -27,12 +27,13 @@ custom_target(
 objects = []
 foreach system, fortran : restored
   if fs.exists('systems' / system + '.c')
-    parts = static_library(system, fortran['sources'], fortran_args: fortran['args'] + lto_args, pic: true)
+    args = fortran['args'] + lto_args
+    parts = static_library(system, fortran['sources'], fortran_args: args, pic: true)
     objects += custom_target(
       input: parts.extract_all_objects(recursive: true),
       output: system + '.o',
       command: [
-        fc, fortran['args'], lto_args, lto_args.length() > 0 ? ['-flinker-output=nolto-rel'] : [],
+        fc, args, lto_args.length() > 0 ? ['-flinker-output=nolto-rel'] : [],
         '-fPIC', '-r', '-nostdlib', '-Wl,-d', '@INPUT@', '-o', '@OUTPUT@',
       ],
     )

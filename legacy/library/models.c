@@ -18,7 +18,8 @@ msfcsim_model *msfcsim_new(const char *system)
         s++;
     if (!s->name) {
         snprintf(why_not_made, sizeof why_not_made,
-                 "the library has no system '%.60s'; choose from " SYSTEM_NAMES, system ? system : "");
+                 "the library has no system '%.60s'; choose from " SYSTEM_NAMES,
+                 system ? system : "");
         return NULL;
     }
     size_t size = s->bounds[s->block_count];
@@ -175,7 +176,7 @@ int msfcsim_restore(msfcsim_model *m, const void *bytes, size_t size)
                     m->system->name);
     const unsigned char *body = (const unsigned char *)bytes + sizeof label;
     if (size < msfcsim_saved_size(m) || label.sum != sum_of(body, body_size(m)))
-        return fail(m, MSFCSIM_ESAVED, "the saved state is cut short or damaged; it takes %zu bytes",
+        return fail(m, MSFCSIM_ESAVED, "the saved state is short or damaged; it takes %zu bytes",
                     msfcsim_saved_size(m));
     enter(m);
     m->started = (char)body[0];

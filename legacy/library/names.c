@@ -44,8 +44,8 @@ static int find_element(msfcsim_model *m, const char *text, const char *rest, st
     if (e->rank == 1)
         return fail(m, MSFCSIM_ENAME, "%.60s does not exist; the subscript runs from (1) to (%zu)",
                     text, e->rows);
-    return fail(m, MSFCSIM_ENAME, "%.60s does not exist; the subscripts run from (1,1) to (%zu,%zu)",
-                text, e->rows, e->columns);
+    return fail(m, MSFCSIM_ENAME,
+                "%.60s does not exist; the subscripts run from (1,1) to (%zu,%zu)", text, e->rows, e->columns);
 }
 
 static int find(msfcsim_model *m, const char *text, struct slot *slot)
@@ -153,7 +153,8 @@ int msfcsim_set(msfcsim_model *m, const char *name, const double *values, size_t
         return fail(m, MSFCSIM_EORDER, "%.60s %s", name, e->refusal);
     if (m->started && !e->live)
         return fail(m, MSFCSIM_EORDER,
-                    "%.60s is fixed once the model has started; reset, set it, and start again", name);
+                    "%.60s is fixed once the model has started; reset, set it, and start again",
+                    name);
     for (size_t k = 0; k < count; k++)
         if (!is_in_range(e, values[k]))
             return fail(m, MSFCSIM_EVALUE, "%.60s is given %.9g; it must be %s", name, values[k],

@@ -228,6 +228,15 @@ def test_outputs_follow_parameters_in_initialization_and_reset_forgets_them(expo
     assert instance.start()["R2L"] == [20, 0, 0]
 
 
+def test_a_fixed_parameter_keeps_its_value(export):
+    instance = Instance(export("omv", "table6", "--set", "POS=1,2,3")).start()
+    for _ in range(2):
+        instance.step(5)
+        assert instance["POS"] == [1, 2, 3]
+    history = msfcsim.run("omv", "table6", settings={"POS": (1, 2, 3)}, steps=10)
+    assert instance["X"] == rows(history, "X", (3,))[-1].tolist()
+
+
 def test_many_instances_in_threads_share_nothing(export):
     path = export("contact", "free-flight")
     instances = [Instance(path) for _ in range(12)]

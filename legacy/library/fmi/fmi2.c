@@ -29,8 +29,9 @@ static void say(const struct instance *self, const char *message)
 EXPORT const char *fmi2GetTypesPlatform(void) { return "default"; }
 EXPORT const char *fmi2GetVersion(void) { return "2.0"; }
 
-EXPORT void *fmi2Instantiate(const char *name, unsigned type, const char *guid, const char *resources,
-                             const fmi2CallbackFunctions *callbacks, int visible, int logging)
+EXPORT void *fmi2Instantiate(const char *name, unsigned type, const char *guid,
+                             const char *resources, const fmi2CallbackFunctions *callbacks,
+                             int visible, int logging)
 {
     if (!callbacks)
         return NULL;
@@ -59,7 +60,11 @@ EXPORT status fmi2EnterInitializationMode(void *c) { return enter_initialization
 EXPORT status fmi2ExitInitializationMode(void *c) { return exit_initialization(c); }
 EXPORT status fmi2Terminate(void *c) { return terminate(c); }
 EXPORT status fmi2Reset(void *c) { return reset(c); }
-EXPORT status fmi2DoStep(void *c, double time, double step, int final) { return do_step(c, time, step); }
+
+EXPORT status fmi2DoStep(void *c, double time, double step, int final)
+{
+    return do_step(c, time, step);
+}
 
 #define ACCESS(Name, c_type, type) \
     EXPORT status fmi2Get##Name(void *c, const unsigned vr[], size_t count, c_type values[]) \

@@ -15,7 +15,8 @@ EXPORT const char *fmi3GetVersion(void) { return "3.0"; }
 EXPORT void *fmi3InstantiateCoSimulation(const char *name, const char *token, const char *resources,
                                          bool visible, bool logging, bool event_mode,
                                          bool early_return, const uint32_t intermediates[],
-                                         size_t count, void *environment, logger *log, updater *update)
+                                         size_t count, void *environment, logger *log,
+                                         updater *update)
 {
     struct instance wish = {NULL, (char *)name, environment, (void (*)(void))log, say};
     if (!event_mode)
@@ -31,8 +32,8 @@ EXPORT status fmi3SetDebugLogging(void *c, bool on, size_t count, const char *co
     return set_logging(c, count, categories);
 }
 
-EXPORT status fmi3EnterInitializationMode(void *c, bool has_tolerance, double tolerance, double start,
-                                          bool has_stop, double stop)
+EXPORT status fmi3EnterInitializationMode(void *c, bool has_tolerance, double tolerance,
+                                          double start, bool has_stop, double stop)
 {
     return set_times(c, start, has_stop, stop) ? ERROR : enter_initialization(c);
 }

@@ -187,10 +187,38 @@ static status check_ports(struct instance *self, enum type type, const unsigned 
     for (size_t k = 0; k < count; k++) {
         if (references[k] >= fmu->port_count
             || fmu->ports[references[k]].type != (type == BOOL ? BOOLEAN : type))
-            return refuse(self, "no variable of this type has the value reference %u", references[k]);
+            return refuse(self, "no variable of this type has the value reference %u",
+                          references[k]);
         sum += fmu->ports[references[k]].count;
     }
     return sum == total ? OK : refuse(self, "these variables have %zu values, not %zu", sum, total);
+}
+
+/* A fixed parameter keeps its value, though a program may carry on in its place, as in OMV's POS */
+static status get_parameter(struct instance *self, const struct port *port, double numbers[])
+{
+    void *state = NULL;
+    status result = get_state(self, &state);
+    if (!result) {
+        msfcsim_reset(self->model);
+        msfcsim_get(self->model, port->name, numbers, port->count);
+        result = set_state(self, state);
+    }
+    free_state(&state);
+    return result;
+}
+
+static status get_port(struct instance *self, const struct port *port, double numbers[])
+{
+    if (port->causality == INDEPENDENT) {
+        numbers[0] = self->at.time;
+        return OK;
+    }
+    if (port->causality == PARAMETER && self->at.started)
+        return get_parameter(self, port, numbers);
+    if (port->causality == OUTPUT && (allowed(self, ~INSTANTIATED, "get an output") || start(self)))
+        return ERROR;
+    return checked(self, msfcsim_get(self->model, port->name, numbers, port->count));
 }
 
 status get(struct instance *self, enum type type, const unsigned references[], size_t count,
@@ -201,11 +229,7 @@ status get(struct instance *self, enum type type, const unsigned references[], s
     for (size_t k = 0, n = 0; k < count; k++) {
         const struct port *port = &fmu->ports[references[k]];
         double numbers[port->count];
-        numbers[0] = self->at.time;
-        if (port->causality == OUTPUT && (allowed(self, ~INSTANTIATED, "get an output") || start(self)))
-            return ERROR;
-        if (port->causality != INDEPENDENT
-            && checked(self, msfcsim_get(self->model, port->name, numbers, port->count)))
+        if (get_port(self, port, numbers))
             return ERROR;
         for (size_t i = 0; i < port->count; i++, n++) {
             if (type == REAL)
@@ -306,7 +330,8 @@ status serialize(struct instance *self, const void *state, void *bytes, size_t s
 
 status deserialize(struct instance *self, const void *bytes, size_t size, void **state)
 {
-    if (!self || !bytes || size != size_of_state(self) || memcmp(bytes, fmu->token, sizeof blank.token))
+    if (!self || !bytes || size != size_of_state(self)
+        || memcmp(bytes, fmu->token, sizeof blank.token))
         return refuse(self, "these bytes are not a whole state of this FMU");
     /* Unlike in get_state, an importer need not have cleared the pointer */
     if (!state || !(*state = malloc(size)))

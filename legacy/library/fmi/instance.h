@@ -33,7 +33,8 @@ struct instance {
 /* `wish` gives the name, the environment and the means of logging. */
 struct instance *instantiate(struct instance wish, const char *token, int version);
 void free_instance(struct instance *);
-status refuse(const struct instance *, const char *format, ...) __attribute__((format(printf, 2, 3)));
+status refuse(const struct instance *, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 status set_logging(struct instance *, size_t count, const char *const categories[]);
 status set_times(struct instance *, double start, bool has_stop, double stop);

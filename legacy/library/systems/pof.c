@@ -21,7 +21,8 @@ static int pof_seed(msfcsim_model *m)
     for (int from = 0; from < 4; from++)
         for (int to = 0; to < 4; to++)
             if (to != from) {
-                pool[to] = 0xca01f9dd * pool[to] - 0x4973f715 * pof_hash(pool[from], &key, 0x931e8875);
+                uint32_t hashed = pof_hash(pool[from], &key, 0x931e8875);
+                pool[to] = 0xca01f9dd * pool[to] - 0x4973f715 * hashed;
                 pool[to] ^= pool[to] >> 16;
             }
     key = 0x8b51f9dd;

@@ -5,5 +5,6 @@ set -eu
 here=$(dirname "$0")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cc -Wall "$here/step.c" -isystem "$1/include" -L"$1/lib" -Wl,-rpath,"$1/lib" -lfmilib_shared -o "$work/step"
+cc -Wall "$here/step.c" -isystem "$1/include" \
+  -L"$1/lib" -Wl,-rpath,"$1/lib" -lfmilib_shared -o "$work/step"
 python "$here/compare.py" "$work"
