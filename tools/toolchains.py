@@ -1,0 +1,142 @@
+"""Build and verify with other compilers, Pythons and libraries than those at hand.
+
+Usage: python tools/toolchains.py [--leg NAME]... [SYSTEM ...]
+
+It needs micromamba, and keeps what it downloads in build/toolchains. docs/platforms.md has the legs.
+"""
+
+import argparse
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import tomllib
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "build/toolchains"
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+EXTRAS = ("fast", "cluster", "fly", "parquet")
+ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "jit")
+
+
+def newest(systems: Sequence[str]) -> None:
+    """The newest gfortran beside this machine's cc, Python 3.13, and the newest libraries."""
+    gfortran = conda("gfortran") / "bin/gfortran"
+    run(gfortran, "--version")
+    tools = {"FC": str(gfortran), "CC": "cc"}
+    python = install("newest", conda("python=3.13") / "bin/python", requirements(), tools)
+    exercise(python, systems)
+
+
+def lowest(systems: Sequence[str]) -> None:
+    """The lowest Python and libraries that pyproject.toml allows, on glibc 2.34's mathematics."""
+    version = PROJECT["project"]["requires-python"].removeprefix(">=")
+    pins = [requirement.replace(">=", "==") for requirement in requirements()]
+    python = install("lowest", conda(f"python={version}") / "bin/python", pins, {})
+    libm = next(conda("sysroot_linux-64=2.34").glob("*/sysroot/lib64/libm.so.6"))
+    exercise(python, systems, LD_PRELOAD=str(libm))
+    meet_an_old_scheduler(python.with_name("dask"))
+
+
+def aarch64(systems: Sequence[str]) -> None:
+    run(sys.executable, ROOT / "tools/aarch64.py", *systems)
+
+
+def fmilib(_: Sequence[str]) -> None:
+    """The FMUs in a second importer."""
+    run("sh", ROOT / "tests/hosts/fmilib/check.sh", conda("fmilib"))
+
+
+LEGS: dict[str, Callable[[Sequence[str]], None]] = {
+    leg.__name__: leg for leg in (newest, lowest, aarch64, fmilib)
+}
+
+
+def run(*command: object, **variables: str) -> None:
+    subprocess.run(list(map(str, command)), check=True, cwd=WORK, env=os.environ | variables)
+
+
+def conda(package: str) -> Path:
+    """The folder of an environment that holds one package from conda-forge."""
+    folder = WORK / re.sub(r"\W", "-", package)
+    verb = "install" if (folder / "conda-meta").exists() else "create"
+    run("micromamba", verb, "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", package)
+    return folder
+
+
+def requirements() -> list[str]:
+    """To build the package, and to use it with its extras."""
+    project = PROJECT["project"]
+    extras = (item for extra in EXTRAS for item in project["optional-dependencies"][extra])
+    return [*PROJECT["build-system"]["requires"], *project["dependencies"], *extras]
+
+
+def install(name: str, base: Path, packages: Sequence[str], tools: dict[str, str]) -> Path:
+    """The Python of a new environment, with those packages and a strict build of the checkout."""
+    python = WORK / name / "bin/python"
+    run(base, "-m", "venv", "--clear", WORK / name)
+    pip = (python, "-m", "pip", "--disable-pip-version-check", "install", "--no-compile")
+    run(*pip, "--quiet", "ninja", "patchelf", *packages)
+    options = ("-Csetup-args=-Dlegacy=enabled", "-Csetup-args=-Dstrict=true")
+    path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"
+    run(*pip, "--quiet", "--no-deps", "--no-build-isolation", *options, ROOT, PATH=path, **tools)
+    run(python, "-m", "pip", "freeze")
+    return python
+
+
+def exercise(python: Path, systems: Sequence[str], **variables: str) -> None:
+    """Verify, and then use the libraries that verifying does not."""
+    msfcsim = partial(run, python.with_name("msfcsim"), **variables)
+    msfcsim("verify", *systems, *ENGINES)
+    for out in ("run.csv", "run.xlsx", "run.parquet"):
+        msfcsim("run", "omv", "table4", "--set", "MASS=7000 lb", "--out", out, "--plot", "run.png")
+    msfcsim("compare", "omv", "table4", "--set", "MASS=7000 lb", "--against", "run.csv")
+    msfcsim("sweep", "omv", "table4", "--grid", "N=1:4", "--plot", "sweep.png")
+    msfcsim("report", "omv", "--out", "report.html")
+
+
+def meet_an_old_scheduler(dask: Path) -> None:
+    """This environment's client must refuse it, and name the cause."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    sweep = ["sweep", "omv", "--grid", "N=1,2", "--scheduler", f"tcp://127.0.0.1:{port}"]
+    quiet: dict[str, Any] = {"cwd": WORK, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([dask, "scheduler", "--port", str(port), *loopback], **quiet) as old:
+        time.sleep(5)
+        done = subprocess.run([sys.executable, "-m", "msfcsim", *sweep], **quiet)
+        old.kill()
+    print(done.stderr, end="")
+    if done.returncode != 2 or "install one version" not in done.stderr:
+        raise subprocess.CalledProcessError(done.returncode, done.args)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("systems", metavar="SYSTEM", nargs="*")
+    parser.add_argument("--leg", action="append", choices=LEGS)
+    options = parser.parse_args()
+    if not shutil.which("micromamba"):
+        parser.exit(2, "micromamba is not on the PATH; install it, to fetch from conda-forge\n")
+    WORK.mkdir(parents=True, exist_ok=True)
+    verdicts = {}
+    for name in options.leg or LEGS:
+        print(f"\n== {name}", flush=True)
+        try:
+            LEGS[name](options.systems)
+            verdicts[name] = "ok"
+        except subprocess.CalledProcessError as error:
+            verdicts[name] = f"FAILED: {error}"
+    print("", *(f"{name:8} {verdict}" for name, verdict in verdicts.items()), sep="\n")
+    return int(set(verdicts.values()) != {"ok"})
+
+
+if __name__ == "__main__":
+    sys.exit(main())
