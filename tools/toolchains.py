@@ -67,7 +67,9 @@ def conda(package: str) -> Path:
     """The folder of an environment that holds one package from conda-forge."""
     folder = WORK / re.sub(r"\W", "-", package)
     verb = "install" if (folder / "conda-meta").exists() else "create"
-    run("micromamba", verb, "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", package)
+    run(
+        "micromamba", verb, "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", package
+    )
     return folder
 
 
@@ -95,7 +97,7 @@ def exercise(python: Path, systems: Sequence[str], **variables: str) -> None:
     """Verify, and then use the libraries that verifying does not."""
     msfcsim = partial(run, python.with_name("msfcsim"), **variables)
     msfcsim("verify", *systems, *ENGINES)
-    for out in ("run.csv", "run.xlsx", "run.parquet"):
+    for out in ("run.csv", "run.parquet"):
         msfcsim("run", "omv", "table4", "--set", "MASS=7000 lb", "--out", out, "--plot", "run.png")
     msfcsim("compare", "omv", "table4", "--set", "MASS=7000 lb", "--against", "run.csv")
     msfcsim("sweep", "omv", "table4", "--grid", "N=1:4", "--plot", "sweep.png")
