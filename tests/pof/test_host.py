@@ -105,10 +105,10 @@ def test_the_plants_settings_are_refused():
         msfcsim.PinholeController(settings={"CREW": "low"})
 
 
-def test_with_its_matrices_supplied_it_needs_only_numpy():
+def test_with_the_default_design_or_its_matrices_supplied_it_needs_only_numpy():
     script = """
 import sys, numpy, msfcsim
-shapes = {"QUAD1": (7, 16), "QUAD2": (7, 16), "QUAD3": (5, 10)}
+shapes = {"QUAD1": (7, 16), "QUAD2": (7, 16)}
 controller = msfcsim.PinholeController(settings={n: numpy.eye(*s, 6) for n, s in shapes.items()})
 print(controller.step(gyro_rad_s=(2, 0, 0)).gimbal_torque_n_m[0])
 print({"scipy", "pandas", "numba"} & set(sys.modules))

@@ -9,7 +9,7 @@ import msfcsim
 from msfcsim._lookup import scenario_of
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.systems.pof.analysis import Analysis, plant_of
-from msfcsim.harness.systems.pof.startup import AXES, design_of
+from msfcsim.harness.systems.pof.compensators import AXES, design_of
 from msfcsim.port.pof.model.design import design
 from msfcsim.port.pof.model.margins import margins, response
 

@@ -11,7 +11,8 @@ from msfcsim.port.pof.model.loop import Loop
 from msfcsim.port.pof.model.margins import frequency_tolerance, margins, response
 from msfcsim.port.pof.model.plant import Plant, plant
 
-from .startup import AXES, boom_of, quads_of
+from .compensators import AXES, boom_of
+from .startup import quads_of
 
 # For how many periods each controller holds its torques
 _HOLDS = {"orbiter": 4, "station": 1}

@@ -6,7 +6,7 @@ from typing import Any
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
-from .startup import AXES, design_of
+from .compensators import AXES, design_of
 from .system import SYSTEM
 
 _HEADER = ("Elevation", "Cross elevation", "Roll")

@@ -60,8 +60,8 @@ class PinholeController(Host[PinholeOutput]):
 
     `settings` takes the names that a scenario takes, but for the plant's: the error sources, SEED,
     DB1, the design's weights, your own matrices as QUAD1 to QUAD3, or BASE="station" for SSPOF3's
-    controller. `data_file` is a DPOF3CE.DAT, which `settings` then amends. Any matrix that is not
-    supplied is designed here, with SciPy. A setting that would have no effect gives a warning.
+    controller. `data_file` is a DPOF3CE.DAT, which `settings` then amends. Changing the design
+    loads SciPy. A setting that would have no effect gives a warning.
     """
 
     period_s = PERIOD

@@ -7,6 +7,7 @@ from msfcsim.harness.running.settings import Change, Values
 from msfcsim.port.fortran import layout_of, role
 from msfcsim.port.pof.common import Autopilot, DataFile, Errors
 
+from .compensators import DESIGN_NAMES, WEIGHTS
 from .settings import CATALOGUE, QUADS
 
 _SWITCHES = ("LELEV", "LXELEV", "LROLL")
@@ -14,19 +15,14 @@ _ERRORS = {*layout_of(Errors).variables, *layout_of(DataFile).variables}
 _ERRORS |= {"SEED", "ISECS", "ISEED", "JSEED"}
 _ORBITER = {*layout_of(Autopilot).variables, *_ERRORS, "I100", "I125"}
 
-# The axes whose design reads each setting. The weights have an element an axis
-_WEIGHTS = ("PENALTY", "EFFORT", "RHO", "KP", "KR")
-_DESIGN = {"BOOMHZ": (0, 1), "OVERTONES": (0, 1), "TWISTHZ": (2,)}
-_DESIGN |= dict.fromkeys(("BOOMZETA", *_WEIGHTS), (0, 1, 2))
-
 
 def why_ignored(change: Change, values: Values, program: State) -> str | None:
     """`program` has been started from `values`, which has the change."""
     name, setting = change.name, CATALOGUE.settings.get(change.name)
     if setting and np.array_equal(values[name], setting.default):
         return None
-    if name in _DESIGN:
-        axes = change.index if name in _WEIGHTS and change.index else _DESIGN[name]
+    if name in DESIGN_NAMES:
+        axes = change.index if name in WEIGHTS and change.index else DESIGN_NAMES[name]
         if change.target == "OVERTONES(2)":
             return "the design has only two bending modes"
         quads = [list(QUADS)[axis] for axis in axes]

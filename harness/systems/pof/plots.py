@@ -11,7 +11,7 @@ from msfcsim.harness.drawing.plotting import Run, history, labelled
 from msfcsim.harness.running.simulation import Simulation
 
 from .analysis import Analysis
-from .startup import AXES
+from .compensators import AXES
 
 _GIMBALS = ("elevation", "cross elevation", "roll")
 _BASE = ("roll", "pitch", "yaw")

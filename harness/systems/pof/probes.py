@@ -16,9 +16,9 @@ from msfcsim.port.pof.model import boom, filters
 from msfcsim.port.pof.model.bodies import ORBITER, ROLL
 
 from . import autopilot_reference as reference
+from .compensators import AXES, design_of
 from .definition import DEFINITION
 from .settings import CATALOGUE
-from .startup import AXES, design_of
 from .system import SYSTEM
 
 

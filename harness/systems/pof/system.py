@@ -14,10 +14,11 @@ from msfcsim.port.pof.model.bodies import VEHICLES
 from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Flight, advance, sense
 
 from .analysis import Analysis, plant_of
+from .compensators import AXES
 from .decks import read_folder
 from .definition import DEFINITION
 from .settings import CATALOGUE
-from .startup import AXES, start
+from .startup import start
 
 
 def _rig(program: Machine, values: Values) -> Rig:
