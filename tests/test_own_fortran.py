@@ -44,6 +44,7 @@ MODULE = "module precision\n  integer, parameter :: wide = 8\nend module\n"
 NUMBERED = "".join(f"{line:72}UPD{k:04}0\n" for k, line in enumerate(FIXED.splitlines()))
 TABBED = re.sub(r"^ {6}", "\t", FIXED, flags=re.M).replace("     1", "\t1")
 DECLARATIONS = "      IMPLICIT REAL*8 (A-H,O-Z)\n"
+# A cycle calls UPDQ ten times
 TURNING = {"BITS": "100000100010"}
 
 
@@ -101,7 +102,7 @@ def test_source_is_taken_as_it_comes_and_really_runs(folder, files):
 
 
 def test_locals_are_static_and_each_program_has_its_own(folder):
-    counting = folder(before_return("N = N + 1", "IF (N .EQ. 3) P(1) = 0"))
+    counting = folder(before_return("N = N + 1", "IF (N .EQ. 25) P(1) = 0"))
     assert [compared(counting).first["step"] for _ in range(2)] == [3, 3]
 
 
@@ -182,13 +183,13 @@ def command(*arguments):
         ("PAUSE", "executed PAUSE"),
         ("READ (*,*) A", "would wait for input from the keyboard at .*updq.f:15"),
         ("READ ('(X', '(F3.0)') A", "met a run-time error"),
-        ("P(N*100000000) = A", r"crashed \(Segmentation fault\), in UPDQ"),
-        ("P(1) = 7/(N - INT(P(4)*0 + 3))", r"crashed \(Floating point exception\)"),
+        ("P(N*50000000) = A", r"crashed \(Segmentation fault\), in UPDQ"),
+        ("P(1) = 7/(N - INT(P(4)*0 + 25))", r"crashed \(Floating point exception\)"),
     ],
 )
 def test_an_ending_is_reported_with_its_step(folder, statement, cause):
     statement = statement.replace("'(X'", "TEXT")
-    text = before_return("N = N + 1", "PRINT *, 'CALL', N", f"IF (N .EQ. 3) {statement}")
+    text = before_return("N = N + 1", "PRINT *, 'CALL', N", f"IF (N .EQ. 25) {statement}")
     mine = folder(text.replace("DIMENSION", "CHARACTER*3 TEXT /'(X'/; DIMENSION"))
     arguments = command(
         "run", "omv", "table4", "--fortran", mine, "--json", "--out", mine / "a.csv"

@@ -59,7 +59,9 @@ class Origin:
         if self.comment:
             yield f'  in the step "{self.comment}"'
         yield f"  where {self.variable} is {' against '.join(self.values)}"
-        for side, excerpts in zip(self.sides, self.sources, strict=True):
+        places = list(zip(self.sides, self.sources, strict=True))
+        is_one_text = self.sources[0] == self.sources[1]
+        for side, excerpts in [("both sides", self.sources[0])] if is_one_text else places:
             for excerpt in excerpts:
                 yield f"  {excerpt.file}:{excerpt.line} ({side})"
                 yield from (f"      {line}" for line in dedent("\n".join(excerpt.text)).split("\n"))
@@ -139,6 +141,9 @@ def locate(call: Call, unequal: Sequence[Unequal], sides: Sequence[Side]) -> Ori
     comment = python.comments[step] if step else ""
     label = label.removeprefix(LOCAL)
     note = _undeclared(name, sides, texts)
+    if name not in (output.name for output in unequal):
+        output = unequal[0]
+        note = f"So {output.label.removeprefix(LOCAL)} comes out as {output.left!s} against {output.right!s}."
     return Origin(tuple(s.name for s in sides), call.chain, label, values, comment, sources, note)
 
 
