@@ -77,6 +77,12 @@ def _glyph(character: str) -> Array:
     return np.asarray(cell)
 
 
+def _tick(value: float, _: int) -> str:
+    """Short, since the margins are fixed."""
+    text = f"{value / 1000:g}k" if abs(value) >= 10_000 else f"{round(value, 9):zg}"
+    return text.replace("-", "\N{MINUS SIGN}")
+
+
 class _Panel:
     def __init__(self, axes: Axes, view: View) -> None:
         self._axes = axes
@@ -92,6 +98,8 @@ class _Panel:
             line.set_animated(True)
         axes.set_title(view.title, loc="left")
         axes.set(xlabel=view.labels[0], ylabel=view.labels[1])
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(_tick)
         self._shape = np.array(axes.bbox.size) / axes.bbox.width
         self._centre, self._half = np.zeros(2), np.zeros(2)
         if view.cropped:

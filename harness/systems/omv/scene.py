@@ -47,10 +47,12 @@ class _Floor(Scene):
             {_FLOOR: plotter.floors[view], _VEHICLE: plotter.vehicle(view, pose)}
             for view in (TOP, SIDE)
         )
-        path = self._path.to(np.full(2, np.nan) if pose is None else pose[1:3] / UL)
+        path = self._path.to(np.full(3, np.nan) if pose is None else pose[1:4] / UL)
+        top = {_PATH: path[:, :2], **top}
+        tall = wire.join(*side.values(), path[:, ::2], _CEILING)
         return {
-            "top": View("Top view", LABELS[TOP], {_PATH: path, **top}, wire.join(*top.values())),
-            "side": View("Side view", LABELS[SIDE], side, wire.join(*side.values(), _CEILING)),
+            "top": View("Top view", LABELS[TOP], top, wire.join(*top.values())),
+            "side": View("Side view", LABELS[SIDE], side, tall),
         }
 
     def readout(self) -> list[str]:
