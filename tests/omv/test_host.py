@@ -39,7 +39,14 @@ def test_bad_sticks_do_not_step(sticks):
 
 @pytest.mark.parametrize(
     ("name", "value"),
-    [("BITS", "1" + "0" * 11), ("SL(1)", 1), ("PROGRAM", "adam"), ("W", 0.002), ("A", 1.0)],
+    [
+        ("BITS", "1" + "0" * 11),
+        ("SL(1)", 1),
+        ("PROGRAM", "adam"),
+        ("W", 0.002),
+        ("A", 1.0),
+        ("DD", 1),
+    ],
 )
 def test_a_setting_that_cannot_steer_the_flight_is_warned_of(name, value):
     with pytest.warns(msfcsim.MsfcsimWarning, match="does not fly by"):

@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from msfcsim.harness.errors import InputError, MsfcsimWarning, quote
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.settings import Values
-from msfcsim.port.fortran import role
+from msfcsim.port.fortran import layout_of, role
+from msfcsim.port.omv.common import Plotter
 from msfcsim.port.omv.svx import UL
 
 from .controller import bits_of, check_bits, write_bits
@@ -25,7 +26,7 @@ _IGNORED = {
     "SA": _STICKS,
     "OMEGA": "it finds its orbital rate from ORBIT, so set that instead",
     "PROGRAM": 'it never runs ADAM; msfcsim.run("omv", "table3") does',
-    "SIZE": "it draws nothing",
+    **dict.fromkeys(("SIZE", *layout_of(Plotter).variables), "that is only for drawing"),
 }
 
 
