@@ -90,6 +90,19 @@ def test_a_gif_has_a_frame_for_each_step_of_a_short_run(system, name):
     assert sum(duration for *_, duration in frames[:-1]) == {"omv": 3000, "video": 10000}[system]
 
 
+def test_the_command_films_a_run_and_leaves_it_as_it_was(cli, tmp_path):
+    run = ("run", "omv", "table6", "--steps", 3, "--set", "SIZE(2)=1", "--json")
+    filmed = cli(*run, "--animate", tmp_path / "run.gif")
+    assert (filmed.status, filmed.out, filmed.err) == (0, cli(*run).out, "")
+    assert Image.open(tmp_path / "run.gif").n_frames == 4
+
+
+def test_a_run_that_fails_leaves_an_earlier_film_alone(cli, tmp_path):
+    (path := tmp_path / "run.gif").write_text("earlier")
+    assert cli("run", "omv", "--set", "VEL=1e6", "--animate", path).status == 2
+    assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "earlier")
+
+
 def test_a_run_of_no_steps_is_one_frame():
     assert Image.open(film("contact", "spring", 0)).n_frames == 1
 

@@ -77,7 +77,7 @@ def _glyph(character: str) -> Array:
     return np.asarray(cell)
 
 
-def _tick(value: float, _: int) -> str:
+def _tick(value: float, _: float) -> str:
     """Short, since the margins are fixed."""
     text = f"{value / 1000:g}k" if abs(value) >= 10_000 else f"{round(value, 9):zg}"
     return text.replace("-", "\N{MINUS SIGN}")

@@ -55,6 +55,7 @@ CATALOGUE = Catalogue(
             "m",
             default=(0.5588, 2.1336, 0.762, 1.016, 0.6096, 0.3048),
             low=0,
+            drawn=True,
         ),
     ),
 )
