@@ -56,7 +56,7 @@ def test_a_faint_push_is_lost_until_it_is_carried():
 
 def test_a_scenario_warns_of_a_slow_stretch_after_a_fast_one():
     slowing = {"step": 10_000, "set": {"Y2(8)": -0.01}}
-    scenario = {"steps": 12_000, "set": CREEP | {"R2LD": (-3, 0, 0)}, "at": [slowing]}
+    scenario = {"steps": 15_000, "set": CREEP | {"R2LD": (-3, 0, 0)}, "at": [slowing]}
     msfcsim.run("contact", scenario, steps=10_000, every=10_000)
     with pytest.warns(MsfcsimWarning, match="chaser's position") as warnings:
         msfcsim.run("contact", scenario, every=1000)
