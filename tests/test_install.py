@@ -2,7 +2,7 @@
 
 import json
 import os
-import shlex
+import re
 import shutil
 import subprocess
 import sys
@@ -13,6 +13,26 @@ import pytest
 ROOT = Path(__file__).parent.parent
 
 pytestmark = pytest.mark.xdist_group("install")
+
+TOOLS = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+
+CANARY = """
+import numpy as np, msfcsim
+v = [np.array(x) for x in ([1 + 2**-30] * 3, [1 - 2**-30] * 3, [1.0, -1, -1], [9.0] * 3)]
+msfcsim.load("omv", "legacy")._machine.library.symbols.canary_(*(x.ctypes for x in v))
+print(v[3].tolist())
+"""
+
+# No golden calls every routine, so this gives each its random inputs
+ROUTINES = """
+import sys
+from msfcsim.harness import systems
+from msfcsim.harness.engines.signatures import signatures
+from msfcsim.harness.verify.cross import _routines
+for system in map(systems.system, sys.argv[1:]):
+    failures = _routines(system, ["legacy", "port"], signatures(system.definition))[1]
+    print(*failures["port"], end="")
+"""
 
 
 def run(*command, check=True, **options):
@@ -40,33 +60,62 @@ class Installed:
         self.folder = folder
         pip = (sys.executable, "-m", "pip", "install", "--no-deps", "--no-build-isolation")
         pip += ("--no-cache-dir", *(f"-Csetup-args={option}" for option in options))
-        tools = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-        run(*pip, "--target", folder, source, env=os.environ | tools | (environment or {}))
+        run(*pip, "--target", folder, source, env=os.environ | TOOLS | (environment or {}))
 
-    def python(self, *arguments, check=True):
+    def python(self, *arguments, check=True, **variables):
         libraries = [folder for folder in sys.path if folder.endswith("-packages")]
         path = os.pathsep.join([str(self.folder), *libraries])
-        environment = os.environ | {"PYTHONPATH": path}
+        environment = os.environ | {"PYTHONPATH": path} | variables
         return run(sys.executable, "-S", *arguments, check=check, env=environment, cwd=self.folder)
 
-    def verify(self, *arguments, check=True):
-        return self.python("-m", "msfcsim", "verify", *arguments, check=check)
+    def verify(self, *arguments, **options):
+        return self.python("-m", "msfcsim", "verify", *arguments, **options)
 
 
-def test_a_wheel_built_from_the_sdist_verifies(repository, tmp_path):
-    tools = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    run(sys.executable, "-m", "build", "--no-isolation", "-o", tmp_path, repository, env=tools)
-    installed = Installed(tmp_path / "site", *tmp_path.glob("*.whl"))
+@pytest.fixture(scope="module")
+def wheel(repository, tmp_path_factory):
+    """The installed result of `make wheel`."""
+    folder = tmp_path_factory.mktemp("wheel")
+    run("sh", "tools/wheel.sh", folder, cwd=repository, env=os.environ | TOOLS)
+    (file,) = folder.glob("*manylinux*.whl")
+    installed = Installed(folder / "site", file, environment={"PATH": ""})
     where = installed.python("-c", "import msfcsim; print(msfcsim.__file__)").stdout
-    assert where.startswith(str(tmp_path))
-    results = json.loads(installed.verify("omv", "--json").stdout)
-    assert {result["engine"] for result in results} == {"legacy", "port", "jit"}
+    assert where.startswith(str(folder))
+    return installed
 
-    flags = shlex.split(installed.python("-m", "msfcsim", "flags").stdout)
-    expected = installed.python(ROOT / "docs/examples/host.py").stdout
-    for compiler, source in (("gfortran", "host.f"), ("cc", "host.c")):
-        run(compiler, ROOT / "docs/examples" / source, *flags, "-o", tmp_path / "host")
-        assert run(tmp_path / "host").stdout == expected
+
+def test_the_wheel_verifies_with_no_compiler_on_the_path(wheel):
+    results = json.loads(wheel.verify("omv", "--json", PATH="").stdout)
+    assert {result["engine"] for result in results} == {"legacy", "port", "jit"}
+    assert wheel.python("-c", ROUTINES, "contact", "pof", "video", PATH="").stdout == ""
+
+
+def test_the_wheel_serves_compiled_hosts(wheel):
+    tests = (ROOT / f"tests/hosts/test_{name}.py" for name in ("compiled", "common_interface"))
+    assert " passed" in wheel.python("-m", "pytest", "-qp", "no:cacheprovider", *tests).stdout
+
+
+def test_a_user_s_own_compilers_and_flags_change_no_bit(repository, tmp_path):
+    major = int(run("gfortran", "-dumpversion").stdout.split(".")[0])
+    # The last of these gives warnings, which must not stop the build
+    flags = "-march=haswell -Ofast -Wconversion-extra"
+    tools = {"CC": f"gcc-{major - 1}", "FFLAGS": flags, "CFLAGS": "-march=haswell"}
+    installed = Installed(tmp_path, repository, "-Dlegacy=enabled", environment=tools)
+    code = run("objdump", "--disassemble", *tmp_path.glob("msfcsim/legacy/_*.so")).stdout
+    assert "vmulsd" in code
+    assert not re.search(r"\bvfn?m(add|sub)", code)
+    assert installed.python("-c", CANARY).stdout == "[0.0, 0.0, 0.0]\n"
+    assert installed.python("-c", ROUTINES, "omv", "contact", "pof", "video").stdout == ""
+
+
+def test_make_verify_is_lenient_and_installs_little():
+    verify, strict = (
+        run("make", "--dry-run", "--always-make", *words, cwd=ROOT, env=TOOLS).stdout
+        for words in (["verify"], (ROOT / ".ci/run").read_text().split("\nmake ")[1].split())
+    )
+    assert "-Dstrict=false" in verify
+    assert "requirements-dev" not in verify
+    assert "-Dstrict=true" in strict
 
 
 def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path):
@@ -76,24 +125,12 @@ def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path)
     results = json.loads(installed.verify("--engine", "legacy", "--json").stdout)
     checked = {result["system"] for result in results}
     assert checked >= {"omv", "contact", "pof", "video"}
-    # No golden calls every routine, so give each its random inputs here too
-    script = (
-        "import sys; from msfcsim.harness.verify.cross import _routines;"
-        "print(_routines(sys.argv[1], ['legacy', 'port'])[1])"
-    )
-    for system in sorted(checked):
-        assert installed.python("-c", script, system).stdout == "{'port': []}\n"
+    assert installed.python("-c", ROUTINES, *checked).stdout == ""
 
 
 def test_the_canary_dies_in_a_build_that_fuses(repository, tmp_path):
-    script = (
-        "import ctypes, msfcsim;"
-        "v = [ctypes.c_double(x) for x in (1 + 2**-30, 1 - 2**-30, -1, 0)];"
-        "library = msfcsim.load('omv', 'legacy')._machine.library;"
-        "library.symbols.canary_(*map(ctypes.byref, v)); print(v[3].value)"
-    )
     installed = Installed(tmp_path, repository, "-Dfuse=true")
-    assert float(installed.python("-c", script).stdout) == -(2.0**-60)
+    assert json.loads(installed.python("-c", CANARY).stdout) == [-(2.0**-60)] * 3
 
 
 def test_without_a_fortran_compiler_the_port_works_and_says_so(repository, tmp_path):

@@ -5,6 +5,7 @@ import re
 import subprocess
 from importlib.util import find_spec
 
+import numba
 import numpy as np
 import pytest
 from numpy.f2py import crackfortran
@@ -14,7 +15,7 @@ from msfcsim.harness import engines, systems
 from msfcsim.harness.describe import sources
 from msfcsim.harness.engines import compiler
 from msfcsim.harness.engines.signatures import Argument, signatures, takes_common, twins
-from msfcsim.port.fortran import layout_of
+from msfcsim.port.fortran import cos, exp, f4, layout_of, sin
 
 
 def test_the_same_routines_are_in_files_of_the_same_name(fortran_system):
@@ -138,3 +139,15 @@ def test_numba_does_not_fuse_multiply_adds(kind):
 
     compiled = compiler.entry_of(canary, *[Argument("X", kind, (), "in", "")] * 3)
     assert compiled(dtype(1 + step), dtype(1 - step), dtype(-1)) == 0.0
+
+
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+def test_numba_leaves_each_function_to_the_c_library(kind):
+    def both(x):
+        return sin(x) + cos(x) + exp(f4(0.3))
+
+    dispatcher = numba.njit(both)
+    dispatcher(kind(1))
+    (assembly,) = dispatcher.inspect_asm().values()
+    called = set(re.findall(r"\b(sin|cos|sincos|exp)f?\b", assembly))
+    assert called == {"sin", "cos", "exp"}

@@ -2,7 +2,7 @@
 
 Usage: python tools/toolchains.py [--leg NAME]... [SYSTEM ...]
 
-It needs micromamba, and keeps what it downloads in build/toolchains. docs/platforms.md has the legs.
+It needs micromamba, and keeps what it downloads in build/toolchains.
 """
 
 import argparse

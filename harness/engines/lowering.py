@@ -4,14 +4,13 @@ A state is passed as one pointer, and each variable is a constant offset from it
 callees are inlined, LLVM sees every shape and address, which is more than gfortran is told.
 """
 
-import ctypes
 import math
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
-from llvmlite import binding, ir
+from llvmlite import ir
 from numba import from_dtype, types
 from numba.core import cgutils
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
@@ -27,7 +26,7 @@ from numba.extending import (
 )
 
 from msfcsim.port.fortran import layout_of, local, matvec
-from msfcsim.port.fortran.intrinsics import C_FUNCTIONS, LIBM
+from msfcsim.port.fortran.intrinsics import C_FUNCTIONS
 
 # For an overload that becomes part of the routine that calls it
 INLINED = {"forceinline": True, "_nrt": False}
@@ -144,12 +143,7 @@ def _matvec(a: Any, x: Any, y: Any) -> Any:
 
 
 def _lower_intrinsic(name: str, function: Callable[..., Any]) -> None:
-    """Compile as a call to the very function that the interpreted port calls.
-
-    It goes by another name, since LLVM merges, swaps and evaluates the functions that it knows.
-    """
-    for symbol in (name, name + "f"):
-        binding.add_symbol(f"msfcsim_{symbol}", ctypes.cast(LIBM[symbol], ctypes.c_void_p).value)
+    """Compile as the `math` function of that name, which calls the C library."""
 
     @type_callable(function)
     def _type(_: Any) -> Any:
@@ -165,14 +159,21 @@ def _lower_intrinsic(name: str, function: Callable[..., Any]) -> None:
             context.cast(builder, value, given, real)
             for value, given in zip(arguments, signature.args, strict=True)
         ]
-        if name == "sqrt":  # one instruction, and exact everywhere
-            return context.get_function(math.sqrt, real(real))(builder, values)
-        kind = ir.FunctionType(values[0].type, [value.type for value in values])
-        symbol = f"msfcsim_{name}{'f' if real == types.float32 else ''}"
-        callee = cgutils.get_or_insert_function(builder.module, kind, symbol)
-        for attribute in ("readnone", "nounwind"):
-            callee.attributes.add(attribute)
-        return builder.call(callee, values)
+        # LLVM must neither work out a constant's function itself, nor see that a sine and a cosine
+        # share an angle and call sincos. A function that it did not know would slow the code around
+        if name == "cos":
+            values = [builder.fmul(x, _fence(builder, x.type(1.0))) for x in values]
+        elif name != "sqrt":
+            values = [_fence(builder, x) for x in values]
+        call = context.get_function(getattr(math, name), real(*[real] * len(values)))
+        return call(builder, values)
+
+
+def _fence(builder: Any, value: Any) -> Any:
+    """The same value, of which the optimiser knows nothing."""
+    kind = ir.FunctionType(value.type, [value.type])
+    fence = builder.module.declare_intrinsic("llvm.arithmetic.fence", [value.type], kind)
+    return builder.call(fence, [value])
 
 
 for _name, _function in C_FUNCTIONS.items():

@@ -14,13 +14,13 @@ from typing import Any
 import numpy as np
 
 # The process's own functions, which the FORTRAN gets too: a preloaded library's, if there is one
-LIBM = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
+_LIBM = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
 
 C_FUNCTIONS: dict[str, Callable[..., Any]] = {}
 
 
 def _c_function(name: str, arity: int = 1) -> Callable[..., Any]:
-    single, double = LIBM[name + "f"], LIBM[name]
+    single, double = _LIBM[name + "f"], _LIBM[name]
     single.restype, single.argtypes = ctypes.c_float, [ctypes.c_float] * arity
     double.restype, double.argtypes = ctypes.c_double, [ctypes.c_double] * arity
 
