@@ -97,9 +97,7 @@ def test_every_setting_gives_the_state_that_it_gives_a_scenario(system):
             program = msfcsim.start(system, {"set": {name: value}}, steps=0).program
         step(model, 5)
         program.advance(5)
-        # A scenario leaves the sensor's words at zero; the library, as the class, at rest
-        if name != "KREST":
-            assert differences(model, program) == [], name
+        assert differences(model, program) == [], name
         tried += 1
     assert tried > 10
 
