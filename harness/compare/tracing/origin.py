@@ -121,7 +121,12 @@ def locate(call: Call, unequal: Sequence[Unequal], sides: Sequence[Side]) -> Ori
                     followed[k] = text
         pair = writes.parting(histories[0], histories[1], python.counters)
 
-    if pair:
+    raised_at = max(history.raised_at for history in histories)
+    if raised_at and not (pair and all(pair)):
+        pair, output = None, unequal[0]
+        name, label, values = output.name, output.label, (str(output.left), str(output.right))
+        step, lines = python.steps[raised_at], [raised_at * (text is python) for text in texts]
+    elif pair:
         first = next(filter(None, pair))
         name, step, label = first.name, first.step, _label(first, call, sides[0])
         values = tuple(str(write.value) if write else "left as it was" for write in pair)

@@ -18,7 +18,7 @@ import numpy as np
 from msfcsim.harness.compare.bits import differ
 from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, fortran_name, replay
 from msfcsim.harness.compare.tracing.listings import FortranText, PythonText
-from msfcsim.harness.engines.state import Array
+from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.replacing.folder import Replacement, restored
 from msfcsim.harness.replacing.machine import Replaced, Theirs
 
@@ -48,6 +48,7 @@ class History:
             del self.start[fix.flag]
         self.now = dict(self.start)
         self.writes: list[Write] = []
+        self.raised_at = 0  # the line, if the Python raises an exception
         self._images = [b"", b""]
 
     def see(self, line: int, local: Mapping[str, Any]) -> None:
@@ -91,7 +92,13 @@ def python_history(call: Call, side: Side, text: PythonText) -> History:
                 return None
             outermost.append(frame)
             return follow
-        local = {fortran_name(name): value for name, value in frame.f_locals.items()}
+        if event == "exception":
+            history.raised_at = history.raised_at or line
+        local = {
+            fortran_name(name): value
+            for name, value in frame.f_locals.items()
+            if not any(_is_view(value, state) for state in (side.program, side.model))
+        }
         if event == "return" and _is_function(call, side):
             local[call.name] = result[0] if isinstance(result, tuple) else result
         history.see(line, local)
@@ -105,6 +112,10 @@ def python_history(call: Call, side: Side, text: PythonText) -> History:
     finally:
         sys.settrace(before)
     return history
+
+
+def _is_view(value: Any, state: State) -> bool:
+    return isinstance(value, np.ndarray) and np.may_share_memory(value, state.memory)
 
 
 def _is_function(call: Call, side: Side) -> bool:
