@@ -22,8 +22,8 @@ def test_a_target_is_met_missed_or_not_measured():
     assert judged["advance, legacy: speed over MuJoCo"] == (6.0, True)
     assert judged["advance, jit: speed over MuJoCo"] == (6.0, False)
     assert judged["advance, jit: speed over Basilisk"] == (None, None)
-    slow = verdicts({"import msfcsim": 2.0, "import numpy": 1.0})
-    assert slow["import: time over NumPy's"] == (2.0, False)
+    slow = verdicts({"first step, legacy": 2.0, "import numpy": 1.0})
+    assert slow["first step, legacy: time over NumPy's"] == (2.0, False)
 
 
 def test_a_missed_target_is_printed_as_missed(cli, monkeypatch):

@@ -109,8 +109,10 @@ def test_a_system_in_a_temporary_folder(stone):
     first = compare_runs(drop, ["port"], ["mean"]).first
     assert (first["variable"], first["routine"], first["comment"]) == ("DEPTH", "FALL", "Move")
 
-    outcomes = list(Suite([stone]))
+    outcomes = Suite([stone]).run()
     assert [outcome.passed for outcome in outcomes] == [True] * 6
     golden = stone.golden / "galileo.toml"
     golden.write_text(golden.read_text().replace("80", "81"))
-    assert [outcome.case for outcome in Suite([stone]) if not outcome.passed] == ["galileo"] * 2
+    assert [outcome.case for outcome in Suite([stone]).run() if not outcome.passed] == [
+        "galileo"
+    ] * 2

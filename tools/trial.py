@@ -57,7 +57,7 @@ def _checks(system: System, chosen: list[str], routine: str) -> Iterator[list[st
     """The failures of each check. Those that trace come first, and then the quick ones."""
     cases = sorted(built_in_cases(system), key=lambda case: case.kind != "recorded")
     checks = list(cross.checks(system, cases, chosen, _callers(system.definition, routine)))
-    for check in (*checks, *Suite([system], chosen, cases).checks):
+    for check in (*checks, *(golden.make for golden in Suite([system], chosen, cases).checks)):
         yield list(dict.fromkeys(line for o in check() for line in o.failures or o.mismatches()))
 
 

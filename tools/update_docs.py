@@ -51,7 +51,7 @@ def _table(what: str, name: str, *words: str) -> Sequence[Sequence[str]]:
 @cache
 def _outcomes(system: System) -> list[Outcome]:
     """On one engine, since they all give the same bits."""
-    return list(Suite([system], [engines.choose(system.definition, None)]))
+    return Suite([system], [engines.choose(system.definition, None)]).run()
 
 
 def _evidence(*names: str) -> list[list[str]]:

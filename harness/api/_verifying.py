@@ -27,7 +27,7 @@ def verify(
     With `fortran`, as in `run`, its one system is checked on that build and on the port.
     """
     suite = suite_of(systems, engines, golden, fortran)
-    frame = pd.DataFrame([outcome.as_dict() for outcome in suite])
+    frame = pd.DataFrame([outcome.as_dict() for outcome in suite.run()])
     if suite.replaced is not None:
         frame.attrs["replaced"] = suite.replaced
     return frame

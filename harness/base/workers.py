@@ -29,8 +29,13 @@ def cores() -> int:
     return int(loky.cpu_count())
 
 
-def on_cores(work: Callable[[Any], Result], jobs: Iterable[Any], count: int) -> Iterator[Result]:
-    """The results, as they come."""
+def on_cores(
+    work: Callable[[Any], Result],
+    jobs: Iterable[Any],
+    count: int,
+    tick: Callable[[], object] = lambda: None,
+) -> Iterator[Result]:
+    """The results, as they come. While workers make them, `tick` is called every second."""
     # A worker of someone's `multiprocessing.Pool` is a daemon, which may start no processes
     if count == 1 or multiprocessing.current_process().daemon:
         yield from map(work, jobs)
@@ -40,9 +45,14 @@ def on_cores(work: Callable[[Any], Result], jobs: Iterable[Any], count: int) -> 
     context = multiprocessing.get_context("fork") if _START == "fork" else get_context(_START)
     lifeline, held = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(count, context, _follow, (lifeline, held))
+
+    def depth() -> int:
+        tick()
+        return 4 * count
+
     try:
         with closing(lifeline), closing(held):
-            yield from stream(lambda job: pool.submit(work, job), jobs, lambda: 4 * count)
+            yield from stream(lambda job: pool.submit(work, job), jobs, depth)
             pool.shutdown()
     except BrokenProcessPool:
         raise MsfcsimError(

@@ -1,10 +1,12 @@
-"""What takes whole processes to measure: start-up, long runs and campaigns."""
+"""What takes whole processes to measure: start-up, commands, long runs and campaigns."""
 
+import os
 import subprocess
 import sys
 import tempfile
 from collections import deque
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 
 from msfcsim.harness import engines
@@ -18,7 +20,7 @@ from msfcsim.harness.systems.contact.definition import DEFINITION
 
 _TIMED = "import time; start = time.perf_counter()\n{}\nprint(time.perf_counter() - start)"
 _TRIVIAL = "import numba\n@numba.njit(cache=True)\ndef twice(x): return 2 * x\ntwice(1.0)"
-_FIRST_STEP = "import msfcsim; p = msfcsim.load('contact', 'jit'); p['DT'] = 0.035; p.advance(1)"
+_FIRST_STEP = "import msfcsim; msfcsim.load('contact', '{}').advance(1)"
 
 # ru_maxrss would count the parent's memory too
 _STREAMED = """
@@ -44,15 +46,38 @@ def _python(folder: str, name: str, code: str) -> list[float]:
 
 def start_up(rounds: int) -> dict[str, float]:
     """Seconds, in a new interpreter. The first round fills Numba's caches."""
-    work = {line: line for line in ("import numpy", "import msfcsim", "from msfcsim import load")}
+    work = {"import numpy": "import numpy"}
+    for engine in set(engines.installed(DEFINITION)) - {"port"}:
+        work[f"first step, {engine}"] = _FIRST_STEP.format(engine)
     if engines.is_installed(DEFINITION, "jit"):
-        work |= {"first call, Numba": _TRIVIAL, "first step, jit": _FIRST_STEP}
+        work["first call, Numba"] = _TRIVIAL
     with tempfile.TemporaryDirectory() as folder:
 
         def timed(name: str) -> float:
             return _python(folder, name.split()[-1], _TIMED.format(work[name]))[0]
 
-        return best_of(max(rounds // 2, 2), {name: partial(timed, name) for name in work})
+        return best_of(max(rounds // 2, 2), {name: partial(timed, name) for name in sorted(work)})
+
+
+def commands(rounds: int) -> dict[str, float]:
+    """Seconds for whole commands: a first run with nothing compiled, and a long one's output."""
+    if engines.choose(DEFINITION, None) == "port":
+        return {}
+    long = ("contact", "free-flight", "--steps", "200000")
+    work = {"no output": long, "to CSV": (*long, "--out", "run.csv")}
+    if find_spec("pyarrow"):
+        work["to Parquet"] = (*long, "--out", "run.parquet")
+    if engines.is_installed(DEFINITION, "jit"):
+        work["first run, no cache"] = ("video", "dock")
+        work["first run, port"] = ("video", "dock", "--engine", "port")
+
+    def timed(name: str) -> float:
+        command = [sys.executable, "-m", "msfcsim", "run", *work[name]]
+        with tempfile.TemporaryDirectory() as folder:
+            uncached = os.environ | {"NUMBA_CACHE_DIR": folder}
+            return seconds(partial(subprocess.check_output, command, cwd=folder, env=uncached))
+
+    return best_of(max(rounds // 3, 1), {name: partial(timed, name) for name in work})
 
 
 def length(rounds: int) -> dict[str, float]:
@@ -77,6 +102,25 @@ def length(rounds: int) -> dict[str, float]:
 
 
 def campaign(rounds: int) -> dict[str, float]:
+    return _short_runs(rounds) | _long_runs(rounds)
+
+
+def _short_runs(rounds: int) -> dict[str, float]:
+    """Seconds for all of `msfcsim.sweep` on one worker, and for as many bare cycles."""
+    from msfcsim import load, sweep
+
+    if engines.choose(DEFINITION, None) == "port":
+        return {}
+    runs = partial(sweep, "contact", "spring", normal={"MASS2": (326.23, 10)}, runs=2000, workers=1)
+    steps = int(runs()["steps"].sum())
+    trials: dict[str, Trial] = {
+        "2,000 short runs": lambda: seconds(runs),
+        "as many steps": lambda: seconds(partial(load("contact").advance, steps)),
+    }
+    return best_of(max(rounds // 3, 1), trials)
+
+
+def _long_runs(rounds: int) -> dict[str, float]:
     """Seconds for 100 dispersed runs, with the workers' start and end."""
     if cores() < 2:
         return {}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from msfcsim.harness import engines, systems
-from msfcsim.harness.bench import peers
+from msfcsim.harness.bench import hosted, peers
 from msfcsim.harness.bench.timing import Trial, best_of, seconds, slow_calls
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
@@ -33,7 +33,8 @@ def step(rounds: int) -> dict[str, float]:
             hosts[name] = lambda: peers.MuJoCo().stepper()
     for name, host in hosts.items():
         trials[f"host step, {name}"] = partial(_stepped, host)
-    best = best_of(rounds, trials)
+    with hosted.trials(free_flight(_STEPS)) as compiled:
+        best = best_of(rounds, trials | compiled)
     steps = {f"host step, 99.9th percentile, {name}": host() for name, host in hosts.items()}
     return dict(sorted(best.items())) | (slow_calls(rounds, _STEPS, steps) if steps else {})
 

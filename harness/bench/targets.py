@@ -30,6 +30,7 @@ TARGETS = (
         Target(f"host step, {e}: speed over MuJoCo", "host step, MuJoCo", f"host step, {e}", 1)
         for e in ("legacy", "jit")
     ),
+    Target("step, C: time over advance", "step, C", "advance, legacy", most=1.5),
     Target("port: speed over real time", STEP_S, "advance, port", 50),
     *(
         Target(f"recorded run, {e}: time over advance", f"recorded run, {e}", f"advance, {e}", 0, 3)
@@ -37,7 +38,13 @@ TARGETS = (
     ),
     Target("lasim nominal, jit: speed over real time", "lasim nominal, jit", 1.0, 100),
     Target("campaign: 2 cores' speed over 1", "campaign, 1 core", "campaign, 2 cores", 1.8),
-    Target("import: time over NumPy's", "import msfcsim", "import numpy", most=1.5),
+    Target("2,000 short runs: time over advance", "2,000 short runs", "as many steps", most=8),
+    Target(
+        "first run, no cache: time over port's", "first run, no cache", "first run, port", most=1.5
+    ),
+    Target("200,000 steps to CSV: time over none", "to CSV", "no output", most=8),
+    Target("200,000 steps to Parquet: time over none", "to Parquet", "no output", most=4),
+    Target("first step, legacy: time over NumPy's", "first step, legacy", "import numpy", most=1.5),
     Target("first step, jit: time over Numba's", "first step, jit", "first call, Numba", most=2),
     Target("ten times the length: time", "long run, time", "short run, time", 9, 11),
     Target("ten times the length: memory", "long run, memory", "short run, memory", most=1.05),

@@ -110,7 +110,15 @@ def parse_value(system: System, name: str, text: str) -> Any:
 
 def progress(total: int, unit: str) -> "tqdm[Any]":
     """A bar on a terminal, once the work has taken a second."""
-    return tqdm(total=total, unit=unit, unit_scale=total > 9999, delay=1, leave=False, disable=None)
+    return tqdm(
+        total=total,
+        unit=unit,
+        unit_scale=total > 9999,
+        delay=1,
+        miniters=0,
+        leave=False,
+        disable=None,
+    )
 
 
 @contextmanager

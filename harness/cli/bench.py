@@ -14,6 +14,7 @@ _PARTS = {
     "scenarios": ("times real time", 1),
     "campaign": ("s", 1),
     "start-up": ("ms", 1e3),
+    "commands": ("s", 1),
     "length": ("s, or MiB", 1),
 }
 
@@ -32,6 +33,7 @@ def main(options: Namespace) -> int:
         "scenarios": stepping.scenarios,
         "campaign": processes.campaign,
         "start-up": processes.start_up,
+        "commands": processes.commands,
         "length": processes.length,
     }
     for part in set(options.parts) - set(_PARTS):

@@ -8,7 +8,6 @@ from msfcsim.harness.base.files import write_text
 from msfcsim.harness.cli import GOOD, MISMATCH, _shared
 from msfcsim.harness.engines import REMEDIES
 from msfcsim.harness.verify import junit, matrix
-from msfcsim.harness.verify.outcome import Outcome
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -23,13 +22,8 @@ def configure(parser: ArgumentParser) -> None:
 def main(options: Namespace) -> int:
     suite = suite_of(options.systems, options.engine, options.golden, options.fortran)
     _shared.say_replaced(suite.replaced)
-    outcomes: list[Outcome] = []
-    with _shared.progress(len(suite.checks), "case") as bar:
-        for check in suite.checks:
-            outcomes += check()
-            bar.update()
-            if options.fail_fast and not all(outcome.passed for outcome in outcomes):
-                break
+    with _shared.following("check") as progress:
+        outcomes = suite.run(progress, options.fail_fast)
     if options.json:
         _shared.print_json([outcome.as_dict() for outcome in outcomes])
     else:

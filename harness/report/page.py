@@ -2,15 +2,16 @@
 
 import os
 import platform
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from msfcsim.harness.base import workers
 from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.engines import REMEDIES
 from msfcsim.harness.report import about, checks
 from msfcsim.harness.report.markup import Content, Markup, tag
-from msfcsim.harness.running.scenario import find
+from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.matrix import by_case
 from msfcsim.harness.verify.outcome import Outcome
@@ -26,20 +27,28 @@ def write_report(
 ) -> bool:
     """The built-in checks come with each system's plots, defects and sources."""
     with whole_file(path) as file:
-        outcomes: list[Outcome] = []
-        total = len(suite.checks) + len(suite.systems)
-        for done, check in enumerate(suite.checks):
-            progress(done, total)
-            outcomes += check()
-        sections = []
-        for done, system in enumerate(suite.systems, len(suite.checks)):
-            progress(done, total)
-            section = _section(system, outcomes, suite.is_built_in)
-            sections.append(tag("section", section, id=system.name))
+        drawn = suite.systems if suite.is_built_in else []
+        scenarios = [find(system, name) for system in drawn for name in system.scenarios]
+        total = len(suite.checks) + len(scenarios)
+        outcomes = suite.run(lambda done, _: progress(done, total))
+        pictures: dict[str, Markup] = {}
+        count = max(min(workers.cores(), len(scenarios)), 1)
+        for title, picture in workers.on_cores(_titled_picture, scenarios, count):
+            pictures[title] = picture
+            progress(len(suite.checks) + len(pictures), total)
+        sections = [
+            tag("section", _section(s, outcomes, pictures), id=s.name) for s in suite.systems
+        ]
         body = tag("body", _opening(suite, outcomes), sections)
         page = "<!DOCTYPE html>\n" + tag("html", _head(), body, lang="en") + "\n"
         file.write(page.encode(errors="replace"))
     return all(outcome.passed for outcome in outcomes)
+
+
+def _titled_picture(scenario: Scenario) -> tuple[str, Markup]:
+    return scenario.title, about.picture(
+        scenario, scenario.name == scenario.system.default_scenario
+    )
 
 
 def _head() -> Markup:
@@ -74,15 +83,16 @@ def _opening(suite: Suite, outcomes: Sequence[Outcome]) -> Iterator[Content]:
     yield checks.verification_matrix(outcomes)
 
 
-def _section(system: System, outcomes: Sequence[Outcome], whole: bool) -> Iterator[Content]:
+def _section(
+    system: System, outcomes: Sequence[Outcome], pictures: Mapping[str, Markup]
+) -> Iterator[Content]:
     definition, name = system.definition, system.name
     yield tag("h2", f"{name}: {definition.title}")
     yield tag("p", definition.report, class_="note")
     yield tag("h3", "Checks")
     yield map(checks.case_details, by_case(o for o in outcomes if o.system == name))
-    if whole:
+    if pictures:
         yield tag("h3", "Plots")
-        default = system.default_scenario
-        yield (about.picture(find(system, s), is_open=s == default) for s in system.scenarios)
+        yield (pictures[f"{name} {scenario}"] for scenario in system.scenarios)
         yield about.defects(system)
         yield about.sources(system)

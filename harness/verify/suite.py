@@ -1,6 +1,6 @@
-"""Choosing the checks to make, and making them."""
+"""Choosing the checks to make."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from msfcsim.harness import engines
@@ -10,6 +10,7 @@ from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross, golden
 from msfcsim.harness.verify.case import Case, built_in_cases
+from msfcsim.harness.verify.making import Check, Progress, make
 from msfcsim.harness.verify.outcome import Outcome
 
 
@@ -30,7 +31,7 @@ class Suite:
         self.replaced = variants[0].replaced if variants else None
         self.unchecked: set[str] = set()
         self.systems: list[System] = []
-        self.checks: list[Callable[[], list[Outcome]]] = []
+        self.checks: list[Check] = []
         self.is_built_in = stored is None
         for system in systems:
             if stored is None:
@@ -39,12 +40,13 @@ class Suite:
                 continue
             chosen, before = self._engines(system.definition), len(self.checks)
             self.checks += [
-                partial(_on_each, case, on)
+                Check(partial(_golden, case, engine), "" if engine == "port" else system.name)
                 for case in cases
-                if (on := [engine for engine in chosen if engine in case.engines])
+                for engine in chosen
+                if engine in case.engines
             ]
             if stored is None:
-                self.checks += cross.checks(system, cases, chosen)
+                self.checks += [Check(c, system.name) for c in cross.checks(system, cases, chosen)]
             self.systems += [system] * (len(self.checks) > before)
         if not self.checks:
             raise (InputError if stored else EngineError)(
@@ -59,10 +61,9 @@ class Suite:
         self.unchecked |= set(offered) - set(engines.installed(definition))
         return list(engines.installed(definition))
 
-    def __iter__(self) -> Iterator[Outcome]:
-        for check in self.checks:
-            yield from check()
+    def run(self, progress: Progress | None = None, fail_fast: bool = False) -> list[Outcome]:
+        return make(self.checks, progress, fail_fast)
 
 
-def _on_each(case: Case, chosen: Sequence[str]) -> list[Outcome]:
-    return [golden.check(case, engine) for engine in chosen]
+def _golden(case: Case, engine: str) -> list[Outcome]:
+    return [golden.check(case, engine)]

@@ -24,6 +24,8 @@ class Excerpt:
 
 
 class PythonText:
+    has_steps = True
+
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function = inspect.unwrap(function)
         listing = python_listing(function)

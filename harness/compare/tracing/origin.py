@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from textwrap import dedent
-from typing import Any
+from typing import Any, NamedTuple
 
 from msfcsim.harness import engines
 from msfcsim.harness.compare.tracing import calls, writes
@@ -17,6 +18,8 @@ from msfcsim.harness.errors import EngineError, InputError, SimulationError
 from msfcsim.harness.replacing.folder import Replacement
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.port.fortran import Block
+
+Text = PythonText | FortranText
 
 _MOST_EDITS = 3
 
@@ -102,54 +105,79 @@ def trace_calls(made: Sequence[Call], sides: Sequence[Side]) -> Origin | None:
     return locate(*found, sides) if found else None
 
 
+class _Spot(NamedTuple):
+    """An element that differs, the step that sets it, and the line on each side, or 0."""
+
+    unequal: Unequal
+    step: int | None = None
+    lines: Sequence[int] = (0, 0)
+
+
 def locate(call: Call, unequal: Sequence[Unequal], sides: Sequence[Side]) -> Origin:
     """Find the statement, in a call whose outputs are `unequal`."""
     python = PythonText(call.function)
     texts = [_text(call.name, side, python.comments) or python for side in sides]
-    histories = [writes.python_history(call, _on_the_port(side), python) for side in sides]
-    followed: list[Any] = [python, python]
-    step, lines, pair = None, [0, 0], None
-    if all(getattr(text, "has_steps", True) for text in texts):
-        for k, (side, text) in enumerate(zip(sides, texts, strict=True)):
-            # Two restored builds differ only by their fixes, which the Python shows as well
-            is_plain = texts[0] is not python is not texts[1] and not _replacement(side).files
-            if isinstance(text, FortranText) and not is_plain:
-                with suppress(EngineError, InputError):  # no compiler, or it will not take probes
-                    histories[k] = writes.fortran_history(
-                        call, side, text, _replacement(side), histories[k]
-                    )
-                    followed[k] = text
-        pair = writes.parting(histories[0], histories[1], python.counters)
-
-    raised_at = max(history.raised_at for history in histories)
-    if raised_at and not (pair and all(pair)):
-        pair, output = None, unequal[0]
-        name, label, values = output.name, output.label, (str(output.left), str(output.right))
-        step, lines = python.steps[raised_at], [raised_at * (text is python) for text in texts]
-    elif pair:
-        first = next(filter(None, pair))
-        name, step, label = first.name, first.step, _label(first, call, sides[0])
-        values = tuple(str(write.value) if write else "left as it was" for write in pair)
-        lines = [w.line if w and followed[k] is texts[k] else 0 for k, w in enumerate(pair)]
-    else:
-        # Of the outputs that differ, the one that the Python finishes first
-        last = {write[:2]: (turn, write) for turn, write in enumerate(histories[0].writes)}
-        output = min(unequal, key=lambda u: last.get(u[:2], (len(histories[0].writes),))[0])
-        name, label, values = output.name, output.label, (str(output.left), str(output.right))
-        if output[:2] in last and followed[0] is python:
-            write = last[output[:2]][1]
-            step, lines = write.step, [write.line * (text is python) for text in texts]
-
-    element = next((w.element for w in pair or () if w), None) if pair else output.element
+    (name, element, label, *values), step, lines = _spot(call, unequal, sides, texts, python)
     names = _names(name, element, sides[0])
-    sources = tuple(map(_excerpts, texts, lines, [step] * 2, [names] * 2))
-    comment = python.comments[step] if step else ""
-    label = label.removeprefix(LOCAL)
     note = _undeclared(name, sides, texts)
     if name not in (output.name for output in unequal):
-        output = unequal[0]
-        note = f"So {output.label.removeprefix(LOCAL)} comes out as {output.left!s} against {output.right!s}."
-    return Origin(tuple(s.name for s in sides), call.chain, label, values, comment, sources, note)
+        _, _, output, left, right = unequal[0]
+        note = f"So {output.removeprefix(LOCAL)} comes out as {left!s} against {right!s}."
+    return Origin(
+        sides=tuple(side.name for side in sides),
+        calls=call.chain,
+        variable=label.removeprefix(LOCAL),
+        values=tuple(map(str, values)),
+        comment=python.comments[step] if step else "",
+        sources=tuple(
+            _excerpts(t, line, step, names) for t, line in zip(texts, lines, strict=True)
+        ),
+        note=note,
+    )
+
+
+def _spot(
+    call: Call,
+    unequal: Sequence[Unequal],
+    sides: Sequence[Side],
+    texts: Sequence[Text],
+    python: PythonText,
+) -> _Spot:
+    plain = [writes.python_history(call, _on_the_port(side), python) for side in sides]
+
+    def in_python(output: Unequal, line: int) -> _Spot:
+        return _Spot(output, python.steps[line], [line * (text is python) for text in texts])
+
+    pair = None
+    if all(text.has_steps for text in texts):
+        # Two restored builds differ only by their fixes, which the Python shows as well
+        is_mixed = python in texts or any(_replacement(side).files for side in sides)
+        histories = list(map(partial(_probed, call), sides, texts, plain)) if is_mixed else plain
+        pair = writes.parting(histories[0], histories[1], python.counters)
+    if (line := max(history.raised_at for history in plain)) and not (pair and all(pair)):
+        return in_python(unequal[0], line)
+    if pair:
+        first = next(filter(None, pair))
+        left, right = (write.value if write else "left as it was" for write in pair)
+        found = Unequal(first.name, first.element, _label(first, call, sides[0]), left, right)
+        # The Python's history may have stood in for the FORTRAN's, and its lines are no use there
+        are_own = (
+            t is python or h is not p for t, h, p in zip(texts, histories, plain, strict=True)
+        )
+        lines = [write.line * own if write else 0 for write, own in zip(pair, are_own, strict=True)]
+        return _Spot(found, first.step, lines)
+    # Of the outputs that differ, the one that the Python finishes first
+    last = {write[:2]: (turn, write.line) for turn, write in enumerate(plain[0].writes)}
+    written = [(*last[output[:2]], output) for output in unequal if output[:2] in last]
+    return in_python(min(written)[2], min(written)[1]) if written else _Spot(unequal[0])
+
+
+def _probed(call: Call, side: Side, text: Text, python: writes.History) -> writes.History:
+    """The FORTRAN's own history, if the side has FORTRAN and there is a compiler to probe it."""
+    if isinstance(text, FortranText):
+        with suppress(EngineError, InputError):
+            return writes.fortran_history(call, side, text, _replacement(side), python)
+    return python
 
 
 def _replacement(side: Side) -> Replacement:
@@ -185,11 +213,9 @@ def _names(name: str, element: int, side: Side) -> list[str]:
     return [name.removeprefix(LOCAL)]
 
 
-def _excerpts(
-    text: PythonText | FortranText, line: int, step: int | None, names: Sequence[str]
-) -> list[Excerpt]:
+def _excerpts(text: Text, line: int, step: int | None, names: Sequence[str]) -> list[Excerpt]:
     lines = [line] if line else text.assigning(names)
-    if isinstance(text, FortranText) and not text.has_steps:
+    if not text.has_steps:
         return list(map(text.at, lines)) or [text.head]
     inside = [line for line in lines if text.steps[line] == step]
     excerpts = list(map(text.at, inside or lines))
@@ -200,7 +226,7 @@ def _excerpts(
     return excerpts or [text.head]
 
 
-def _undeclared(name: str, sides: Sequence[Side], texts: Sequence[object]) -> str:
+def _undeclared(name: str, sides: Sequence[Side], texts: Sequence[Text]) -> str:
     for side, text in zip(sides, texts, strict=True):
         if isinstance(text, FortranText) and name in side.program:
             block = side.program.variable(name).block
