@@ -36,7 +36,8 @@ FREE = """\
 subroutine updq(p, r)  ! a quaternion product
   use precision
   real(wide) :: p(4), r(4)
-  p = [p(1)*r(4) + p(4)*r(1) - p(3)*r(2) + p(2)*r(3), p(2)*r(4) + p(3)*r(1) + p(4)*r(2) - p(1)*r(3), &
+  p = [p(1)*r(4) + p(4)*r(1) - p(3)*r(2) + p(2)*r(3), &
+       p(2)*r(4) + p(3)*r(1) + p(4)*r(2) - p(1)*r(3), &
        p(3)*r(4) - p(2)*r(1) + p(1)*r(2) + p(4)*r(3), p(4)*r(4) - p(1)*r(1) - p(2)*r(2) - p(3)*r(3)]
 end subroutine updq
 """

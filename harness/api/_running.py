@@ -39,8 +39,8 @@ def run(
     with a TOML file's keys. `settings`, `fixes` and `steps` or `duration` (s) amend it. The rows
     are step 0, every `every`th step, and the last. `columns` may name any COMMON variables.
 
-    `fortran` is a folder of your own routines, which is compiled and run. Each replaces the restored
-    one of its name in the legacy engine, and the summary lists them as `replaced`.
+    `fortran` is a folder of your own routines, which is compiled and run. Each replaces the
+    restored one of its name in the legacy engine, and the summary lists it as `replaced`.
     """
     amended = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
     engine = one_engine(fortran, system, engine)

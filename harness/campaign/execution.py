@@ -103,7 +103,7 @@ class Runner:
 
 def _flat(values: Mapping[str, Any]) -> Row:
     """An array becomes a column for each element."""
-    row = {}
+    row: Row = {}
     for name, value in values.items():
         if isinstance(value, list):
             array = np.array(value, object)

@@ -62,9 +62,12 @@ class Campaign:
 
     def settings(self, run: int) -> dict[str, Any]:
         """What is set in a run, numbered from 1. The first name of the grid changes slowest."""
-        *point, repeat = np.unravel_index(run - 1, [*map(len, self.grid.values()), self.repeats])
-        chosen = {name: self.grid[name][int(k)] for name, k in zip(self.grid, point, strict=True)}
-        return chosen | {d.target: d.draw(self.seed, int(repeat)) for d in self.dispersions}
+        point, repeat = divmod(run - 1, self.repeats)
+        chosen = dict.fromkeys(self.grid)
+        for name, values in reversed(list(self.grid.items())):
+            point, k = divmod(point, len(values))
+            chosen[name] = values[k]
+        return chosen | {d.target: d.draw(self.seed, repeat) for d in self.dispersions}
 
     @property
     def fingerprint(self) -> str:

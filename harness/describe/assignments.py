@@ -10,7 +10,7 @@ from functools import cache
 from importlib import import_module
 from textwrap import dedent
 from types import FunctionType
-from typing import Any, TypeGuard
+from typing import Any, TypeGuard, cast
 
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.running.system import System
@@ -60,7 +60,7 @@ def stores(function: Callable[..., Any]) -> dict[Place, list[int]]:
     lines, first = inspect.getsourcelines(function)
     (definition,) = ast.parse(dedent("".join(lines))).body
     commons = {
-        name: layout_of(kind).variables
+        name: layout_of(cast(type, kind)).variables
         for name, kind in inspect.get_annotations(function).items()
         if isinstance(kind, type) and issubclass(kind, Block)
     }

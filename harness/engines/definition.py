@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from inspect import getfile
 from pathlib import Path
 from pkgutil import resolve_name
@@ -64,7 +65,7 @@ class Definition:
         """The module that holds the compiled FORTRAN."""
         return f"msfcsim.legacy._{self.name}"
 
-    @property
+    @cached_property
     def fixes(self) -> dict[str, Defect]:
         return {defect.name: defect for defect in self.defects if defect.treatment == "fix"}
 

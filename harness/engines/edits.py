@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.engines.state import Array, Image, State
 from msfcsim.harness.errors import MsfcsimWarning, SimulationError
 from msfcsim.port.fortran import Variable, role
 
@@ -47,7 +47,7 @@ class Edits:
         """The changes without which `step` ends in the same state. The state is left as it is."""
         start = _image(self._states)
 
-        def outcome(*undone: str) -> list[bytes]:
+        def outcome(*undone: str) -> list[Image]:
             for name in undone:
                 state, before = self.waiting[name]
                 state.view(name)[...] = before
@@ -66,5 +66,5 @@ class Edits:
         return lost
 
 
-def _image(states: Sequence[State]) -> list[bytes]:
+def _image(states: Sequence[State]) -> list[Image]:
     return [state.image() for state in states]

@@ -12,7 +12,7 @@ import numpy as np
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.loop import Driver, Plan
 from msfcsim.harness.engines.signatures import Signature, plain, signatures
-from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.engines.state import Array, Image, State
 from msfcsim.harness.errors import InputError, SimulationError, quote, unknown
 from msfcsim.port.fortran.kinds import DTYPES
 
@@ -62,6 +62,8 @@ class Machine(State, ABC):
         for name in fixes:
             self[definition.fixes[name].flag] = True
         self._loaded = self.image()
+        self._models: dict[type, tuple[State, Image]] = {}
+        self._steppers: dict[tuple[Any, ...], Driver] = {}
 
     @abstractmethod
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
@@ -83,6 +85,10 @@ class Machine(State, ABC):
         signature = self.signatures.get(str(routine).upper())
         if signature is None:
             raise unknown(f"{self.definition.name} routine", routine, self.signatures)
+        if not (arguments or signature.arguments or signature.result):  # a start, or a cycle
+            self.bound(signature.name)()
+            self.check()
+            return {}
         values = signature.bind(arguments)
         returned = self.invoke(signature, [values[argument.name] for argument in signature.inputs])
         self.check()
@@ -110,6 +116,21 @@ class Machine(State, ABC):
     @cached_property
     def _advance(self) -> Driver:
         return self.driver(Plan(self.definition.cycle))
+
+    def model(self, common: type) -> State:
+        """The state of a model to run beside this program, as freshly loaded. There is only one."""
+        if common not in self._models:
+            self._models[common] = (state := State(common)), state.image()
+        state, loaded = self._models[common]
+        state.put_image(loaded)
+        return state
+
+    def stepper(self, plan: Plan) -> Driver:
+        """The `driver` of a plan that records nothing. It is kept, for a campaign's next run."""
+        key = plan.cycle, plan.before, plan.after, plan.model if plan.hooks else None
+        if key not in self._steppers:
+            self._steppers[key] = self.driver(plan)
+        return self._steppers[key]
 
     def snapshot(self) -> Snapshot:
         return Snapshot(self.definition.name, self.values())

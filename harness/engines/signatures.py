@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib import import_module
 from inspect import get_annotations
 from typing import Any
@@ -42,7 +42,7 @@ class Signature:
     arguments: tuple[Argument, ...] = ()
     result: Argument | None = None
 
-    @property
+    @cached_property
     def inputs(self) -> list[Argument]:
         """What the f2py wrapper and the Python twin are passed."""
         return [argument for argument in self.arguments if argument.intent != "out"]

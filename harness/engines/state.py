@@ -11,6 +11,7 @@ from msfcsim.harness.errors import unknown
 from msfcsim.port.fortran import Variable, layout_of
 
 Array = np.ndarray[Any, Any]
+Image = list[bytes]
 
 
 class State:
@@ -44,9 +45,11 @@ class State:
 
     def view(self, name: str) -> Array:
         """A variable as a live array; a scalar has no dimensions."""
-        if name not in self._views:
-            self._views[name] = _view(self.variable(name), self.memory, self.offsets)
-        return self._views[name]
+        try:
+            return self._views[name]
+        except KeyError:
+            pass
+        return self._views.setdefault(name, _view(self.variable(name), self.memory, self.offsets))
 
     def offset_of(self, name: str) -> int:
         """Where a variable starts in `memory`."""
@@ -60,12 +63,13 @@ class State:
         """A variable, or an element written as in FORTRAN."""
         name, index = split_name(text)
         view = self.view(name)
-        check_index(name, index, view.shape)
-        if view.ndim and not index:
+        if index:
+            check_index(name, index, view.shape)
+        elif view.ndim:
             return view.view()
-        if self.variable(name).kind.startswith("LOGICAL"):
-            return bool(view[index])
-        return int(view[index]) if view.dtype.kind == "i" else view[index]
+        if view.dtype.kind == "f":
+            return view[index]
+        return (bool if self.variable(name).kind == "LOGICAL*4" else int)(view[index])
 
     def __setitem__(self, text: str, value: Any) -> None:
         name, index = split_name(text)
@@ -91,15 +95,13 @@ class State:
         for view, value in zip(views, values.values(), strict=True):
             view[...] = value
 
-    def image(self) -> bytes:
+    def image(self) -> Image:
         """The state as bytes, for `put_image` of the same program or model."""
-        return b"".join(self._blocks)
+        return list(map(bytes, self._blocks))
 
-    def put_image(self, image: bytes) -> None:
-        start = 0
-        for block in self._blocks:
-            block[:] = image[start : start + len(block)]
-            start += len(block)
+    def put_image(self, image: Image) -> None:
+        for block, data in zip(self._blocks, image, strict=True):
+            block[:] = data
 
     @cached_property
     def _blocks(self) -> list[memoryview]:

@@ -16,6 +16,8 @@ _NAME = re.compile(r"\s*([A-Za-z]\w*)\s*(?:\(\s*(\d{1,9}(?:\s*,\s*\d{1,9})*)\s*\
 
 def split_name(text: str) -> tuple[str, Index]:
     """`d1d2(1,2)` gives ("D1D2", (0, 1)). A whole variable has an empty index."""
+    if isinstance(text, str) and text.isalnum() and text.isascii() and text[0] > "9":
+        return text.upper(), ()
     if not isinstance(text, str) or not (match := _NAME.fullmatch(text)):
         raise InputError(f"{quote(text)} is not a name; write one such as POS or POS(1)")
     subscripts = match[2].split(",") if match[2] else []

@@ -32,7 +32,7 @@ _TEXT = re.compile(r"""'[^']*'|"[^"]*"|!.*""")
 
 @dataclass(frozen=True)
 class Statement:
-    """`code` is in capitals, without its label, comments and quoted text, and with single spaces."""
+    """`code` is in capitals, singly spaced, without its label, comments and quoted text."""
 
     path: Path
     first: int

@@ -95,12 +95,12 @@ def _parquet(file: BinaryIO, simulation: Simulation) -> Iterator[Callable[[Rows]
             for c in map(np.ascontiguousarray, _columns(rows))
         ]
         if writer is None:
-            attributes = {"units": rows.layout.units, "scenario": simulation.scenario_text}
+            units = rows.layout.units
             fields = [
                 pa.field(name, array.type, nullable=False, metadata={"unit": unit})
-                for (name, unit), array in zip(attributes["units"].items(), arrays, strict=True)
+                for (name, unit), array in zip(units.items(), arrays, strict=True)
             ]
-            schema = pa.schema(fields, _metadata(attributes))
+            schema = pa.schema(fields, _metadata(units, simulation.scenario_text))
             writer = pq.ParquetWriter(file, schema, use_dictionary=False, write_statistics=["step"])
         writer.write_batch(pa.RecordBatch.from_arrays(arrays, schema=writer.schema))
 
@@ -111,9 +111,6 @@ def _parquet(file: BinaryIO, simulation: Simulation) -> Iterator[Callable[[Rows]
             writer.close()
 
 
-def _metadata(attributes: Mapping[str, Any]) -> dict[str, str]:
-    return {
-        "scenario": attributes["scenario"],
-        "units": json.dumps(attributes["units"]),
-        "PANDAS_ATTRS": json.dumps(attributes),
-    }
+def _metadata(units: Mapping[str, str], scenario: str) -> dict[str, str]:
+    attributes = json.dumps({"units": units, "scenario": scenario})
+    return {"scenario": scenario, "units": json.dumps(units), "PANDAS_ATTRS": attributes}

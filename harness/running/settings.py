@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -17,7 +18,8 @@ from msfcsim.harness.engines.values import (
     split_name,
 )
 from msfcsim.harness.errors import InputError, quote, unknown
-from msfcsim.port.fortran import MIXED, Variable, layout_of, role
+from msfcsim.port.fortran import MIXED, Layout, Variable, layout_of, role
+from msfcsim.port.fortran.kinds import DTYPES
 
 
 @dataclass(frozen=True)
@@ -111,6 +113,8 @@ class Catalogue:
             for name, variable in layout_of(common).variables.items():
                 self.variables.setdefault(name, variable)
         self.settings = {setting.name: self._with_default(setting) for setting in settings}
+        self.defaults = {name: setting.default for name, setting in self.settings.items()}
+        self.stores = cache(self._stores)
         self._aliases = {a: s.name for s in self.settings.values() for a in s.aliases}
 
     def _with_default(self, setting: Setting) -> Setting:
@@ -123,6 +127,16 @@ class Catalogue:
             live = setting.live or variable.role in (role.tunable, role.input)
             setting = replace(setting, meaning=meaning, unit=unit, live=live)
         return replace(setting, default=default if isinstance(default, str) else _plain(default))
+
+    def _stores(self, layouts: tuple[Layout, ...], only_live: bool) -> list[tuple[str, Any, int]]:
+        """Each setting's name and `write`, or which of the layouts has its variable."""
+        return [
+            (name, setting.write, owner)
+            for name, setting in self.settings.items()
+            if setting.live or not only_live
+            for owner, layout in enumerate(layouts)
+            if (not owner if setting.write else name in layout.variables)
+        ]
 
     def describe(self, text: str, aliases: bool = True) -> Slot:
         """Look up `NAME` or `NAME(i,j)`."""
@@ -160,6 +174,13 @@ class Catalogue:
         if setting and kind == "TEXT":
             return Change(name, (), _text(setting, value))
 
+        if type(value) is float and kind[0] == "R" and not shape and abs(value) < 1e38:
+            # The checks below, without the arrays that a campaign has no time for
+            if setting:
+                _check_range(setting, target, [DTYPES[kind].type(value)])
+            if not (setting and setting.check):
+                return Change(name, index, value)
+
         value = self._in_own_unit(name, index, value)
         given = as_numbers(target, value)
         if given.dtype.kind == "b" and kind[0] != "L":
@@ -169,7 +190,7 @@ class Catalogue:
         given = given if given.ndim else np.broadcast_to(given, shape)
         stored = coerce(target, given.tolist(), kind, shape)
         if setting:
-            _check_range(setting, target, stored)
+            _check_range(setting, target, stored.flat)
         checked = _plain(given.astype({"R": float, "I": int, "L": bool}[kind[0]]))
         if setting and setting.check and not index:
             setting.check(checked)
@@ -197,6 +218,7 @@ class Catalogue:
 
 def _plain(value: Any) -> Any:
     array = np.array(value)
+    array.flags.writeable = False
     return array if array.ndim else array.item()
 
 
@@ -212,10 +234,10 @@ def _text(setting: Setting, value: Any) -> str:
     return value.lower()
 
 
-def _check_range(setting: Setting, target: str, stored: np.ndarray[Any, Any]) -> None:
+def _check_range(setting: Setting, target: str, stored: Iterable[Any]) -> None:
     if setting.aliases:
         target += f" ({', '.join(setting.aliases)})"
-    for value in stored.flat:
+    for value in stored:
         if (setting.positive and value <= 0) or not setting.low <= value <= setting.high:
             raise InputError(f"{target} is {value:g}; it must be {setting.allowed}")
 
@@ -228,7 +250,8 @@ class Values(Mapping[str, Any]):
     ) -> None:
         """`data` has load-time values of the program's own, which replace the defaults."""
         self._settings = catalogue.settings
-        self._values = {name: _copy(setting.default) for name, setting in self._settings.items()}
+        self._catalogue = catalogue
+        self._values = dict(catalogue.defaults)
         self._values |= {name: _plain(data[name]) for name in data.keys() & self._values.keys()}
         self._variables: list[Change] = []
         self.given: set[str] = set()
@@ -236,13 +259,19 @@ class Values(Mapping[str, Any]):
             self.given.add(change.name)
             if change.name not in self._values:
                 self._variables.append(change)
-            elif change.index:
-                self._values[change.name][change.index] = change.value
             else:
-                self._values[change.name] = _copy(change.value)
+                self._take(change)
         for name in self.given & self._settings.keys():
             if check := self._settings[name].check:
                 check(self._values[name])
+
+    def _take(self, change: Change) -> None:
+        """No array is changed in place, so runs can share them."""
+        value = change.value
+        if change.index:
+            value = self._values[change.name].copy()
+            value[change.index] = change.value
+        self._values[change.name] = value
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
@@ -255,18 +284,22 @@ class Values(Mapping[str, Any]):
 
     @property
     def written(self) -> dict[str, Any]:
-        """A copy of the settings that have a `write`, which only this object remembers."""
-        return {name: _copy(self[name]) for name, s in self._settings.items() if s.write}
+        """The settings that have a `write`, which only this object remembers."""
+        return {name: self[name] for name, s in self._settings.items() if s.write}
 
     @written.setter
     def written(self, values: Mapping[str, Any]) -> None:
-        self._values |= {name: _copy(value) for name, value in values.items()}
+        self._values |= values
 
-    def write(self, *states: State) -> None:
+    def write(self, *states: State, only_live: bool = False) -> None:
         """Store each setting that is a variable of `states`, or has a `write`. Program first."""
-        for name, value in self._values.items():
-            if self._settings[name].write or any(name in state for state in states):
-                self.apply(Change(name, (), value), *states)
+        for name, write, owner in self._catalogue.stores(
+            tuple(s.layout for s in states), only_live
+        ):
+            if write:
+                write(states[0], self._values[name])
+            else:
+                states[owner].view(name)[()] = self._values[name]
 
     def write_variables(self, *states: State) -> None:
         """Store the variables that are not settings. This follows the start, which may set them."""
@@ -276,10 +309,7 @@ class Values(Mapping[str, Any]):
     def apply(self, change: Change, *states: State) -> None:
         setting = self._settings.get(change.name)
         if setting and setting.write:
-            if change.index:
-                self._values[change.name][change.index] = change.value
-            else:
-                self._values[change.name] = _copy(change.value)
+            self._take(change)
             setting.write(states[0], self._values[change.name])
             return
         owners = [state for state in states if change.name in state]
@@ -287,7 +317,3 @@ class Values(Mapping[str, Any]):
             raise InputError(f"{change.name} is not part of this scenario's model; leave it out")
         for state in owners:
             state.view(change.name)[change.index] = change.value
-
-
-def _copy(value: Any) -> Any:
-    return value.copy() if isinstance(value, np.ndarray) else value

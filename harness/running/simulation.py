@@ -1,9 +1,9 @@
 """One scenario, running on one engine."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from types import FunctionType
 from typing import Any
 
@@ -46,7 +46,7 @@ class Simulation:
         self.states = (self.program, self.rig.model)
         self.values.write_variables(*self.states)
         # As a fraction, so that three steps of 0.1 s end at 0.3 s
-        self._step_s = Fraction(str(self.rig.step_s))
+        self._step_s = _decimal(str(self.rig.step_s))
         self.step = 0
         self.steps = self._length()
         timed = [
@@ -59,7 +59,7 @@ class Simulation:
 
     def _step_at(self, time: float | None) -> int:
         """The first step at or after a time."""
-        return math.ceil(Fraction(str(time)) / self._step_s - Fraction(1, 10**6))
+        return _steps_in(str(time), self._step_s)
 
     def _length(self) -> int:
         scenario = self.scenario
@@ -77,7 +77,7 @@ class Simulation:
 
     @property
     def time(self) -> float:
-        return float(self.step * self._step_s)
+        return self.step * self._step_s.numerator / self._step_s.denominator
 
     @property
     def is_over(self) -> bool:
@@ -113,9 +113,8 @@ class Simulation:
 
     def rehearse(self, runs: int) -> None:
         """Take enough steps to compile now, if so many runs like this one would pay for that."""
-        rig = self.rig
-        plan = Plan(rig.cycle, rig.before, rig.after, rig.model, (), runs * self.steps)
-        self.program.driver(plan)(min(self.steps, _REHEARSED_STEPS), 0, 0, None)
+        driver = self.program.driver(self._plan(runs * self.steps))
+        driver(min(self.steps, _REHEARSED_STEPS), 0, 0, None)
 
     def apply(self, change: Change) -> None:
         self.values.apply(change, *self.states)
@@ -150,7 +149,7 @@ class Simulation:
         every = scenarios.check_count("every", every, least=1)
         layout = RowLayout(self.states, self.rig.columns if columns is None else columns)
         size = size or max(_CHUNK_BYTES // layout.size, 1)
-        driver = self._driver(layout.spans)
+        driver = self.program.driver(self._plan(self.steps - self.step, layout.spans))
         first = 0  # the number of the chunk's first row
         while True:
             data = np.zeros((size + 1, layout.size), np.uint8)
@@ -225,14 +224,11 @@ class Simulation:
 
     @cached_property
     def _plain_driver(self) -> Driver:
-        return self._driver(())
+        return self.program.stepper(self._plan(self.steps - self.step))
 
-    def _driver(self, spans: Iterable[Span]) -> Driver:
+    def _plan(self, steps: int, spans: Sequence[Span] = ()) -> Plan:
         rig = self.rig
-        plan = Plan(
-            rig.cycle, rig.before, rig.after, rig.model, list(spans), self.steps - self.step
-        )
-        return self.program.driver(plan)
+        return Plan(rig.cycle, rig.before, rig.after, rig.model, spans, steps)
 
     def _drive(self, driver: Driver, until: int, every: int, rows: Array | None) -> None:
         """Run as far as step `until`, stopping for each event on the way."""
@@ -244,11 +240,22 @@ class Simulation:
             empty = None if rows is None else rows[self.step // every - rows_before :]
             due = 0 if rows is None else every - self.step % every
             self.step += driver(stop - self.step, due, every, empty)
-            self.program.check(f"after step {self.step} ({self.time:g} s): ")
+            if self.program.error[0]:
+                self.program.check(f"after step {self.step} ({self.time:g} s): ")
             self.rig.review()
             if self.progress:
                 self.progress(self.step, self.steps)
 
 
+_decimal = lru_cache(Fraction)
+
+
+@lru_cache
+def _steps_in(time: str, step_s: Fraction) -> int:
+    return math.ceil(Fraction(time) / step_s - Fraction(1, 10**6))
+
+
 def _plain(figure: Any) -> Any:
+    if type(figure) in (float, int, bool, str):
+        return figure
     return None if isinstance(figure, Unreached) else np.asarray(figure).tolist()

@@ -151,7 +151,7 @@ def _routines(system: System, chosen: Sequence[str], names: Iterable[str]) -> Ve
 
 
 class _Culprit(NamedTuple):
-    """A failed call, and the chain from it to the routine at fault. `locate` finds the statement."""
+    """A failed call, and the chain from it to the routine at fault. `locate` finds the line."""
 
     text: str
     chain: tuple[str, ...]

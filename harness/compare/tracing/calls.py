@@ -1,5 +1,6 @@
 """Recording the port's calls with their inputs, and replaying one on any engine."""
 
+import math
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -143,8 +144,8 @@ def _by_signature(call: Call, side: Side, signature: Signature) -> dict[str, Any
     given = {argument.name: value for argument, value in zip(signature.inputs, values, strict=True)}
     for argument in signature.inputs:
         if shape := argument.shape(given):
-            flat = np.ravel(given[argument.name], "F")[: np.prod(shape)]
-            flat = np.pad(flat, (0, np.prod(shape) - flat.size))
+            flat = np.ravel(given[argument.name], "F")[: math.prod(shape)]
+            flat = np.pad(flat, (0, math.prod(shape) - flat.size))
             given[argument.name] = flat.reshape(shape, order="F")
     return side.program.call(signature.name, **given)
 

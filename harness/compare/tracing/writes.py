@@ -18,7 +18,7 @@ import numpy as np
 from msfcsim.harness.compare.bits import differ
 from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, fortran_name, replay
 from msfcsim.harness.compare.tracing.listings import FortranText, PythonText
-from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.engines.state import Array, Image, State
 from msfcsim.harness.replacing.folder import Replacement, restored
 from msfcsim.harness.replacing.machine import Replaced, Theirs
 
@@ -49,7 +49,7 @@ class History:
         self.now = dict(self.start)
         self.writes: list[Write] = []
         self.raised_at = 0  # the line, if the Python raises an exception
-        self._images = [b"", b""]
+        self._images: list[Image] = [[], []]
 
     def see(self, line: int, local: Mapping[str, Any]) -> None:
         """Take in what the statement at `line` has done."""
@@ -208,7 +208,7 @@ def parting(
 
 
 def _by_element(history: History, names: set[str]) -> dict[Any, list[tuple[int, Write]]]:
-    """What each element holds after each turn in a step. Within one, the sides' order may differ."""
+    """What each element holds after each turn in a step. Within one, the order may differ."""
     found: dict[Any, list[tuple[int, Write]]] = {}
     writes = (write for write in history.writes if write.name in names)
     for turn, (_, run) in enumerate(groupby(writes, lambda write: write.step)):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from msfcsim.harness.engines.loop import Hook
+from msfcsim.harness.engines.loop import Hook, Plan
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import InputError, MsfcsimWarning
@@ -22,9 +22,11 @@ _MODELS: dict[str, tuple[type, Hook | None]] = {
     "spring": (Spring, spring),
     "effector": (Effector, effector),
 }
+_MECHANISMS = {setting.name for setting in MECHANISMS}
 
 # Slugs and slug ft^2: as much as AINV can invert in single precision
 _IMMOVABLE = 1e12
+_EYE = np.eye(3)
 
 # The speed that the integrator may add to one bounce before the user is told
 _MOST_GAIN = 0.01
@@ -40,36 +42,31 @@ class Mechanism(NamedTuple):
 def assemble(program: Machine, values: Values) -> Mechanism:
     """Start a fresh program, and find its mechanism's first load."""
     common, hook = _MODELS[values["MODEL"]]
-    model = State(common)
+    model = program.model(common)
     _refuse_the_unused(values, model)
-    _store(program, model, values)
+    values.write(program, model)
+    if values["TARGET"] == "fixed":
+        program.view("MASS1_0")[()], program.view("AIV1_0")[()] = _IMMOVABLE, _IMMOVABLE * _EYE
     program.call("HOSTIN")
     program["KIN"][:6] = program["KREST"]
     # Again, since STARTT sets the control system's switches
-    _store(program, model, values)
+    values.write(program, only_live=True)
     if hook:
         _warn_of_a_long_step(program, model)
-        with np.errstate(all="ignore"):
-            hook(program.namespace, model.namespace)
+        program.stepper(Plan(None, after=hook, model=model))(1, 0, 0, None)
         program.check()
     return Mechanism(model, hook)
 
 
 def _refuse_the_unused(values: Values, model: State) -> None:
-    for setting in MECHANISMS:
-        if setting.name in values.given and setting.name not in model:
+    for name in sorted(values.given & _MECHANISMS):
+        if name not in model:
             raise InputError(
-                f'{setting.name} does nothing when MODEL is "{values["MODEL"]}"; '
+                f'{name} does nothing when MODEL is "{values["MODEL"]}"; '
                 "leave it out, or choose the model that has it"
             )
     if values["TARGET"] == "fixed" and values.given & {"MASS1_0", "AIV1_0"}:
         raise InputError('a fixed target has no use for MASS1 or AIV1; set TARGET to "free"')
-
-
-def _store(program: Machine, model: State, values: Values) -> None:
-    values.write(program, model)
-    if values["TARGET"] == "fixed":
-        program["MASS1_0"], program["AIV1_0"] = _IMMOVABLE, _IMMOVABLE * np.eye(3)
 
 
 def _warn_of_a_long_step(program: Machine, model: State) -> None:
@@ -98,8 +95,9 @@ def _longest_step(program: Machine, model: State) -> float:
 
 def _mobility(program: Machine) -> Array:
     """The ports' relative acceleration for a unit force between them, with D1 and D2 in line."""
-    mobility = np.zeros((3, 3))
+    mobility, view = np.zeros((3, 3)), program.view
     for n in "12":
-        lever = program[f"D{n}V{n}"] @ np.cross(np.eye(3), program[f"RD{n}V{n}V{n}"])
-        mobility += np.eye(3) / program[f"MASS{n}"] + lever @ program[f"AIV{n}I"] @ lever.T
+        x, y, z = view(f"RD{n}V{n}V{n}").tolist()
+        lever = view(f"D{n}V{n}").dot(((0, -z, y), (z, 0, -x), (-y, x, 0)))
+        mobility += _EYE / float(view(f"MASS{n}")) + lever.dot(view(f"AIV{n}I")).dot(lever.T)
     return mobility

@@ -1,5 +1,6 @@
 """What the state says of a run: its figures, its jets' use, and whether rounding spoils it."""
 
+import math
 import warnings
 from collections.abc import Iterator
 from typing import Any
@@ -16,10 +17,10 @@ from msfcsim.port.contact.common import PARTS
 
 def summary(program: Machine, model: State) -> dict[str, Any]:
     def size(name: str) -> float:
-        return float(np.linalg.norm(program[name].astype(float)))
+        return _norm(program.view(name).astype(float))
 
     turn = program["D1D2"].astype(float)
-    angle = np.arctan2(np.linalg.norm(turn - turn.T) / np.sqrt(2), np.trace(turn) - 1)
+    angle = np.arctan2(_norm((turn - turn.T).ravel("K")) / math.sqrt(2), turn.trace() - 1)
     figures = {
         "range_ft": size("RD2D1D1"),
         "speed_ft_s": size("RD2D1D1D"),
@@ -41,9 +42,14 @@ def summary(program: Machine, model: State) -> dict[str, Any]:
     return figures
 
 
+def _norm(vector: Array) -> float:
+    """NumPy's own, in a third of the time."""
+    return math.sqrt(vector.dot(vector))
+
+
 def _exit_speed(program: Machine, model: State) -> float | Unreached:
     """There is one only while the chaser draws away after a bounce, on the side it came from."""
-    speed = -12.0 * float(program["RD2D1D1D(1)"])
+    speed = -12.0 * float(program["RD2D1D1D"][0])
     is_in_front = program["RD2D1D1"] @ program["D1D2"][:, 0] < 0
     has_left = model["NTOUCH"] > 0 and model["DEPTH"] <= 0 and is_in_front and speed > 0
     return speed if has_left else Unreached(speed)

@@ -65,7 +65,8 @@ def _input(name: str, variable: str, routine: str, part: Any = ..., **more: Any)
 
     def write(program: Machine, value: Any) -> None:
         program.view(variable)[part] = value
-        program.call(routine)
+        program.bound(routine)()
+        program.check()
 
     declared = layout_of(Common).variables[variable]
     meaning, unit = declared.describe(() if part is ... else (part.start,))
