@@ -47,6 +47,9 @@ def read(tmp_path):
         "&par flag=t gain = .025, limit = 9.86 2*26.37/ the end",
         "&PAR FLAG=true, GAIN=\n.025 LIMIT(2)=26.37,\n26.37 LIMIT( 1 )=9.86 /",
         "&PAR FLAG=.T., GAIN=.025 LIMIT(2:)=2*26.37 LIMIT(1:1)=9.86 /",
+        "&PAR FLAG=T GAIN=25-3 LIMIT(1:3:2)=9.86,26.37 LIMIT(2)=2.637Q1 /",
+        "&PAR FLAG\n=T GAIN ! the gain\n\n = .025 LIMIT(3:1:-1)\n=2*26.37,9.86 /",
+        "&OTHER PATH='a/b!', GAIN=1 / " + CLEAN.replace("$END", "/ &MORE RATE=1 /"),
     ],
 )
 def test_spellings_of_one_file(read, text):
@@ -56,6 +59,7 @@ def test_spellings_of_one_file(read, text):
 def test_a_whole_number_needs_no_point(read):
     values = read("&PAR GAIN=200 LIMIT=9,26,27 /")
     assert list(values.values()) == [200, 9, 26, 27]
+    assert list(read("&PAR GAIN=7+1 LIMIT=9.5,26,26 /").values()) == [70, 9.5, 26, 26]
 
 
 @pytest.mark.parametrize(
@@ -84,6 +88,10 @@ def test_a_whole_number_needs_no_point(read):
         (".TRUE.", "FOO", 2, "not a logical value"),
         ("GAIN", "GAIN(1)", 3, "not an array"),
         ("LIMIT", "LIMIT(4)", 4, "runs from LIMIT(1) to LIMIT(3)"),
+        ("LIMIT", "LIMIT(1:3:0)", 4, "runs from LIMIT(1) to LIMIT(3)"),
+        ("LIMIT", "LIMIT(1:3:2)", 4, "an extra value"),
+        ("$END", "$END &PAR RATE=1. /", 5, "a second $PAR"),
+        ("$END", "/ &MORE X=1 / RATE=1.", 5, "RATE is set outside the group"),
         ("$END", "limit(2)=1.\n$END", 5, "LIMIT(2) was set on line 4 too"),
         ("$END", "$END\nRATE=1.\n$END", 6, "RATE is set outside the group"),
         ("$END", "/ RATE=1.", 5, "would be ignored"),

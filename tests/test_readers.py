@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import msfcsim
 from msfcsim import InputError, MsfcsimWarning
 from msfcsim.harness.readers.deck import Field, read_deck
-from msfcsim.harness.readers.numbers import parse_real
+from msfcsim.harness.readers.numbers import parse_plain_reals, parse_real
 from msfcsim.harness.readers.table import read_table
 from msfcsim.harness.readers.toml import read_toml
 
@@ -59,6 +59,14 @@ def file(tmp_path_factory):
 )
 def test_a_number_and_its_last_digit(text, value, half_unit):
     assert parse_real(text) == (value, half_unit)
+
+
+@given(
+    st.lists(st.from_regex(rb"[+-]?\d{0,3}\.?\d{1,9}([Ee][+-]?\d\d?)?", fullmatch=True), min_size=1)
+)
+def test_a_column_reads_as_its_cells_do(cells):
+    texts = [cell.decode() for cell in cells]
+    assert list(zip(*parse_plain_reals(texts), strict=True)) == list(map(parse_real, texts))
 
 
 @given(st.lists(reals, min_size=3, max_size=3), spellings, savings(), st.booleans())

@@ -69,6 +69,7 @@ def compare_against(
         name: _beyond(table, name, column, matched, rows.column(variables[name]), tolerance)
         for name, column in columns.items()
     }
+    _check_guesses(table, beyond)
     kept = ~((matched == timing.moved) & np.any(list(beyond.values()), axis=0))
     matched, rows = matched[kept], rows[kept]
 
@@ -163,6 +164,17 @@ def _beyond(
         )
     error, allowed = tolerance.measure(computed, Column([], values, column.half_units[matched]))
     return np.asarray((error > allowed) & ~alike)
+
+
+def _check_guesses(table: Table, beyond: Mapping[str, Array]) -> None:
+    """A column that was cut in the wrong place differs in most rows, and that is no mismatch."""
+    for name in table.guessed:
+        if name in beyond and 2 * beyond[name].sum() > len(beyond[name]):
+            raise InputError(
+                f"{table.place(0, name)}: {name} touches its neighbour in every row, and read as "
+                f"{table.cells[name][0]} it is not the run's. To show where they part, end each "
+                "name of the heading above the last digit of its column, or widen the field"
+            )
 
 
 def _gaps(

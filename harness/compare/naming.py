@@ -1,13 +1,14 @@
 """Which variable each column of a table stands for, and in what unit."""
 
 import re
+from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from msfcsim.harness.base import units
+from msfcsim.harness.compare.conversion import scale_of
 from msfcsim.harness.engines.values import Index, check_index, element_name, indices, split_name
 from msfcsim.harness.errors import InputError, located, quote, unknown
 from msfcsim.harness.readers.table import Table, Vocabulary
@@ -19,9 +20,9 @@ from msfcsim.port.fortran import Variable
 
 LEFT_OUT = "-"
 
-_SUBSCRIPTED = re.compile(r"([A-Z][A-Z\d]*)[ _.]?((?:[(\[{]?\d{1,4}[)\]}]?[ _.,]{0,2}){1,3})")
-_NO_UNIT = ("", "-", "--", "1", "none", "n/a", "nd", "unitless", "dimensionless")
-_CAPITALS = {"n": "N", "kn": "kN", "v": "V", "hz": "Hz", "j": "J", "w": "W"}
+_SUBSCRIPTS = re.compile(
+    r"\d{1,4}(?:_\d{1,4})*|[ _.]?(?:[ _.(\[{] *\d{1,4}(?:[ _.,]+\d{1,4})* *[)\]}]?)++"
+)
 
 
 class Source(NamedTuple):
@@ -74,7 +75,7 @@ def name_columns(
             raise unknown("column", key, table.cells)
         naming = _clocks(table, vocabulary, variables)
         stems = {name: split_unit(vocabulary.ours(name))[0] for name in table.cells}
-        from_zero = any(re.search(r"\[0[,\]]|,\s*0\]", stem) for stem in stems.values())
+        guesser = _Guesser(variables, list(stems.values()), naming.notes)
         for name, stem in stems.items():
             if name in (naming.time, naming.step):
                 continue
@@ -82,11 +83,7 @@ def name_columns(
             if is_mapped and stem in (LEFT_OUT, ""):
                 naming.left_out.append(name)
                 continue
-            found = (
-                _element(stem, variables)
-                if is_mapped
-                else _guess(name, stem, variables, from_zero, naming)
-            )
+            found = _element(stem, variables) if is_mapped else guesser.guess(name, stem)
             if not _holds_values(table, name, found, variables) and not is_mapped:
                 naming.text.append(name)
             elif not found:
@@ -94,7 +91,9 @@ def name_columns(
             else:
                 unit = variables[found[0]].describe(found[1])[1]
                 scale = (
-                    1.0 if vocabulary.key(name) in scaled else _scale(table, name, vocabulary, unit)
+                    1.0
+                    if vocabulary.key(name) in scaled
+                    else scale_of(table, name, vocabulary, unit)
                 )
                 naming.sources[name] = Source(element_name(*found), scale)
     return naming
@@ -115,7 +114,7 @@ def _clocks(table: Table, vocabulary: Vocabulary, variables: Mapping[str, Variab
             f"no column is named `time` or `step` among {quote(', '.join(table.cells))}; rename "
             "the one that is, or say which with --map NAME=time"
         )
-    return Naming(time, _scale(table, time, vocabulary, "s") if time else 1.0, step)
+    return Naming(time, scale_of(table, time, vocabulary, "s") if time else 1.0, step)
 
 
 def _element(text: str, variables: Mapping[str, Variable]) -> tuple[str, Index]:
@@ -129,49 +128,71 @@ def _element(text: str, variables: Mapping[str, Variable]) -> tuple[str, Index]:
     return name, index
 
 
-def _guess(
-    column: str, stem: str, variables: Mapping[str, Variable], from_zero: bool, naming: Naming
-) -> tuple[str, Index] | None:
-    """What a column's own name says that it is. Any doubt is a note or an error."""
-    if clock_of(stem) and (column != stem or not column.isupper()) and stem.upper() != "T":
-        return None
-    first = 0 if from_zero and "[" in stem else 1
-    readings = [(name, tuple(k - first for k in ks)) for name, ks in _readings(stem, variables)]
-    found = [
-        (name, index)
-        for name, index in readings
-        if all(0 <= k < size for k, size in zip(index, variables[name].shape, strict=True))
-    ]
-    remedy = f"say which with --map {quote(column + '=NAME')}"
-    whole = variables.get(stem.upper())
-    if whole and not whole.shape:
+class _Guesser:
+    """What the columns' own names say that they are. Any doubt is a note or an error."""
+
+    def __init__(
+        self, variables: Mapping[str, Variable], stems: list[str], notes: list[str]
+    ) -> None:
+        self._variables, self._notes = variables, notes
+        self._from_zero = any(re.search(r"\[0[,\]]|,\s*0\]", stem) for stem in stems)
+        # How many names there are such as S0, S1 and S2, and which of them are no variable's own
+        self._families = Counter(map(_family, stems))
+        self._numbered = {_family(stem) for stem in stems if stem.upper() not in variables}
+
+    def guess(self, column: str, stem: str) -> tuple[str, Index] | None:
+        if clock_of(stem) in ("time", "step") and not (column == stem and column.isupper()):
+            return None
+        first = 0 if self._from_zero and "[" in stem else 1
+        readings = [
+            (name, tuple(k - first for k in subscripts))
+            for name, subscripts in _readings(stem, self._variables)
+        ]
+        found = [(name, index) for name, index in readings if self._exists(name, index)]
+        remedy = f"say which with --map {quote(column + '=NAME')}"
+        whole = self._variables.get(stem.upper())
+        if whole and not whole.shape:
+            if found and _family(stem) not in self._numbered:
+                self._note(f"{column} is taken for itself and not for {element_name(*found.pop())}")
+            found.insert(0, (stem.upper(), ()))
+        if len(found) > 1:
+            choices = " or ".join(element_name(*choice) for choice in found)
+            raise InputError(f"{quote(column)} could be {choices}; {remedy}")
         if found:
-            other = element_name(*found[0])
-            naming.notes.append(f"{column} is taken for {stem.upper()} and not for {other}")
-        return stem.upper(), ()
-    if len(found) > 1 or (whole and found):
-        choices = [f"the array {stem.upper()}"] * bool(whole) + [element_name(*f) for f in found]
-        raise InputError(f"{quote(column)} could be {' or '.join(choices)}; {remedy}")
-    if not found and any(-1 in index for _, index in readings):
-        raise InputError(
-            f"{quote(column)} has a subscript of 0; do they count from 0? If so, put each in "
-            f"square brackets. If not, {remedy}, or leave it out with {quote(column + '=-')}"
-        )
-    if whole:
-        naming.notes.append(f"{column} could be any element of {stem.upper()}; {remedy}")
-    note = f"Subscripts in square brackets are taken to count from {first}"
-    if found and "[" in stem and note not in naming.notes:
-        naming.notes.append(note)
-    return found[0] if found else None
+            if "[" in stem:
+                self._note(f"Subscripts in square brackets are taken to count from {first}")
+            return found[0]
+        if any(-1 in index for _, index in readings):
+            doubt = (
+                f"{quote(column)} has a subscript of 0; do they count from 0? If so, put each in "
+                f"square brackets. If not, {remedy}, or leave it out with {quote(column + '=-')}"
+            )
+            if self._families[_family(stem)] > 1:
+                raise InputError(doubt)
+            self._note(doubt)
+        elif whole:
+            self._note(f"{column} could be any element of {stem.upper()}; {remedy}")
+        return None
+
+    def _exists(self, name: str, index: Index) -> bool:
+        shape = self._variables[name].shape
+        return all(0 <= k < size for k, size in zip(index, shape, strict=True))
+
+    def _note(self, note: str) -> None:
+        if note not in self._notes:
+            self._notes.append(note)
+
+
+def _family(stem: str) -> str:
+    return re.sub(r"\d+", "9", stem.upper())
 
 
 def _readings(stem: str, variables: Mapping[str, Variable]) -> Iterator[tuple[str, Index]]:
     """Each array, with subscripts as written, that `S(1)`, `S[1]`, `S_1` or `S1` could be."""
-    if len(stem) > 60 or not _SUBSCRIPTED.fullmatch(stem := stem.upper()):
-        return
-    for k in range(1, len(stem)):
+    stem = stem.upper()
+    for k in range(1, len(stem) if len(stem) < 60 else 0):
         name, rest = stem[:k], stem[k:]
-        if name not in variables or re.search(r"[A-Z]|^\d+[(\[{]", rest):
+        if name not in variables or not _SUBSCRIPTS.fullmatch(rest):
             continue
         rank = len(variables[name].shape)
         subscripts = re.findall(r"\d+", rest)
@@ -188,38 +209,3 @@ def _holds_values(
     if table.has_numbers(name) or not found:
         return table.has_numbers(name)
     return bool(found[1]) or (variables[found[0]].kind[0] == "L" and is_logical(table.cells[name]))
-
-
-def _scale(table: Table, name: str, vocabulary: Vocabulary, ours: str) -> float:
-    """How many of our unit make one of a column's."""
-    mapped = vocabulary.ours(name)
-    theirs = split_unit(mapped)[1] or split_unit(name)[1] or table.units[name]
-    if (
-        theirs.lower() in _NO_UNIT
-        or theirs == ours
-        or (ours == "s" and re.fullmatch(r"s(ec(ond)?s?)?\.?", theirs, re.I))
-    ):
-        return 1.0
-    errors = []
-    for spelling in _spellings(theirs):
-        try:
-            return float(units.convert(f"column {quote(name)}", 1.0, spelling, ours))
-        except InputError as error:
-            errors.append(str(error))
-    # Brackets need not hold a unit, in a name that the user has explained
-    if mapped != name and not split_unit(mapped)[1] and all("known unit" in e for e in errors):
-        return 1.0
-    unitless = quote(f"{name}={split_unit(mapped)[0]} [{ours or '-'}]")
-    raise InputError(f"{errors[0]}, or overrule the heading with --map {unitless}")
-
-
-def _spellings(unit: str) -> Iterator[str]:
-    """As Pint would have it, from `FT/SEC2`, `N-M`, `m_s` or `lb` for a force."""
-    if unit.isupper() or unit.istitle():
-        unit = re.sub("[a-z]+", lambda word: _CAPITALS.get(word[0], word[0]), unit.lower())
-    unit = re.sub(r"[ _]per[ _]|_", "/", unit.rstrip(".")).replace("\xb0", "deg")
-    unit = re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", unit.replace("\xb2", "2").replace("\xb3", "3"))
-    unit = re.sub(r"[-.](?=[A-Za-z])", " ", unit)
-    unit = re.sub(r"\bfps\b", "ft/s", re.sub(r"\blbm\b", "lb", unit))
-    yield unit
-    yield re.sub(r"\bnm\b", "N m", re.sub(r"\blbs?\b", "lbf", unit))

@@ -2,11 +2,16 @@
 
 import math
 import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from msfcsim.harness.errors import InputError, quote
+
+Array = np.ndarray[Any, Any]
+
+NINES = str.maketrans("012345678", "9" * 9)  # numbers of one layout become one text
 
 # The exponent's letter may be D or Q, or be left out before a sign, as in 0.25-01
 _REAL = re.compile(
@@ -14,6 +19,7 @@ _REAL = re.compile(
     r"(?:[EeDdQq](?P<lettered>[+-]?\d{1,4})|(?P<bare>[+-]\d{1,3}))?",
     re.ASCII,
 )
+_PLAIN = re.compile(r"[+-]?(?:9{1,99}(?:\.(9{0,99}))?|\.(9{1,99}))(?:[Ee][+-]?99?)?")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.I)
 
 
@@ -43,6 +49,25 @@ def parse_real(text: str) -> Printed:
     if not value and (match["lettered"] or match["bare"]):
         return Printed(value, 0.0)  # an E field has digits for any other value, however small
     return Printed(value, float(f"0.5e{min(exponent, 308) - len(match['a'] or match['b'] or '')}"))
+
+
+def parse_plain_reals(texts: Sequence[str]) -> tuple[Array, Array] | None:
+    """What `parse_real` gives for each, and quicker, unless Python cannot read one as it stands."""
+    shapes = "\n".join(texts).translate(NINES).split("\n")
+    decimals = {}
+    for shape in set(shapes):
+        if not (match := _PLAIN.fullmatch(shape)) or len(shapes) != len(texts):
+            return None
+        decimals[shape] = len(match[1] or match[2] or "")
+    values = np.array(list(map(float, texts)))
+    powers = -np.array([decimals[shape] for shape in shapes])
+    scaled = np.array(["e" in shape or "E" in shape for shape in shapes])
+    exponents = [int(texts[k].upper().partition("E")[2]) for k in np.flatnonzero(scaled).tolist()]
+    powers[scaled] += np.array(exponents, int)
+    distinct, which = np.unique(powers, return_inverse=True)
+    half_units = np.array([float(f"0.5e{power}") for power in distinct])[which]
+    half_units[scaled & (values == 0)] = 0
+    return values, half_units
 
 
 def plain_number(value: Any) -> Any:

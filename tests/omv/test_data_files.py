@@ -137,3 +137,21 @@ def test_printouts(cli):
     )
     page = cli("run", "omv", "table3", "--duration", 300, "--printout").out.splitlines()
     assert page[-3].startswith("  300.0   13.746736    0.000000    5.271240")
+    assert (len(page), page[0][:7]) == (15, "   60.0")
+
+
+def test_adam_runs_from_initcon_alone(tmp_path):
+    start = tmp_path / "INITCON.DAT"
+    start.write_text("1.0\n2.0\n3.0\n0.01\n0.0\n-0.02\n")
+    settings = {"POS": [1, 2, 3], "VEL": [0.01, 0, -0.02]}
+    expected = msfcsim.run("omv", "table3", settings=settings, every=600)
+    assert expected["step"].iloc[-1] == 36000
+    assert msfcsim.run("omv", tmp_path, every=600).equals(expected)
+
+    start.write_text(start.read_text().replace("3.0", "3") + "0.1\n0.2\n0.3\n")
+    with pytest.warns(msfcsim.MsfcsimWarning, match=r"took it as 0\.000003$"):
+        assert msfcsim.run("omv", start, every=600).equals(expected)
+    (tmp_path / "HNDSGL.DAT").write_text("0" * 12)
+    start.write_text("0.0\n" * 9)
+    with pytest.raises(msfcsim.InputError, match=r"MDLPRM\.DAT: no such file"):
+        msfcsim.run("omv", tmp_path)

@@ -1,9 +1,11 @@
 """Finding the lines that name the columns, and reading their names and units."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import groupby
 from typing import NamedTuple
 
 from msfcsim.harness.readers.table.lines import PAGE, Line, Sheet, split_cells
@@ -48,15 +50,16 @@ class Heading:
     @classmethod
     def of(cls, names: Sequence[str], number: int, vocabulary: Vocabulary) -> "Heading":
         """Names that are not in the file. A dash stands for a column that needs none."""
-        names = ["" if name == "-" else name for name in names]
-        spellings = (vocabulary.expand(names), names)
-        return cls(
-            number, number, [[list(map(Name, spelling))] for spelling in spellings], given=True
-        )
+        line = [Name("" if name == "-" else name) for name in vocabulary.expand(names)]
+        return cls(number, number, [[line]], given=True)
 
     @property
     def names(self) -> list[Name]:
         return self.readings[0][0]
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.readings[0]))
 
 
 class Finder:
@@ -69,43 +72,33 @@ class Finder:
         self._readings: dict[tuple[str, ...], list[list[list[Name]]]] = {}
 
     def headings(self) -> list[tuple[int, Heading]]:
-        """The likeliest ones, and any other with a name for each cell under it, by their index."""
-        found = [(self._start(run), run.stop) for run in self._runs()]
-        top = max((self._rank(self._lines[start]) for start, _ in found), default=Rank.PROSE)
-        if not top:
+        """The likeliest ones, and any other that fits the line under it, each after its index."""
+        lines = self._lines
+        found = [range(self._start(run), run.stop) for run in self._runs()]
+        ranks = [self._rank(lines[run.start]) for run in found]
+        if not (top := max(ranks, default=Rank.PROSE)):
             # With no time or step to go by, it is the last line of words above the first row
-            found = [
-                (k, stop)
-                for k, stop in found
-                if self._lines[stop].form.kinds.count("f") > 1
-                or self._lines[stop].form.skeleton == "n"
-            ][:1]
-        headings = []
-        for start, stop in found:
-            line = self._lines[start]
-            rank = self._rank(line)
-            if rank == top or (
-                rank and len(self._names(line)) == len(self._lines[stop].form.kinds)
-            ):
-                end = max(
-                    under.number
-                    for under in self._lines[start:stop]
-                    if under is line or self._is_units(under)
-                )
-                headings.append((start, Heading(line.number, end, self._read(start, stop), rank)))
-        return headings
+            found = [run for run in found if "nt" not in lines[run.stop].form.skeleton[:2]]
+            return [self._heading(run) for run in found if not lines[run.stop].form.remark][:1]
+        return [
+            self._heading(run)
+            for run, rank in zip(found, ranks, strict=True)
+            if rank == top or (rank and self._could_head(lines[run.start], lines[run.stop]))
+        ]
+
+    def _could_head(self, line: Line, row: Line) -> bool:
+        names = self._names(line)
+        return len(names) == len(row.form.kinds) and self._vocabulary.is_clock(names[0].text)
 
     def _runs(self) -> Iterator[range]:
         """Each run of lines of words that has numbers under it."""
         start = None
         for k, line in enumerate(self._lines):
-            form = line.form
-            if not form.wordy and form.places and not (start == k - 1 and self._is_units(line)):
-                if start is not None:
-                    yield range(max(start, k - _MOST_LINES), k)
+            if not line.form.places:
+                start = k if start is None else start
+            elif start is not None and not self._is_units(line):
+                yield range(max(start, k - _MOST_LINES), k)
                 start = None
-            elif start is None and form.wordy:
-                start = k
 
     def _start(self, run: range) -> int:
         """The first line that is surely names, or else the last of the likeliest."""
@@ -119,6 +112,8 @@ class Finder:
         return max(run, key=likelihood)
 
     def _rank(self, line: Line) -> Rank:
+        if not line.form.kinds and re.search(r"[\s,;=][+-]?\.?\d++(?![\w,)\]])", line.text):
+            return Rank.PROSE  # a comment that gives a value
         if line.text not in self._ranks:
             self._ranks[line.text] = max(
                 self._rank_of([name.text for name in self._names(line, pattern) if name.text])
@@ -133,35 +128,44 @@ class Finder:
             return Rank.CLOCK if len(names) > 1 else Rank.PROSE
         return Rank.SURE if 2 * (clocks + variables) > len(names) else Rank.VARIABLE
 
-    def _read(self, start: int, stop: int) -> list[list[list[Name]]]:
+    def _heading(self, run: range) -> tuple[int, Heading]:
         """The lines under the first may go on with its names, or give units, or say nothing."""
-        under = [line for line in self._lines[start + 1 : stop] if self._has_letters(line)]
-        under = [
-            line
-            for line in under
-            if line.form.kinds or not self._lines[start].form.kinds or self._is_units(line)
-        ]
-        lines = {self._text(line): line for line in (self._lines[start], *under)}
-        if (key := tuple(lines)) not in self._readings:
-            first, *rest = lines.values()
-            units = [line for line in under if self._is_units(line)]
-            named = [first, *(line for line in rest if line not in units)]
-            self._readings[key] = list(self._spellings(named, units))
-        return self._readings[key]
+        first = self._lines[run.start]
+        under = list(filter(self._has_letters, self._lines[run.start + 1 : run.stop]))
+        units = list(filter(self._is_units, under))
+        named = {
+            self._text(line): line
+            for line in (first, *under)
+            if line not in units and bool(line.form.kinds) == bool(first.form.kinds)
+        }
+        if (key := tuple(map(self._text, (first, *under)))) not in self._readings:
+            self._readings[key] = list(self._spellings(list(named.values()), units))
+        end = [first, *units][-1].number
+        return run.start, Heading(first.number, end, self._readings[key], self._rank(first))
 
     def _spellings(self, named: list[Line], units: list[Line]) -> Iterator[list[list[Name]]]:
         """Names may be single words or have spaces in them, and a whole array may have just one."""
-        spread = self._vocabulary.spread
+        vocabulary = self._vocabulary
         for pattern in (_WORD,) if self._separator else (_WORD, _PHRASE):
             lines = [self._names(line, pattern) for line in named]
-            for k, line in enumerate(units[: len(lines)]):
-                lines[k] = self._with_units(lines[k], self._units(line))
+            later = (word for ns in lines for name in ns for word in name.text.split()[1:])
+            if pattern is _PHRASE and any(
+                w.isupper() and not is_unit(w) and vocabulary.is_variable(w) for w in later
+            ):
+                return  # one blank parts two names here
+            # Lines of units, one or several, go with as many lines of names above them
+            for k, group in groupby(units, lambda line: bisect(named, line)):
+                for row, line in zip(range(k - 1, -1, -1), reversed(list(group)), strict=False):
+                    lines[row] = self._with_units(lines[row], self._units(line))
             wide = [
-                [name._replace(text=text) for name in names for text in spread(name.text)]
-                for names in lines
+                [name._replace(text=text) for name in ns for text in vocabulary.spread(name.text)]
+                for ns in lines
             ]
             for count in range(1 if self._separator else len(lines), 0, -1):
                 yield from (lines[:count], wide[:count])
+                known = sum(vocabulary.is_variable(name.text) for name in lines[count - 1])
+                if 2 * known >= len(lines[count - 1]):
+                    break  # this line is surely names, and cannot be left out
 
     def _with_units(self, names: list[Name], units: list[Name]) -> list[Name]:
         """A unit belongs to the name above it, or where each has one, to the name in its turn."""
@@ -174,12 +178,12 @@ class Finder:
         return names
 
     def _is_units(self, line: Line) -> bool:
-        words = [name.text for name in self._units(line) if name.text.strip("-1")]
-        if any(map(self._vocabulary.is_clock, words)) or len(line.form.places) > len(words):
-            return False
-        if line.form.places and not all(
-            name.text == "1" or not name.text[:1].isdigit() for name in self._units(line)
+        words = [name.text for name in self._units(line) if name.text not in ("", "-", "1")]
+        if not words or any(
+            w[0] in "+-.0123456789" and not is_unit(w) for w in words if w.strip("-")
         ):
+            return False
+        if any(map(self._vocabulary.is_clock, words)):
             return False
         units = [word for word in words if is_unit(word) or re.fullmatch(_GROUP, word)]
         are_variables = all(word.isupper() and self._vocabulary.is_variable(word) for word in words)
@@ -196,9 +200,8 @@ class Finder:
         return any(map(str.isalpha, self._text(line)))
 
     def _text(self, line: Line) -> str:
-        """The line without a comment's mark, carriage control or a page number, and no shorter."""
-        marks = r"^ *[#!%]+" if self._separator else r"^(?: *[#!%]+|[01+])"
-        return PAGE.sub("", re.sub(marks, lambda mark: " " * len(mark[0]), line.text))
+        """The line without a page number, and with blanks for the mark of a comment."""
+        return PAGE.sub("", re.sub(r"^ *[#!%]+", lambda mark: " " * len(mark[0]), line.text))
 
     def _names(self, line: Line, pattern: re.Pattern[str] = _WORD) -> list[Name]:
         text = self._text(line)

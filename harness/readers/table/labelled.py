@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.table import fields
-from msfcsim.harness.readers.table.lines import Line, Sheet, is_numeric, tokens
+from msfcsim.harness.readers.table.lines import Line, Sheet, is_numeric
 from msfcsim.harness.readers.table.model import Field
 from msfcsim.harness.readers.table.names import Vocabulary, is_unit
-from msfcsim.harness.readers.table.records import guess_notes
+from msfcsim.harness.readers.table.records import unnamed
 
 _NAME = r"(?<![\w.])[A-Za-z]\w{0,30}+(?: ?(?:\([^()=]{1,30}\)|\[[^\[\]=]{1,30}\])){0,2}"
 _LABEL = re.compile(rf"({_NAME}(?:, ?{_NAME}){{0,9}}) {{0,20}}[=:]")
@@ -29,10 +29,10 @@ def read_labelled(sheet: Sheet, vocabulary: Vocabulary) -> list[Field]:
     if not any(line.form.remark for line in sheet.lines):
         return []
     entries = [entry for line in sheet.lines if (entry := _entry(line))]
-    timed = Counter(e.labels for e in entries if any(map(vocabulary.is_clock, _names(e.labels))))
-    if not timed:
+    common = (labels for labels, _ in Counter(entry.labels for entry in entries).most_common())
+    opening = next((ls for ls in common if any(map(vocabulary.is_clock, _names(ls)))), None)
+    if not opening:
         return []
-    opening = timed.most_common(1)[0][0]
     starts = [k for k, entry in enumerate(entries) if entry.labels == opening]
     records = [entries[a:b] for a, b in zip(starts, [*starts[1:], len(entries)], strict=True)]
     plans = Counter(tuple(entry.labels for entry in record) for record in records)
@@ -50,16 +50,13 @@ def read_labelled(sheet: Sheet, vocabulary: Vocabulary) -> list[Field]:
 
 
 def _entry(line: Line) -> _Entry | None:
-    text = re.sub(r"^[01+](?=[A-Za-z]| +[A-Za-z]\w*[^=]{0,60}=)", " ", line.text)
-    before, *parts = _LABEL.split(text)
+    before, *parts = _LABEL.split(line.text)
     labels, values = tuple(parts[::2]), [re.sub(r"[,;](?!\d)", " ", part) for part in parts[1::2]]
     if not labels:
-        kinds = line.form.kinds
-        is_values = (
-            kinds.strip("st") and 2 * kinds.count("t") <= len(kinds) and not line.form.remark
-        )
-        return _Entry(line, ("",), [text]) if is_values and not line.form.wordy else None
-    if not any(token.kind != "t" for value in values for token in tokens(value)):
+        form = line.form
+        is_values = form.places and 2 * form.kinds.count("t") <= len(form.kinds) and not form.remark
+        return _Entry(line, ("",), [line.text]) if is_values else None
+    if not re.search(r"\d|\*|nan|inf", "".join(values), re.I):
         return None
     # Words before the first label belong to it: CPU TIME is not the time
     return _Entry(line, (" ".join([*before.split(), labels[0]]), *labels[1:]), values)
@@ -109,8 +106,7 @@ def _fields(sheet: Sheet, records: list[list[_Entry]], vocabulary: Vocabulary) -
             if label:
                 groups.append((label, []))
             cut = _cut(sheet, entries, [entry.values[k] for entry in entries])
-            sheet.notes.extend(guess_notes(sheet, [cut], lines[:1]))
-            groups[-1][1].extend(Field("", "", cells, lines) for cells in cut.columns)
+            groups[-1][1].extend(unnamed(cut, lines))
     for label, found in groups:
         numbers = [field for field in found if any(map(is_numeric, field.cells))]
         words = {cell.strip("()[]") for cell in found[-1].cells} if found else set()
@@ -145,6 +141,6 @@ def _elements(names: list[str], count: int, vocabulary: Vocabulary) -> list[str]
     """Whole arrays if they fill the count, and else an equal share of it for each name."""
     if len(whole := vocabulary.expand(names)) == count:
         return whole
-    if (share := count // len(names)) == 1:
+    if (share := count // len(names)) == 1 or any(len(vocabulary.elements(n)) == 1 for n in names):
         return names
     return [f"{name}({k})" for name in names for k in range(1, share + 1)]

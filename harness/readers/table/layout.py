@@ -1,5 +1,6 @@
 """Accounting for every line of a sheet, as a row, a heading or the furniture around them."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -8,12 +9,15 @@ from itertools import chain
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.readers.table.headings import Finder, Heading, Rank
 from msfcsim.harness.readers.table.labelled import read_labelled
-from msfcsim.harness.readers.table.lines import Line, Sheet
+from msfcsim.harness.readers.table.lines import TITLE, Line, Sheet
 from msfcsim.harness.readers.table.marks import with_plain_numbers
 from msfcsim.harness.readers.table.model import Field, Table
 from msfcsim.harness.readers.table.names import Vocabulary
 from msfcsim.harness.readers.table.records import first_number, read_records
 from msfcsim.harness.readers.table.rows import Pattern
+
+_MOST_DRIFTS = 5
+_MOST_TITLES = 5
 
 
 @dataclass
@@ -26,17 +30,20 @@ class _Section:
 
     @property
     def size(self) -> int:
-        return sum(not line.form.wordy and bool(line.form.places) for line in self.lines)
+        """How many lines are alike, as its rows are."""
+        forms = (line.form for line in self.lines if line.form.places and not line.form.remark)
+        return max(Counter((form.skeleton, form.count) for form in forms).values(), default=0)
 
 
 def read_sheet(sheet: Sheet, vocabulary: Vocabulary, names: Sequence[str] = ()) -> Table:
     headings = Finder(sheet, vocabulary).headings()
     number, fields = _fields(sheet, headings, vocabulary, names)
     read = set(chain.from_iterable({id(f.lines): f.lines for f in fields}.values()))
+    named = {heading.end for _, heading in headings}
     others = [
         line.number
         for line in sheet.lines
-        if line.number not in read and line.form.places and not line.form.wordy
+        if line.number not in read and line.form.places and line.number not in named
     ]
     if others:
         sheet.notes.append(
@@ -82,12 +89,11 @@ def _headless(
     sheet: Sheet, names: Sequence[str], vocabulary: Vocabulary
 ) -> tuple[int, list[Field]]:
     """The rows are the longest block of numbers, and the blocks around it that are like it."""
-    if not (blocks := Pattern(sheet.lines).blocks(sheet.lines)):
+    size = len(vocabulary.expand(names))
+    if not (blocks := Pattern(sheet.lines, size).blocks(sheet.lines)):
         raise _no_table(sheet)
-    longest = max(blocks, key=len)
-    pattern = Pattern(longest)
-    kept = [k for k, block in enumerate(blocks) if block is longest or _is_like(pattern, block)]
-    rows = list(chain.from_iterable(blocks[kept[0] : kept[-1] + 1]))
+    longest = max(range(len(blocks)), key=lambda k: (len(blocks[k]), k))
+    rows = list(chain.from_iterable(_with_their_like(blocks, longest, longest + 1, size)))
     heading = Heading.of(names, rows[0].number, vocabulary)
     return heading.number, read_records(sheet, heading, rows, vocabulary)
 
@@ -98,7 +104,7 @@ def _headed(
     sections = _sections(sheet, headings)
     main = max(reversed(sections), key=lambda s: (s.heading.rank > Rank.CLOCK, s.size))
     rows = _rows(sheet, main)
-    pattern = Pattern(rows)
+    pattern = Pattern(rows, main.heading.size)
     # A file that starts in mid-page has rows above its first heading
     above = pattern.blocks(sheet.lines[: headings[0][0]])
     rows[:0] = chain.from_iterable(block for block in above if _leads_up_to(rows[0], block))
@@ -119,6 +125,9 @@ def _headed(
 
 def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Section]:
     sections: dict[tuple[str, ...], _Section] = {}
+    # What was a title above the first heading is one on every page
+    above = sheet.lines[max(headings[0][0] - _MOST_TITLES, 0) : headings[0][0]]
+    titles = {line.text for line in above if line.form.skeleton.startswith("tnt")}
     stops = [start for start, _ in headings[1:]] + [len(sheet.lines)]
     for (start, heading), stop in zip(headings, stops, strict=True):
         section = sections.setdefault(tuple(n.text for n in heading.names), _Section(heading))
@@ -129,24 +138,41 @@ def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Sectio
                     "keep to one"
                 )
         section.last = heading.end
-        section.lines += [line for line in sheet.lines[start:stop] if line.number > heading.end]
+        under = (line for line in sheet.lines[start:stop] if line.number > heading.end)
+        section.lines += [
+            line._replace(form=TITLE) if line.text in titles else line for line in under
+        ]
     return list(sections.values())
 
 
 def _rows(sheet: Sheet, section: _Section) -> list[Line]:
     """All but a footer's numbers, which come last, after some text, and are unlike the rows."""
-    if not (blocks := Pattern(section.lines).blocks(section.lines)):
+    if not (blocks := Pattern(section.lines, section.heading.size).blocks(section.lines)):
         raise _no_table(sheet)
     sure = next((k for k, block in enumerate(blocks, 1) if block[-1].number > section.last), 1)
     if len(blocks) > sure:
-        pattern = Pattern(chain.from_iterable(blocks[:sure]))
-        while len(blocks) > sure and not _is_like(pattern, blocks[-1]):
-            blocks.pop()
+        blocks = _with_their_like(blocks, 0, sure, section.heading.size)
     return list(chain.from_iterable(blocks))
 
 
+def _with_their_like(
+    blocks: list[list[Line]], start: int, stop: int, size: int
+) -> list[list[Line]]:
+    """Some blocks of rows, and all the blocks out to the furthest that is like them.
+
+    The rows' form may drift, as it does under a G field, so each one that is found counts too.
+    """
+    for _ in range(_MOST_DRIFTS):
+        pattern = Pattern(list(chain.from_iterable(blocks[start:stop])), size)
+        others = chain(range(start), range(stop, len(blocks)))
+        if not (like := [k for k in others if _is_like(pattern, blocks[k])]):
+            return blocks[start:stop]
+        start, stop = min(start, like[0]), max(stop, like[-1] + 1)
+    return blocks
+
+
 def _is_like(pattern: Pattern, lines: Iterable[Line]) -> bool:
-    return any(pattern.resembles(line.form) for line in lines if pattern.is_row(line.form))
+    return any(pattern.resembles(line) for line in lines if line.form.places)
 
 
 def _leads_up_to(row: Line, lines: Iterable[Line]) -> bool:
@@ -154,8 +180,8 @@ def _leads_up_to(row: Line, lines: Iterable[Line]) -> bool:
     pattern, time = Pattern([row]), first_number(row)
     return any(
         line.form.skeleton == row.form.skeleton
-        and len(line.form.places) == len(row.form.places)
-        and pattern.resembles(line.form)
+        and line.form.count == row.form.count
+        and pattern.resembles(line)
         and 0 <= first_number(line) < time
         for line in lines
     )
@@ -182,4 +208,4 @@ def _is_furniture(section: _Section, first: Line, pattern: Pattern) -> bool:
         return False
     if section.last < first.number:
         return not _leads_up_to(first, section.lines)
-    return not _is_like(pattern, section.lines)
+    return not _is_like(pattern, chain.from_iterable(pattern.blocks(section.lines)))

@@ -8,9 +8,9 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from msfcsim.harness.readers.numbers import NINES
 from msfcsim.harness.readers.text import is_comment
 
-NINES = str.maketrans("012345678", "9" * 9)
 PAGE = re.compile(r"\bPAGE\b[ :.#]{0,20}(?:NO\.? {0,9})?\d+(?: +OF +\d+)?", re.I)
 
 _BRACKETS = r"\([^()]{0,60}\)|\[[^\[\]]{0,60}\]|\{[^{}]{0,60}\}"
@@ -19,9 +19,9 @@ _MORE = r"(?:[\d.]|,(?=\d)|[EeDd][+-]?(?=\d))*+"
 _TOKEN = re.compile(
     rf'(?P<t>"[^"]{{0,200}}"|{_BRACKETS}|(?<!\S)\d++(?:[:/]|-[A-Za-z])\S*+)'
     rf"|(?P<f>[+-]?(?:\d++[.,](?![ ,]\D|(?<=,)\s)|[.,](?=\d)){_MORE}(?:[+-]\d{{3}}(?![\d.]))?"
-    r"|[+-]?\d++\.|[+-]?(?i:nan|inf|infinity)\b)"
+    r"|[+-]?\d++\.|[+-]?(?i:(?:nan|infinity|inf)(?![a-z])))"
     rf"|(?P<i>[+-]?\d{_MORE})|(?P<s>\*++)"
-    rf"|(?:(?![+-]?\d{{0,20}}\.\d)(?:{_BRACKETS}|\S))++",
+    rf"|(?:(?![+-]?\d{{0,20}}\.\d|\*{{3}})(?:{_BRACKETS}|\S))++",
     re.A,
 )
 _DATE = re.compile(r"(?<!\S)\d{1,4}([-.])\d\d\1\d{2,4}(?!\S)")
@@ -33,6 +33,8 @@ _REMARK = re.compile(
     r"|m(?:ax|in)(?:imum)?|records|rows|lines|steps|cycles|points|cpu|elapsed)\b",
     re.I,
 )
+_CONTROL = re.compile(r"^(?:[01+](?![\d.,])|0(?=\d))")
+_ROW_LIKE = re.compile(r"\d(?: ++[+-]?\.?\d|\.\d)")
 _SAMPLE = 300
 
 
@@ -49,20 +51,23 @@ class Form:
     """What lines of one layout share. Equal forms are one object.
 
     `kinds` has the kind of each token or cell, with - for an empty cell. `places` tells where each
-    number is: the column where it ends and its decimals, or its cell. A `remark` has the words of
-    a footer or of a message, and a `wordy` line could be a heading.
+    number is: the column where it ends and its decimals, or its cell. Their `count` is the greater
+    where some touch with no sign between. A `remark` has the words of a footer or of a message.
     """
 
     kinds: str
     places: tuple[tuple[int, int], ...]
+    count: int = 0
     touches: bool = False
     remark: bool = False
-    wordy: bool = False
 
     @cached_property
     def skeleton(self) -> str:
         """Its runs of numbers and of text, such as "tn" for numbers after a name."""
         return re.sub("t+", "t", re.sub("[fis]+", "n", self.kinds.replace("-", "")))
+
+
+TITLE = Form("t", ())
 
 
 class Line(NamedTuple):
@@ -85,6 +90,7 @@ class Sheet:
         cls, texts: Sequence[str], where: Callable[[int], str], separator: str | None = None
     ) -> "Sheet":
         separator = _separator(texts) if separator is None else separator
+        texts = texts if separator else _without_carriage_control(texts)
         forms: dict[tuple[object, ...], Form] = {}
 
         @lru_cache(4096)
@@ -96,8 +102,7 @@ class Sheet:
         for number, text in enumerate(texts, 1):
             text = text.replace("\u2212", "-")
             text = text if separator else text.expandtabs().rstrip()
-            # A printer's carriage control may have a line to itself
-            if text.strip(",; \t") and (separator or text not in ("0", "1", "+")):
+            if text.strip(",; \t"):
                 lines.append(Line(number, text, form_of(_shape(text, separator))))
         return cls(lines, separator, where)
 
@@ -126,6 +131,23 @@ def split_cells(text: str, separator: str, strict: bool = False) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
+def _without_carriage_control(texts: Sequence[str]) -> Sequence[str]:
+    """A printer took the first character of a line as an order: a blank, 0, 1 or +.
+
+    That is so here if some rows start with a blank, or if every one is double spaced.
+    """
+    rows = [text for text in texts if text[:1] in " 0123456789+-." and _ROW_LIKE.search(text)]
+    firsts = {text[0] for text in rows}
+    is_double_spaced = (
+        2 * sum(text[0] == "0" for text in rows) > len(rows)
+        and all(map(_CONTROL.match, rows))
+        and not any(text[:1].isalpha() for text in texts)
+    )
+    if is_double_spaced or (" " in firsts and firsts <= set(" 01+")):
+        return [_CONTROL.sub(" ", text) if text[:1] != " " else text for text in texts]
+    return texts
+
+
 def _shape(text: str, separator: str) -> str:
     """The text without what does not bear on its form, so that most rows share a few shapes."""
     shape = text.translate(NINES)
@@ -137,14 +159,15 @@ def _shape(text: str, separator: str) -> str:
 
 def _form(shape: str, separator: str) -> Form:
     if is_comment(shape.lstrip()):
-        return Form("", (), wordy=not _form(shape.lstrip("#! \t") or "-", separator).places)
+        return Form("", ())
     remark = _REMARK.search(shape) is not None
     if separator:
         cells = split_cells(re.sub(_BRACKETS, "()", shape), separator)
         kinds = "".join("f" if is_numeric(cell) else "t" if cell else "-" for cell in cells)
         places = tuple((k, 0) for k, kind in enumerate(kinds) if kind == "f")
-        wordy = not places or all(not cells[k].strip("*") for k, _ in places)
-        return Form(kinds.rstrip("-"), () if wordy else places, False, remark, wordy)
+        if len(places) == 1 and not "".join(cells).strip("*"):
+            return Form("t", ())  # a rule
+        return Form(kinds.rstrip("-"), places, len(places), False, remark)
 
     bare = PAGE.sub(lambda page: "P" * len(page[0]), shape)
     if "." not in (undated := _DATE.sub(lambda date: "D" * len(date[0]), bare)):
@@ -152,12 +175,13 @@ def _form(shape: str, separator: str) -> Form:
     found = list(tokens(bare))
     numbers = [bare[start:end] for start, end, kind in found if kind in "fi"]
     ends = [end for _, end, kind in found if kind in "fi"]
-    places = tuple(zip(ends, (len(n.partition(".")[2]) for n in numbers), strict=True))
-    touches = any(number.count(".") > 1 for number in numbers) or any(
-        left.end == right.start for left, right in pairwise(found)
+    places = tuple(
+        zip(ends, (len(n.rpartition(".")[2] if "." in n else "") for n in numbers), strict=True)
     )
-    kinds = "".join(token.kind for token in found)
-    return Form(kinds, places, touches, remark, wordy=ends in ([], [1]))
+    count = sum(number.count(".") or 1 for number in numbers)
+    touches = count > len(numbers) or any(a.end == b.start for a, b in pairwise(found))
+    kinds = "".join(k * (bare.count(".", a, b) or 1) if k == "f" else k for a, b, k in found)
+    return Form(kinds, places, count, touches, remark)
 
 
 def _separator(texts: Sequence[str]) -> str:
@@ -167,7 +191,7 @@ def _separator(texts: Sequence[str]) -> str:
 
     def score(separator: str) -> tuple[int, int]:
         rows = [split_cells(text, separator) if separator else text.split() for text in sample]
-        counts = [sum(_is_one_number(cell) for cell in cells) for cells in rows]
+        counts = [sum(_numbers_in(cell, separator) for cell in cells) for cells in rows]
         # Where no row is whole, the heading and the damaged rows still show the mark
         return sum(count > 1 for count in counts), sum(len(cells) > 1 for cells in rows)
 
@@ -179,5 +203,8 @@ def _separator(texts: Sequence[str]) -> str:
     return "" if best == "\t" and scores[""][1] > scores[best][1] == scores[best][0] else best
 
 
-def _is_one_number(cell: str) -> bool:
-    return is_numeric(cell) and not re.search(r"[;\t]|,$| (?!\d{3}\b)", cell)
+def _numbers_in(cell: str, separator: str) -> int:
+    """None, if another mark is left in it. Between blanks, numbers may touch."""
+    if not is_numeric(cell) or re.search(r"[;\t]|,$| (?!\d{3}\b)", cell):
+        return 0
+    return 1 if separator or "," in cell else max(cell.count("."), 1)

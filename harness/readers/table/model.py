@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.readers.numbers import is_not_finite, parse_real
+from msfcsim.harness.readers.numbers import Array, is_not_finite, parse_plain_reals, parse_real
 from msfcsim.harness.readers.table.lines import is_numeric
 
-Array = np.ndarray[Any, Any]
 Where = Callable[[int], str]
 
 _LOGICAL = re.compile(r"\.?(T|TRUE|F|FALSE)\.?", re.I)
@@ -28,6 +27,8 @@ class Column:
     @classmethod
     def parse(cls, name: str, texts: Sequence[str], place: Where) -> "Column":
         """NaN and infinity are read as such, for a comparison to report."""
+        if plain := parse_plain_reals(texts):
+            return cls(texts, *plain)
         values, half_units = np.empty(len(texts)), np.zeros(len(texts))
         if is_logical(texts):
             values[:] = ["T" in text.upper() for text in texts]
@@ -47,12 +48,16 @@ def is_logical(texts: Iterable[str]) -> bool:
 
 
 class Field(NamedTuple):
-    """A column as it was found. `lines` has the number of the line that each cell is on."""
+    """A column as it was found. `lines` has the number of the line that each cell is on.
+
+    It is `guessed` if it touches a neighbour in every row, and the edge could have been another.
+    """
 
     name: str
     unit: str
     cells: Any
     lines: Sequence[int]
+    guessed: bool = False
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,7 @@ class Table:
     """Named columns, each a list of texts or an array of binary values.
 
     `header` is the place of the names, `units` holds any that are given apart from the names, and
-    `notes` tells what the reader passed over or had to infer.
+    `notes` tells what the reader passed over.
     """
 
     header: str
@@ -69,6 +74,7 @@ class Table:
     units: dict[str, str]
     lines: dict[str, Sequence[int]]
     notes: list[str] = field(default_factory=list)
+    guessed: list[str] = field(default_factory=list)
 
     @classmethod
     def of(
@@ -76,7 +82,7 @@ class Table:
     ) -> "Table":
         """A column with no name is named for its place, or dropped if it is empty too."""
         table = cls(header, where, {}, {}, {}, list(notes))
-        for number, (name, unit, cells, lines) in enumerate(fields, 1):
+        for number, (name, unit, cells, lines, guessed) in enumerate(fields, 1):
             if not name and isinstance(cells, list) and not any(cells):
                 continue
             name = name or f"column {number}"
@@ -86,6 +92,7 @@ class Table:
                     "give --names"
                 )
             table.cells[name], table.units[name], table.lines[name] = cells, unit, lines
+            table.guessed.extend([name] * guessed)
         return table
 
     @property

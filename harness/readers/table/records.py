@@ -4,7 +4,8 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from functools import cache
+from itertools import accumulate, chain, pairwise
 
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.table import fields
@@ -13,22 +14,13 @@ from msfcsim.harness.readers.table.lines import Line, Sheet, is_numeric, split_c
 from msfcsim.harness.readers.table.model import Field
 from msfcsim.harness.readers.table.names import Vocabulary
 
-_CARRIAGE_CONTROL = re.compile(r"^(?:[01+](?![\d.,])|0(?=\d))")
-
 
 def read_records(
     sheet: Sheet, heading: Heading, rows: Sequence[Line], vocabulary: Vocabulary
 ) -> list[Field]:
     if sheet.separator:
         return _separated(sheet, heading, rows)
-    texts = [row.text for row in rows]
-    found = _printed(sheet, heading, rows, texts, vocabulary)
-    if not found and any(map(_CARRIAGE_CONTROL.match, texts)):
-        texts = [_CARRIAGE_CONTROL.sub(" ", text) for text in texts]
-        found = _printed(sheet, heading, rows, texts, vocabulary)
-    if not found:
-        raise _misfit(sheet, heading, rows)
-    return found
+    return _printed(sheet, heading, rows, vocabulary)
 
 
 def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Field]:
@@ -45,8 +37,8 @@ def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Fie
                 f"{sheet.where(row.number)}: {error}; check the quotation marks"
             ) from None
         if len(cells) != len(names):
-            unnamed = not any(name.text for name in names[len(cells) :])
-            if any(cells[len(names) :]) or not (unnamed or _lacks_text(cells, needed, columns)):
+            is_spare = not any(name.text for name in names[len(cells) :])
+            if any(cells[len(names) :]) or not (is_spare or _lacks_text(cells, needed, columns)):
                 raise InputError(
                     f"{sheet.where(row.number)}: {len(cells)} values under {len(names)} column "
                     "names; a value is missing or extra (with decimal commas or thousands, "
@@ -66,8 +58,8 @@ def _lacks_text(cells: list[str], needed: int, columns: list[list[str]]) -> bool
 
 
 def _printed(
-    sheet: Sheet, heading: Heading, rows: Sequence[Line], texts: list[str], vocabulary: Vocabulary
-) -> list[Field] | None:
+    sheet: Sheet, heading: Heading, rows: Sequence[Line], vocabulary: Vocabulary
+) -> list[Field]:
     """The first way to cut the lines that gives a field for each name."""
     for height in _heights(heading, rows):
         readings = sorted(heading.readings, key=lambda reading: len(reading) != height)
@@ -80,44 +72,46 @@ def _printed(
                 and any(vocabulary.is_variable(n.text) for n in reading[1])
             ]
         lines = [[row.number for row in rows[k::height]] for k in range(height)]
-        for cuts in _cuts(rows, texts, height, readings) if readings else ():
-            found = [
-                Field("", "", cells, numbers)
-                for cut, numbers in zip(cuts, lines, strict=True)
-                for cells in cut.columns
-            ]
+        for cuts in _cuts(rows, height, readings) if readings else ():
+            found = [field for pair in zip(cuts, lines, strict=True) for field in unnamed(*pair)]
             for reading in readings:
-                if named := _named(found, [name for names in reading for name in names]):
-                    sheet.notes.extend(guess_notes(sheet, cuts, [numbers[0] for numbers in lines]))
+                if named := _named(found, list(chain.from_iterable(reading)), vocabulary):
                     return named
-    return None
+    raise _misfit(sheet, heading, rows)
 
 
-def guess_notes(sheet: Sheet, cuts: Sequence[fields.Cut], lines: Sequence[int]) -> Iterator[str]:
-    for cut, line in zip(cuts, lines, strict=True):
-        if cut.guesses:
-            yield (
-                f"Numbers that touch in every row, as at {sheet.where(line)}, were parted after "
-                f"character {', '.join(map(str, cut.guesses))}"
-            )
+def unnamed(cut: fields.Cut, lines: Sequence[int]) -> list[Field]:
+    return [Field("", "", cells, lines, k in cut.guessed) for k, cells in enumerate(cut.columns)]
 
 
 def _heights(heading: Heading, rows: Sequence[Line]) -> list[int]:
     """The numbers of lines that a record may take: the heading's, one, or as the values need."""
     heights = [len(heading.readings[0]), 1]
     for size in dict.fromkeys(sum(map(len, reading)) for reading in heading.readings):
-        totals = accumulate(len(row.form.places) for row in rows[:size])
-        most = sum(total <= size + 1 for total in totals)
+        totals = accumulate(row.form.count for row in rows[:size])
+        most = sum(total <= size for total in totals)
         heights += range(most, max(most - 3, 1), -1)
-    return [height for height in dict.fromkeys(heights) if len(rows) % height == 0][:6]
+    return [height for height in dict.fromkeys(heights) if _repeats(rows, height)][:6]
+
+
+def _repeats(rows: Sequence[Line], height: int) -> bool:
+    """Whether the lines make whole records, and most are like their fellows in the next record."""
+    alike = [
+        a.form.count == b.form.count
+        or len(a.text) == len(b.text)
+        or a.form.places[:2] == b.form.places[:2]
+        for a, b in zip(rows[:1000], rows[height:], strict=False)
+    ]
+    return len(rows) % height == 0 and 2 * sum(alike) >= len(alike)
 
 
 def _all_follow_on(rows: Sequence[Line], height: int) -> bool:
     """Whether like lines start with a number that nearly always rises, as separate rows would."""
     rows = rows[: 50 * height]
-    if len({len(row.form.places) for row in rows[:height]}) > 1:
-        return False
-    rises = [a < b for a, b in pairwise(map(first_number, rows))]
+    rises = [
+        a.form.count == b.form.count and first_number(a) < first_number(b)
+        for a, b in pairwise(rows)
+    ]
     return all(2 * sum(rises[k::height]) >= len(rises[k::height]) for k in range(height))
 
 
@@ -128,27 +122,30 @@ def first_number(line: Line) -> float:
 
 
 def _cuts(
-    rows: Sequence[Line], texts: list[str], height: int, readings: list[list[list[Name]]]
+    rows: Sequence[Line], height: int, readings: list[list[list[Name]]]
 ) -> Iterator[list[fields.Cut]]:
     """Each way to cut all the lines of a record, likeliest first."""
-    parts = [texts[k::height] for k in range(height)]
+    parts = [[row.text for row in rows[k::height]] for k in range(height)]
     ends = [[name.end for name in names] for names in readings[0]]
+    touches = any(form.touches for form in {row.form for row in rows})
+    at_edges = cache(lambda k: fields.at_edges(parts[k]))
     ways: list[Callable[[int], fields.Cut | None]] = [
-        lambda k: fields.at_blanks(parts[k]),
+        lambda k: None if touches else fields.at_blanks(parts[k]),
+        lambda k: cut if (cut := at_edges(k)) and not cut.guessed else None,
         lambda k: fields.at_edges(parts[k], ends[k]) if len(ends) == height else None,
-        lambda k: fields.at_edges(parts[k]),
+        at_edges,
+        lambda k: fields.at_blanks(parts[k]) if touches else None,
         lambda k: fields.between_numbers(parts[k]),
     ]
-    if any(form.touches for form in {row.form for row in rows}):
-        ways.insert(2, ways.pop(0))
     for way in ways:
         cuts = [cut for k in range(height) if (cut := way(k))]
         if len(cuts) == height:
             yield cuts
 
 
-def _named(found: list[Field], names: list[Name]) -> list[Field] | None:
-    """Text may have been cut at its spaces, and text at either end may have no name."""
+def _named(found: list[Field], names: list[Name], vocabulary: Vocabulary) -> list[Field] | None:
+    """Text may have been cut at its spaces. It may have no name, unless one could be its own."""
+    are_ours = all(vocabulary.is_clock(n.text) or vocabulary.is_variable(n.text) for n in names)
     found = list(found)
     for k in range(len(found) - 1, 0, -1):
         left, right = found[k - 1 : k + 1]
@@ -156,8 +153,8 @@ def _named(found: list[Field], names: list[Name]) -> list[Field] | None:
             cells = [f"{a} {b}".strip() for a, b in zip(left.cells, right.cells, strict=True)]
             found[k - 1 : k + 1] = [left._replace(cells=cells)]
     for k in range(len(found) - 1, -1, -1):
-        if len(found) > len(names) and _is_text(found[k]):
-            del found[k]
+        if len(found) > len(names) and _is_text(found[k]) and not _hides_numbers(found[k]):
+            found[k : k + 1] = [] if are_ours or not all(found[k].cells) else [found[k]]
     if len(found) != len(names):
         return None
     return [f._replace(name=n.text, unit=n.unit) for f, n in zip(found, names, strict=True)]
@@ -165,6 +162,10 @@ def _named(found: list[Field], names: list[Name]) -> list[Field] | None:
 
 def _is_text(field: Field) -> bool:
     return not any(map(is_numeric, field.cells))
+
+
+def _hides_numbers(field: Field) -> bool:
+    return 2 * sum(bool(re.search(r"\.\d", cell)) for cell in field.cells) >= len(field.cells)
 
 
 def _goes_on(text: Field, right: Field) -> bool:
@@ -180,10 +181,11 @@ def _goes_on(text: Field, right: Field) -> bool:
 def _misfit(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> InputError:
     """Blame the first line that is unlike those in its place in other records."""
     reading = heading.readings[0]
-    size, counts = sum(map(len, reading)), [len(row.form.places) for row in rows]
+    size, counts = sum(map(len, reading)), [row.form.count for row in rows]
     height = len(reading)
     if height == 1:
         height = next((k for k, n in enumerate(accumulate(counts[:size]), 1) if n == size), 1)
+        height = 1 if _all_follow_on(rows, height) else height
     usual = [Counter(counts[k::height][:5]).most_common(1) for k in range(height)]
     for k, (row, count) in enumerate(zip(rows, counts, strict=True)):
         if count != (wanted := usual[k % height][0][0]):
