@@ -19,13 +19,13 @@ def summary(program: Machine, model: State) -> dict[str, Any]:
     def size(name: str) -> float:
         return _norm(program.view(name).astype(float))
 
-    turn = program["D1D2"].astype(float)
-    angle = np.arctan2(_norm((turn - turn.T).ravel("K")) / math.sqrt(2), turn.trace() - 1)
+    turn = program.view("D1D2").astype(float)
+    angle = np.arctan2(_norm((turn - turn.T).ravel("K")) / math.sqrt(2), turn[0, 0] + turn[1, 1] + turn[2, 2] - 1)
     figures = {
         "range_ft": size("RD2D1D1"),
         "speed_ft_s": size("RD2D1D1D"),
-        "misalignment_deg": np.degrees(angle),
-        "chaser_rate_deg_s": np.degrees(size("OMV2")),
+        "misalignment_deg": math.degrees(angle),
+        "chaser_rate_deg_s": math.degrees(size("OMV2")),
         "fuel_lb": program["AFUEL"],
         "firings": program["NFT"],
     }
