@@ -38,14 +38,16 @@ compiler:
 test-tools: compiler
 	@PYTHON=$(PYTHON) sh tools/install_packages.sh tests
 
+# Python compiles the few modules that are used sooner than pip would compile them all
+pip = pip install --quiet --no-compile
 # An editable install: FORTRAN is rebuilt on import whenever it has changed.
-install = pip install --quiet --no-build-isolation \
+install = $(pip) --no-build-isolation \
   -Csetup-args=-Dlegacy=enabled -Csetup-args=-Dstrict=$(STRICT) --editable
 described = pyproject.toml $(wildcard legacy/*/*.pyf)
 
 $(VENV)/tools: requirements-build.txt | compiler
 	test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
-	pip install --quiet -r $<
+	$(pip) -r $<
 	touch $@
 
 $(VENV)/built: $(VENV)/tools $(described)
@@ -53,7 +55,7 @@ $(VENV)/built: $(VENV)/tools $(described)
 	touch $@
 
 $(VENV)/installed: $(VENV)/tools $(described) requirements-dev.txt
-	pip install --quiet -r requirements-dev.txt
+	$(pip) -r requirements-dev.txt
 	$(install) ".[fast,cluster,fly,parquet]"
 	touch $(VENV)/built $@
 

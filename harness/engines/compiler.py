@@ -10,7 +10,7 @@ from typing import Any, cast
 
 import numba
 from numba.core.caching import FunctionCache, NullCache
-from numba.extending import register_jitable
+from numba.core.typing.templates import AbstractTemplate, infer_global
 
 from msfcsim.harness.engines import columns, lowering  # noqa: F401 (they teach Numba)
 from msfcsim.harness.engines.signatures import Argument
@@ -20,7 +20,7 @@ from msfcsim.port.fortran import ROUTINES
 from msfcsim.port.fortran.kinds import DTYPES
 
 # Division by zero gives infinity, as in FORTRAN. No routine allocates, so none counts references
-_OPTIONS = {"error_model": "numpy", "_nrt": False}
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "forceinline": True}
 
 _LOCK = threading.RLock()
 _COMPILED: dict[Unit, Any] = {}
@@ -53,9 +53,9 @@ def compiled(unit: Unit, cached_only: bool = False) -> Any:
 
 def _load_or_compile(unit: Unit, cached_only: bool) -> Any:
     function, types = unit.function, tuple(_type(*kind) for kind in unit.kinds)
+    dispatcher = _dispatcher(function)
     renamed = FunctionType(function.__code__, function.__globals__, function.__name__)
     renamed.__qualname__ = unit.name
-    dispatcher = numba.njit(error_model="numpy")(renamed)
     try:
         store = FunctionCache(renamed)
     except RuntimeError:  # nowhere to write
@@ -101,11 +101,34 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
+@cache
+def _dispatcher(function: Callable[..., Any]) -> Any:
+    return numba.njit(**_OPTIONS)(function)
+
+
 def _register_routines() -> None:
     global _registered
     for routine in ROUTINES[_registered:]:
-        register_jitable(forceinline=True, no_cfunc_wrapper=True, **_OPTIONS)(routine)
+        call = type("Call", (_Call,), {"key": routine})
+        infer_global(routine, numba.types.Function(call))
     _registered = len(ROUTINES)
+
+
+class _Call(AbstractTemplate):
+    """A call of the routine `key`, which shares its compiled code with every other call.
+
+    Numba's `register_jitable` would compile it again for each kind of caller.
+    """
+
+    def generic(self, arguments: Any, keywords: Any) -> Any:
+        return self._callee().get_call_type(self.context, arguments, keywords)
+
+    def get_impl_key(self, signature: Any) -> Any:
+        return self._callee().get_overload(signature)
+
+    @classmethod
+    def _callee(cls) -> Any:
+        return numba.typeof(_dispatcher(cls.key))
 
 
 def _type(kind: Any, layout: Any) -> Any:
