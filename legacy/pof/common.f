@@ -6,15 +6,14 @@ C     Load-time values: DATA statements, and the printed DPOF3CE.DAT.
       INCLUDE 'par.inc'
       INCLUDE 'phase.inc'
       INCLUDE 'treetops.inc'
-      INTEGER I, J
       DATA TWOPI /6.283185/, CONV /206264.0/
-      DATA ((ANGINC(I,J), J = 1, 3), I = 1, 6) /
-     &   -0.4401E-3,  0.7197E-3, -0.6793E-3,
-     &    0.4401E-3,  0.7197E-3,  0.6793E-3,
-     &   -0.7501E-3, -0.1581E-4,  0.5561E-3,
-     &    0.7500E-3, -0.1553E-4, -0.5561E-3,
-     &   -0.7800E-3, -0.3407E-3,  0.7697E-4,
-     &    0.7800E-3, -0.3405E-3, -0.7699E-4/
+      DATA ANGINC /
+     &   -0.4401E-3, 0.4401E-3, -0.7501E-3, 0.7500E-3,
+     &   -0.7800E-3, 0.7800E-3,
+     &    0.7197E-3, 0.7197E-3, -0.1581E-4, -0.1553E-4,
+     &   -0.3407E-3, -0.3405E-3,
+     &   -0.6793E-3, 0.6793E-3, 0.5561E-3, -0.5561E-3,
+     &    0.7697E-4, -0.7699E-4/
       DATA DB1 /3*0.1/, RLIMIT /3*0.02/
       DATA CTRANS /1.0, 3*0.0, 1.0, 3*0.0, 1.0/
       DATA SFLOSU, BLOSU, SGLOSU, QLOSU

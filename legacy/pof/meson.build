@@ -26,6 +26,3 @@ includes = files(
   'treetops.inc',
   'ucontrol.inc',
 )
-# RAN replaces gfortran's own on purpose: that one neither follows the VAX nor updates its seed.
-# DAHL keeps the listing's argument IFLAG, which it never uses.
-flags = ['-Wno-intrinsic-shadow', '-Wno-unused-dummy-argument']

@@ -5,7 +5,7 @@ from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Values
 
-from .compensators import compensators_of, design_of  # noqa: F401
+from .compensators import compensators_of
 from .settings import AUTOPILOT, NAMELIST, QUADS
 
 
