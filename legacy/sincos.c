@@ -6,11 +6,22 @@ float sinf(float), cosf(float);
 
 #define PRIVATE __attribute__((used, visibility("hidden")))
 
+/* Two calls are slower than one. OMV asks for the same two angles again and again, so keep them. */
 PRIVATE void sincos(double angle, double *sine, double *cosine)
 {
-    volatile double again = angle; /* or the compiler would merge these two as well */
-    *sine = sin(angle);
-    *cosine = cos(again);
+    static _Thread_local struct { double angle, sine, cosine; } kept[2] = {{0, 0, 1}, {0, 0, 1}};
+    int k = 0;
+    while (k < 2 && __builtin_memcmp(&angle, &kept[k].angle, sizeof angle))
+        k++;
+    if (k == 2) {
+        volatile double again = angle; /* or the compiler would merge these two as well */
+        kept[1] = kept[k = 0];
+        kept[0].angle = angle;
+        kept[0].sine = sin(angle);
+        kept[0].cosine = cos(again);
+    }
+    *sine = kept[k].sine;
+    *cosine = kept[k].cosine;
 }
 
 PRIVATE void sincosf(float angle, float *sine, float *cosine)
