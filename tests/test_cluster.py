@@ -128,3 +128,17 @@ def test_a_scheduler_of_another_version_is_refused(cli, dask):
     status, _, err = cli(*SWEEP, address)
     assert status == 2
     assert "the scheduler has Dask 2020.12.0" in err
+
+
+@pytest.mark.parametrize(("stopped", "status"), [("scheduler", 2), ("command", 130)])
+def test_a_campaign_that_is_cut_short_ends_without_a_traceback(dask, tmp_path, stopped, status):
+    address, journal = dask.scheduler(), tmp_path / "rows.csv.journal"
+    dask.worker(dask.install("same"))
+    command = [sys.executable, "-m", "msfcsim", "sweep", "omv", "table3", "--grid", "POS(1)=1:5000"]
+    command += ["--engine", "port", "--steps", "200", "--scheduler", address, "--out", "rows.csv"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        wait_for(lambda: journal.exists() and journal.read_bytes().count(b"\n") > 2)
+        dask.processes[0].kill() if stopped == "scheduler" else process.terminate()
+        err = process.communicate(timeout=120)[1]
+    assert process.returncode == status
+    assert "Traceback" not in err

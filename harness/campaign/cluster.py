@@ -1,13 +1,14 @@
 """Spreading jobs over a Dask cluster, whose workers must hold the same code as this process."""
 
+import asyncio
 import hashlib
 import logging
 import pickle
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future
-from contextlib import suppress
+from concurrent.futures import CancelledError, Future
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -25,7 +26,7 @@ def on_cluster(
     work: Callable[[Any], Result], jobs: Iterable[Any], address: str
 ) -> Iterator[Result]:
     """The results, as they come. Dask gives the jobs of a lost worker to another."""
-    with _connect(address) as client:
+    with _without_echoes(), _connect(address) as client:
         pool = client.get_executor(pure=False)
 
         def submit(job: Any) -> Future[Result]:
@@ -45,9 +46,24 @@ def on_cluster(
                 with suppress(OSError):
                     _check_workers(client)
             raise MsfcsimError(
-                f"the cluster failed ({type(error).__name__}: {error}); check that its scheduler "
+                f"the cluster failed ({error!r}); check that its scheduler "
                 "and workers are up, then repeat the command to resume"
             ) from None
+
+
+@contextmanager
+def _without_echoes() -> Iterator[None]:
+    """Dask logs a traceback for each job that an interrupt or a lost scheduler cuts short."""
+
+    def is_news(record: logging.LogRecord) -> bool:
+        error = record.exc_info[1] if record.exc_info else None
+        return not isinstance(error, CancelledError | asyncio.CancelledError | OSError)
+
+    with ExitStack() as stack:
+        for log in map(logging.getLogger, ("distributed.client", "tornado.application")):
+            log.addFilter(is_news)
+            stack.callback(log.removeFilter, is_news)
+        yield
 
 
 def _connect(address: str) -> Any:
