@@ -64,6 +64,7 @@ def test_the_estimator_finds_a_steady_acceleration(engine):
 
 def test_the_cross_check_takes_every_branch_both_ways():
     """Each conditional jump in the two twins' bytecode, so each term of a condition too."""
+    routines = msfcsim.load("pof").routines
     codes = {twins(systems.definition("pof"))[name].__code__ for name in ("OPHPL", "JETSELECT")}
     taken = {}
 
@@ -85,7 +86,7 @@ def test_the_cross_check_takes_every_branch_both_ways():
     previous = sys.gettrace()
     sys.settrace(on_call)
     try:
-        _, failures = cross._routines("pof", ["legacy", "port"])
+        _, failures = cross._routines(systems.system("pof"), ["legacy", "port"], routines)
     finally:
         sys.settrace(previous)
     assert failures == {"port": []}

@@ -27,7 +27,7 @@ def test_an_optical_sensor_scales_shifts_and_rounds(engine, routine, names):
 
 def test_gyro_noise_goes_round_through_its_filter():
     names = ["R(21)", "U(14)", "U(1)", "Y1(1)"]
-    settings = {"BRGU": 0, "QRGU": 0, "SFRGU": 0}
+    settings = {"BRGU": 0, "QRGU": 0}
     run = msfcsim.run("pof", "errors", settings=settings, columns=names, duration=100)
     assert run["R(21)"].std() == pytest.approx(0.0148 / 206264, rel=0.05)
     assert run["U(14)"].corr(run["R(21)"].shift()) > 0.5

@@ -1,6 +1,8 @@
 """Linear analysis of a run's own loop: the plant of its settings, and the program's matrices."""
 
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -35,6 +37,15 @@ def _hide_the_error(quad: Array, axis: int) -> None:
         quad[:, -3] = 0
 
 
+@lru_cache(maxsize=16)
+def _unit_rms(plant: Plant, quads: tuple[Any, ...], hold: int) -> Array | None:
+    """For a CREWGAIN of 1. It is kept, since a campaign mostly flies one loop."""
+    matrices = [np.array(quad) for quad in quads]
+    if not Loop.of(plant, matrices, hold).is_stable:
+        return None
+    return Loop.of(plant, matrices, hold, crew=True).rms()
+
+
 @dataclass(frozen=True)
 class Analysis:
     """It leaves out what is not linear: the jets, the torque limits and the error sources."""
@@ -45,14 +56,13 @@ class Analysis:
     def loop(
         self,
         errors: tuple[float, ...] = (0.0, 0.0, 0.0),
-        crew: bool = False,
         blind: int | None = None,
     ) -> Loop:
         """`blind` is an axis whose compensator is not given its pointing error."""
         quads = [quad.astype(float) for quad in quads_of(self.program)]
         if blind is not None:
             _hide_the_error(quads[blind], blind)
-        return Loop.of(plant_of(self.values, errors), quads, _HOLDS[self.values["BASE"]], crew)
+        return Loop.of(plant_of(self.values, errors), quads, _HOLDS[self.values["BASE"]])
 
     def responses(self, axis: int) -> tuple[Array, Array, Array]:
         """Frequencies in rad/s, and the gain round the loop when cut at the torque and the sight.
@@ -66,9 +76,9 @@ class Analysis:
 
     def rms(self) -> Array | None:
         """Of the pointing errors under crew motion, arcsec; None if the loop is unstable."""
-        if not self.loop().is_stable:
-            return None
-        return np.asarray(self.loop(crew=True).rms() * self.values["CREWGAIN"])
+        quads = tuple(tuple(map(tuple, quad.tolist())) for quad in quads_of(self.program))
+        rms = _unit_rms(plant_of(self.values), quads, _HOLDS[self.values["BASE"]])
+        return None if rms is None else rms * self.values["CREWGAIN"]
 
     def margins(self) -> dict[str, float | bool | None]:
         """Figures for the summary. An unstable loop has no margins."""

@@ -22,7 +22,7 @@ from .startup import start
 
 
 def _rig(program: Machine, values: Values) -> Rig:
-    model = State(Flight)
+    model = program.model(Flight)
     start(program, values, model)
     _load_plant(model, values)
     return Rig(

@@ -33,7 +33,7 @@ _FLIGHT_COLUMNS = (
 def _rig(program: Machine, values: Values) -> Rig:
     if "FOCLEN" in values.given:
         raise InputError("FOCLEN follows the range in a run; set LENSES instead")
-    model = State(state.Model)
+    model = program.model(state.Model)
     values.write(program, model)
     start.seed(model.namespace, values["SEED"])
     start.place_target(model.namespace, tuple(values["ANGLES"]), values["AXIS"], values["ORBIT"])
