@@ -39,6 +39,14 @@ def test_absurd_toml(cli, tmp_path, text, cause):
     assert len(err) < 500
 
 
+@pytest.mark.parametrize("row", ["1.", "1 ", "1,"])
+def test_an_absurdly_wide_table(cli, tmp_path, row):
+    (tmp_path / "t.txt").write_text(f"time S(1)\n{row * 400_000}\n")
+    status, _, err = cli("compare", "omv", "--against", tmp_path / "t.txt")
+    assert status == 2
+    assert "t.txt:2: beyond the limit of 50,000 columns" in err
+
+
 def test_a_long_chain_of_bases(cli, tmp_path):
     for k in range(1500):
         (tmp_path / f"{k}.toml").write_text(f'base = "{k + 1}.toml"' if k < 1499 else "steps = 1")

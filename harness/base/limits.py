@@ -3,6 +3,7 @@
 FILE_BYTES = 64 * 2**20
 LINE_CHARACTERS = 10**6
 BLANKS = 10**4  # in a row
+COLUMNS = 50_000  # in a line of a table
 WORKBOOK_BYTES = 512 * 2**20  # unpacked
 WORKBOOK_CELLS = 10**7
 KEY_PARTS = 32  # of a dotted key in TOML

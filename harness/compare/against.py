@@ -181,6 +181,7 @@ def _gaps(
     simulation: Simulation, table: Table, timing: Timing, matched: Array, unread: list[str]
 ) -> Iterator[str]:
     """The numbers that were not compared."""
+    yield from table.gaps
     if unread:
         yield f"Columns not compared: {', '.join(unread)}"
     rest = np.setdiff1d(np.arange(table.size), matched)

@@ -50,9 +50,7 @@ def time_rows(table: Table, naming: Naming, simulation: Simulation, *, trust_ste
             summed = np.minimum(2.0**-24 * (steps + 2.0) ** 2, 0.5)
             return np.asarray(np.abs(exact - steps) <= rounding + summed)
 
-        if naming.step and (
-            trust_steps or 2 * is_at(counted).sum() >= len(counted) + (len(counted) != 2)
-        ):
+        if naming.step and (trust_steps or is_at(counted).mean() > 0.5):
             return Timing(naming.step, counted, times, ~is_at(counted))
         odd = ~is_at(timed) | (timed == NOWHERE) | (timed > simulation.steps)
     timing = Timing(naming.time, timed, times, np.zeros(len(times), bool))

@@ -60,6 +60,8 @@ def _history(
     vocabulary = vocabulary_of(case.system, {name: v for name, (v, _) in case.columns.items()})
     scales = {name: scale for name, (_, scale) in case.columns.items() if scale is not None}
     naming = name_columns(table, simulation, vocabulary, scales)
+    for gap in table.gaps:
+        raise InputError(f"{gap}; remove it, or put a # before each of its lines")
     for name in naming.unread:
         raise InputError(
             f"{table.header}: column {quote(name)} is not a variable, or one element of one; say "

@@ -1,6 +1,7 @@
 """Columns by their names and units, rows by their times, and how much a verdict covers."""
 
 import json
+import pickle
 import sys
 
 import numpy as np
@@ -12,7 +13,7 @@ import msfcsim
 from msfcsim._lookup import scenario_of
 from msfcsim.harness.base import limits
 from msfcsim.harness.compare.naming import name_columns
-from msfcsim.harness.readers.table import Vocabulary
+from msfcsim.harness.readers.table import Vocabulary, read_table
 from msfcsim.harness.readers.table.binary import read_frame
 from msfcsim.harness.running.history import RowLayout
 from msfcsim.harness.running.simulation import Simulation
@@ -141,6 +142,7 @@ def test_the_start_alone_is_no_pass(against):
         (f"time,S(1)\n{ROWS}99,9.0\n", [4, 5, 1, 1]),
         (f"time,S(1)\n{ROWS}3.05,9.0\n", [4, 5, 1, 1]),
         ("time,S(1),cpu\n" + ROWS.replace("\n", ",7\n"), [4, 4, 1, 2]),
+        (f"time,thrust,valve\n0.5,1,2\n9.5,0,2\ntime,S(1)\n{ROWS}", [4, 4, 1, 1]),
         ("time,S(1),step\n" + ROWS.replace("\n", ",7\n"), [4, 4, 1, 2]),
     ],
 )
@@ -199,6 +201,7 @@ def test_thousands(against):
     assert against("time;CMD(3)\n0,0;116.680\n1,0;115.539\n").status == 0
     assert against("time;CMD(3)\n0.0;116,680\n1.0;115'539\n").status == 0
     assert "thousands separator" in against("time;CMD(3)\n0;116,680\n1;115,539\n").err
+    assert "thousands separator" in against("time;S(3);CMD(3)\n0,0;0.0;116.680\n").err
 
 
 def test_a_workbook(against, tmp_path):
@@ -243,6 +246,14 @@ def test_parquet_has_units_and_needs_pyarrow(against, history, tmp_path, monkeyp
     assert "beyond the limit" in against(tmp_path / "t.pq").err
     monkeypatch.setitem(sys.modules, "pyarrow", None)
     assert "needs pyarrow" in against(tmp_path / "t.pq").err
+
+
+@pytest.mark.parametrize("write", ["to_csv", "to_excel", "to_parquet"])
+def test_a_table_can_be_sent_to_a_worker(history, tmp_path, write):
+    getattr(history, write)(tmp_path / "t.xlsx", index=False)  # its ending does not matter
+    table = pickle.loads(pickle.dumps(read_table(tmp_path / "t.xlsx")))
+    assert table.column("time").values.tolist() == history["time"].tolist()
+    assert "t.xlsx" in table.place(3)
 
 
 def test_a_dataframe_is_exact(history):

@@ -7,6 +7,7 @@ text. docs/files.md says what is read and what is refused.
 """
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from msfcsim.harness.errors import InputError
@@ -32,7 +33,7 @@ def read_table(
         raise InputError(f"{path}: an old or an encrypted workbook; save it as .xlsx or as CSV")
     if signature == b"PK\x03\x04":
         return read_sheet(binary.read_workbook(path), vocabulary, names)
-    sheet = Sheet.of(read_text(path).split("\n"), lambda number: f"{path}:{number}")
+    sheet = Sheet.of(read_text(path).split("\n"), partial("{}:{}".format, path))
     return read_sheet(sheet, vocabulary, names)
 
 

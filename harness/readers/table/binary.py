@@ -5,6 +5,7 @@ import zipfile
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -39,7 +40,7 @@ def read_frame(
     for name, column in zip(names, series, strict=True):
         cells, unit = _cells(column)
         fields.append(Field(name, unit or units.get(column.name, ""), cells, range(len(frame))))
-    return Table.of(source, lambda row: f"{source}, row {row}", fields)
+    return Table.of(source, partial("{}, row {}".format, source), fields)
 
 
 def _cells(column: Any) -> tuple[Any, str]:
@@ -87,16 +88,19 @@ def read_workbook(path: Path) -> Sheet:
     ]
     starts = list(accumulate((len(worksheets[title]) for title in titles), initial=1))
 
-    def where(number: int) -> str:
-        if not titles:
-            return str(path)
-        k = bisect_right(starts, number) - 1
-        return f"{path}[{titles[k]}]:{number - starts[k] + 1}"
-
+    where = partial(_place, path, titles, starts)
     sheet = Sheet.of([row for title in titles for row in worksheets[title]], where, "\t")
     if others := [title for title, rows in worksheets.items() if rows and title not in titles]:
         sheet.notes.append(f"Worksheets with no rows of numbers: {', '.join(others)}")
     return sheet
+
+
+def _place(path: Path, titles: list[str], starts: list[int], number: int) -> str:
+    """Of a line, among the worksheets that start at those lines."""
+    if not titles:
+        return str(path)
+    k = bisect_right(starts, number) - 1
+    return f"{path}[{titles[k]}]:{number - starts[k] + 1}"
 
 
 def _worksheets(path: Path) -> Iterator[tuple[str, list[str]]]:
@@ -116,15 +120,19 @@ def _worksheets(path: Path) -> Iterator[tuple[str, list[str]]]:
         cells = 0
         for worksheet in book.worksheets:
             worksheet.reset_dimensions()  # some programs state them wrongly, and rows would be lost
-            rows = []
+            rows: list[tuple[Any, ...]] = []
+            width = 1
             for row in worksheet.iter_rows(values_only=True):
-                if (cells := cells + len(row) + 1) > limits.WORKBOOK_CELLS:
+                width = max(width, len(row))
+                if cells + width * len(rows) > limits.WORKBOOK_CELLS:
                     raise InputError(
                         f"{path}: more than the limit of {limits.WORKBOOK_CELLS:,} cells; "
                         "save the table as CSV"
                     )
-                rows.append("\t".join(map(_text, row)))
-            yield worksheet.title, rows
+                rows.append(row)
+            cells += width * len(rows)
+            padded = ((*row, *[None] * (width - len(row))) for row in rows)
+            yield worksheet.title, ["\t".join(map(_text, row)) for row in padded]
 
 
 def _text(value: Any) -> str:

@@ -190,5 +190,6 @@ def _likeliest(texts: Sequence[str], choices: list[int], repeated: int) -> int:
 def _repeated_edge(left: int, right: int, edges: set[int], touching: set[tuple[int, int]]) -> int:
     """The edge between two points, if they are those of a repeated field such as 3F10.6."""
     width = right - left
-    edge = min(end for end in edges if end > right) - width
-    return edge if edge - width in {0, *edges} or (left - width, left) in touching else 0
+    edge = next((end for end in range(right + 1, right + width + 1) if end in edges), width) - width
+    is_repeated = edge == width or edge - width in edges or (left - width, left) in touching
+    return edge if is_repeated else 0

@@ -169,10 +169,11 @@ class Finder:
 
     def _with_units(self, names: list[Name], units: list[Name]) -> list[Name]:
         """A unit belongs to the name above it, or where each has one, to the name in its turn."""
-        names = list(names)
+        names, ends = list(names), [name.end for name in names]
         for turn, unit in enumerate(units):
             if len(units) != len(names):
-                turn = min(range(len(names)), key=lambda k: abs(names[k].end - unit.end))
+                after = min(bisect(ends, unit.end), len(ends) - 1)
+                turn = min(max(after - 1, 0), after, key=lambda k: abs(ends[k] - unit.end))
             text = unit.text[1:-1] if re.fullmatch(_GROUP, unit.text) else unit.text
             names[turn] = names[turn]._replace(unit=text.strip() or names[turn].unit)
         return names

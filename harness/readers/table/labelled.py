@@ -39,14 +39,22 @@ def read_labelled(sheet: Sheet, vocabulary: Vocabulary) -> list[Field]:
     plan = max(plans, key=lambda plan: (plans[plan], -len(plan)))
     if not any(vocabulary.is_variable(name) for labels in plan for name in _names(labels)):
         return []
-    if len(records) == 1 and 2 * plan.count(("",)) > len(plan):
-        return []  # a table's rows, under an echo of its inputs
+    above, rest = entries[: starts[0]], entries[starts[0] :]
+    bare = [sum(entry.labels == ("",) for entry in part) for part in (above, rest)]
+    if bare[0] >= len(rest) or bare[1] > len(rest) * (0.5 if len(records) == 1 else 0.8):
+        return []  # these label the inputs or the results of a table, which has the rows
 
-    for entry in entries[: starts[0]]:
-        if entry.labels in plan[1:] and len(_names(entry.labels)) > 1:
-            raise _stray(sheet, entry)
+    # A first record whose time is damaged must not pass for an echo of the inputs
+    if above and (
+        (len(plan) > 1 and above[-1].labels == plan[-1]) or _is_most_of(above[-1], opening)
+    ):
+        raise _stray(sheet, above[-1])
     records = [_planned(sheet, r, plan, vocabulary, r is records[-1]) for r in records]
     return list(_fields(sheet, records, vocabulary))
+
+
+def _is_most_of(entry: _Entry, labels: tuple[str, ...]) -> bool:
+    return 2 * len(set(entry.labels) & set(labels)) >= len(labels)
 
 
 def _entry(line: Line) -> _Entry | None:
@@ -59,7 +67,8 @@ def _entry(line: Line) -> _Entry | None:
     if not re.search(r"\d|\*|nan|inf", "".join(values), re.I):
         return None
     # Words before the first label belong to it: CPU TIME is not the time
-    return _Entry(line, (" ".join([*before.split(), labels[0]]), *labels[1:]), values)
+    words = [word for word in before.split() if not is_numeric(word)]
+    return _Entry(line, (" ".join([*words, labels[0]]), *labels[1:]), values)
 
 
 def _names(labels: tuple[str, ...]) -> list[str]:
@@ -81,7 +90,7 @@ def _planned(
             continue
         is_footer = is_last and len(kept) == len(plan)
         is_data = any(map(vocabulary.is_variable, _names(entry.labels))) and not is_footer
-        if is_data or entry.labels in plan or entry.labels == ("",):
+        if is_data or entry.labels == ("",) or any(_is_most_of(entry, labels) for labels in plan):
             raise _stray(sheet, entry)
     if len(kept) < len(plan):
         raise InputError(

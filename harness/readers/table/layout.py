@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from msfcsim.harness.errors import InputError
@@ -50,8 +50,9 @@ def read_sheet(sheet: Sheet, vocabulary: Vocabulary, names: Sequence[str] = ()) 
             f"Lines with numbers that were taken for titles, inputs or footers: {len(others):,}, "
             f"the first at {sheet.where(others[0])}"
         )
-    fields = with_plain_numbers(fields, sheet.separator)
-    return Table.of(sheet.where(number), sheet.where, fields, sheet.notes)
+    fields = with_plain_numbers(fields, sheet)
+    table = Table.of(sheet.where(number), sheet.where, fields)
+    return replace(table, notes=sheet.notes, gaps=sheet.gaps)
 
 
 def _fields(
@@ -120,6 +121,9 @@ def _headed(
                 f"{sheet.where(second)}: a second table, whose rows are not those of the table on "
                 f"line {first}; put each in a file of its own"
             )
+        elif other.size > 1:
+            place = sheet.where(other.heading.number)
+            sheet.gaps.append(f"Rows not compared, as they are of a second table: those at {place}")
     return main.heading.number, fields
 
 

@@ -8,6 +8,8 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from msfcsim.harness.base import limits
+from msfcsim.harness.errors import InputError
 from msfcsim.harness.readers.numbers import NINES
 from msfcsim.harness.readers.text import is_comment
 
@@ -78,12 +80,16 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The lines that are not blank. `separator` splits their cells, or is empty if blanks do."""
+    """The lines that are not blank. `separator` splits their cells, or is empty if blanks do.
+
+    The `notes` and `gaps` are gathered here for the table that is read from it.
+    """
 
     lines: list[Line]
     separator: str
     where: Callable[[int], str]
     notes: list[str] = field(default_factory=list)
+    gaps: list[str] = field(default_factory=list)
 
     @classmethod
     def of(
@@ -100,6 +106,11 @@ class Sheet:
 
         lines = []
         for number, text in enumerate(texts, 1):
+            if len(text) > limits.COLUMNS and _most_cells(text, separator) > limits.COLUMNS:
+                raise InputError(
+                    f"{where(number)}: beyond the limit of {limits.COLUMNS:,} columns; "
+                    "check that it is the right file"
+                )
             text = text.replace("\u2212", "-")
             text = text if separator else text.expandtabs().rstrip()
             if text.strip(",; \t"):
@@ -129,6 +140,10 @@ def split_cells(text: str, separator: str, strict: bool = False) -> list[str]:
             if strict:
                 raise
     return [cell.strip() for cell in cells]
+
+
+def _most_cells(text: str, separator: str) -> int:
+    return text.count(separator) if separator else max(len(text.split()), *map(text.count, ".-"))
 
 
 def _without_carriage_control(texts: Sequence[str]) -> Sequence[str]:

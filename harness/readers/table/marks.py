@@ -1,8 +1,10 @@
 """Decimal commas, and the marks that group thousands."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.readers.table.lines import Sheet
 from msfcsim.harness.readers.table.model import Field
 
 _EXPONENT = r"(?:[EeDd]?[+-]?\d+)?"
@@ -13,18 +15,18 @@ _GROUPED = {
 _PLAIN = {point: re.compile(rf"[+-]?\d*+[{point}]\d*+{_EXPONENT}") for point in ".,"}
 
 
-def with_plain_numbers(fields: list[Field], separator: str) -> list[Field]:
+def with_plain_numbers(fields: list[Field], sheet: Sheet) -> list[Field]:
     """Each number with a decimal point and no grouping.
 
     `116,680` could be either. The other cells of its column decide, or else those of the table, or
-    else the commas between the cells. Where nothing does it is left as it is, to be refused.
+    else the commas between the cells.
     """
     if not any(re.search(r"\d[,' ]\d|^[+-]?,\d", "\n".join(f.cells), re.M) for f in fields):
         return fields
     shown = [_points(field.cells) for field in fields]
-    usual = set().union(*shown) or ({"."} if separator == "," else set())
+    usual = set().union(*shown) or ({"."} if sheet.separator == "," else set())
     return [
-        field._replace(cells=[_plain(cell, points or usual) for cell in field.cells])
+        field._replace(cells=list(_plain(field, points or usual, sheet)))
         for field, points in zip(fields, shown, strict=True)
     ]
 
@@ -39,11 +41,14 @@ def _points(cells: Iterable[str]) -> set[str]:
     return {point for cell in set(cells) if len(marks := _readings(cell)) == 1 for point in marks}
 
 
-def _plain(cell: str, usual: set[str]) -> str:
-    marks = _readings(cell)
-    if len(marks) > 1 and re.search("[.,]", cell):
-        marks = usual if len(usual) == 1 else set()
-    if not marks:
-        return cell
-    point = min(marks)
-    return re.sub(r"[' .]" if point == "," else r"[' ,]", "", cell).replace(",", ".")
+def _plain(field: Field, usual: set[str], sheet: Sheet) -> Iterator[str]:
+    for cell, line in zip(field.cells, field.lines, strict=True):
+        marks = _readings(cell)
+        if len(marks) > 1 and re.search("[.,]", cell) and len(marks := usual) != 1:
+            raise InputError(
+                f"{sheet.where(line)}: column {field.name}: {quote(cell)} may have a decimal mark "
+                "or a thousands separator; save the table without thousands separators, and with "
+                "decimal points"
+            )
+        grouping = "[' .]" if marks == {","} else "[' ,]"
+        yield re.sub(grouping, "", cell).replace(",", ".") if marks else cell

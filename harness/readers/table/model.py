@@ -64,8 +64,8 @@ class Field(NamedTuple):
 class Table:
     """Named columns, each a list of texts or an array of binary values.
 
-    `header` is the place of the names, `units` holds any that are given apart from the names, and
-    `notes` tells what the reader passed over.
+    `header` is the place of the names, and `units` holds any that are given apart from the names.
+    `notes` tell of the furniture that the reader passed over, and `gaps` of rows that it did.
     """
 
     header: str
@@ -74,14 +74,13 @@ class Table:
     units: dict[str, str]
     lines: dict[str, Sequence[int]]
     notes: list[str] = field(default_factory=list)
+    gaps: list[str] = field(default_factory=list)
     guessed: list[str] = field(default_factory=list)
 
     @classmethod
-    def of(
-        cls, header: str, where: Where, fields: Iterable[Field], notes: Iterable[str] = ()
-    ) -> "Table":
+    def of(cls, header: str, where: Where, fields: Iterable[Field]) -> "Table":
         """A column with no name is named for its place, or dropped if it is empty too."""
-        table = cls(header, where, {}, {}, {}, list(notes))
+        table = cls(header, where, {}, {}, {})
         for number, (name, unit, cells, lines, guessed) in enumerate(fields, 1):
             if not name and isinstance(cells, list) and not any(cells):
                 continue

@@ -25,9 +25,12 @@ def read_records(
 
 def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Field]:
     """Empty cells may follow the last name, and a last column of text may be left out."""
-    width = max(len(row.form.kinds) for row in rows[:100])
+    forms = {row.form for row in rows}
+    width = max(len(form.kinds) for form in forms)
     names = next((names for (names,) in heading.readings if len(names) == width), heading.names)
-    needed = max((k for k, _ in rows[0].form.places), default=0) + 1
+    # A row may stop short of columns that hold text or nothing, but not of one that is only named
+    needed = max((k for form in forms for k, _ in form.places), default=0) + 1
+    needed = max([needed, *(k for k, name in enumerate(names, 1) if name.text and k > width)])
     columns: list[list[str]] = [[] for _ in names]
     for row in rows:
         try:
@@ -37,8 +40,7 @@ def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Fie
                 f"{sheet.where(row.number)}: {error}; check the quotation marks"
             ) from None
         if len(cells) != len(names):
-            is_spare = not any(name.text for name in names[len(cells) :])
-            if any(cells[len(names) :]) or not (is_spare or _lacks_text(cells, needed, columns)):
+            if any(cells[len(names) :]) or len(cells) < min(needed, len(names)):
                 raise InputError(
                     f"{sheet.where(row.number)}: {len(cells)} values under {len(names)} column "
                     "names; a value is missing or extra (with decimal commas or thousands, "
@@ -49,12 +51,6 @@ def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Fie
             column.append(cell)
     lines = [row.number for row in rows]
     return [Field(n.text, n.unit, cells, lines) for n, cells in zip(names, columns, strict=True)]
-
-
-def _lacks_text(cells: list[str], needed: int, columns: list[list[str]]) -> bool:
-    """Whether the cells that a row stops short of held text in the first row."""
-    rest = columns[len(cells) :]
-    return len(cells) >= needed and all(column and column[0] for column in rest)
 
 
 def _printed(
