@@ -1,6 +1,10 @@
 """Fixtures for all tests. A missing engine is a failure, never a skip."""
 
+import os
 from typing import NamedTuple
+
+# The matrices are small, and the tests already use every core
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
 from hypothesis import settings

@@ -108,3 +108,9 @@ def test_restore_repr_and_help(name):
     assert "Go back to the start" in pydoc.render_doc(host)
     with pytest.raises(msfcsim.InputError, match="cannot restore"):
         host.restore(msfcsim.load("lasim", "port").snapshot())
+
+
+def test_a_flight_has_no_outcome_until_it_ends():
+    flight = msfcsim.start("video", "dock", steps=2)
+    outcomes = [flight.summary()["outcome"] for _ in range(2) if flight.step()]
+    assert outcomes == [None, "out of time"]

@@ -201,6 +201,7 @@ class Simulation:
             "steps": self.step,
             "time_s": self.time,
             **{name: _plain(value) for name, value in self.rig.summary().items()},
+            **dict.fromkeys(() if self.is_over else self.rig.final),
         }
 
     @property

@@ -35,7 +35,8 @@ class Rig:
     `columns` are the variables to record, of the program or the model. `summary` reads the final
     state, never the history, so that a run of any length needs no more memory. `review` warns of
     anything in the state that is spoiling the run. `printout` and `closing` give the lines that
-    the original printed during a run, and at its end.
+    the original printed during a run, and at its end. The `final` figures of the summary are None
+    until then.
     """
 
     step_s: float
@@ -47,6 +48,7 @@ class Rig:
     after: Hook | None = None
     printout: Callable[[Rows], Iterable[str]] | None = None
     closing: Callable[[], Iterable[str]] | None = None
+    final: Sequence[str] = ()
     review: Callable[[], None] = lambda: None
 
 

@@ -20,7 +20,9 @@ def summary(program: Machine, model: State) -> dict[str, Any]:
         return _norm(program.view(name).astype(float))
 
     turn = program.view("D1D2").astype(float)
-    angle = np.arctan2(_norm((turn - turn.T).ravel("K")) / math.sqrt(2), turn[0, 0] + turn[1, 1] + turn[2, 2] - 1)
+    angle = np.arctan2(
+        _norm((turn - turn.T).ravel("K")) / math.sqrt(2), turn[0, 0] + turn[1, 1] + turn[2, 2] - 1
+    )
     figures = {
         "range_ft": size("RD2D1D1"),
         "speed_ft_s": size("RD2D1D1D"),

@@ -65,9 +65,8 @@ def _dock(program: Machine, model: State, values: Values) -> Rig:
             "longest_blind_s": model["MAXBLIND"],
         }
 
-    return Rig(
-        model["CYCLE"], "VIDCYC", _FLIGHT_COLUMNS, summary, model, flight.fly, flight.navigate
-    )
+    hooks = flight.fly, flight.navigate
+    return Rig(model["CYCLE"], "VIDCYC", _FLIGHT_COLUMNS, summary, model, *hooks, final=["outcome"])
 
 
 def _survey(program: Machine, model: State, values: Values) -> Rig:
