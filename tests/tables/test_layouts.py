@@ -28,6 +28,15 @@ LAYOUTS = {
     "an echo with names": "    TIME    MASS\n    24.0 3282.75\n" + NAMES + BODY,
     "a footer": NAMES + BODY + " END OF RUN\n      4 RECORDS\n FINAL POSITION 3.9 1.2 0.1\n",
     "pages": f"\f PAGE 1\n\n{NAMES}{ROWS[0]}{ROWS[1]}\f PAGE 2\n\n{NAMES}{ROWS[2]}{ROWS[3]}",
+    "an echo and a number on each page": "".join(
+        f"\f{page:40}\n INPUTS\n 0.025 0.025 0.025\n{NAMES}{row}"
+        for page, row in enumerate(ROWS, 9)
+    ),
+    "banners": f"{'*' * 32}\n{NAMES}{'*' * 32}\n{BODY}{'*' * 32}\n",
+    "a box": f"* {NAMES.rstrip()} *\n" + rows("* {:>8}{:>12}{:>12} *"),
+    "a date beside each row": "DATE" + NAMES + rows("1984-07-05{:>8}{:>12}{:>12}"),
+    "the time on its own line": "TIME\nS(1) S(2)\n" + rows("{:>8}\n{:>12}{:>12}"),
+    "a line for each value": "TIME\nS(1)\nS(2)\n" + rows("{:>8}\n{:>12}\n{:>12}"),
     "a form feed before a row": NAMES + ROWS[0] + "\f".join(ROWS[1:]),
     "a start in mid-page": ROWS[0] + ROWS[1] + "1 RUN  PAGE 2\n" + NAMES + ROWS[2] + ROWS[3],
     "carriage control": "1 OMV RUN\n0" + NAMES + rows("0{:>8}{:>12}{:>12}"),

@@ -68,14 +68,14 @@ class Finder:
     def __init__(self, sheet: Sheet, vocabulary: Vocabulary) -> None:
         self._lines, self._separator = sheet.lines, sheet.separator
         self._vocabulary = vocabulary
-        self._ranks: dict[str, Rank] = {}
+        self._ranks: dict[tuple[str, ...], Rank] = {}
         self._readings: dict[tuple[str, ...], list[list[list[Name]]]] = {}
 
     def headings(self) -> list[tuple[int, Heading]]:
         """The likeliest ones, and any other that fits the line under it, each after its index."""
         lines = self._lines
         found = [range(self._start(run), run.stop) for run in self._runs()]
-        ranks = [self._rank(lines[run.start]) for run in found]
+        ranks = [self._rank(run.start) for run in found]
         if not (top := max(ranks, default=Rank.PROSE)):
             # With no time or step to go by, it is the last line of words above the first row
             found = [run for run in found if "nt" not in lines[run.stop].form.skeleton[:2]]
@@ -105,21 +105,32 @@ class Finder:
 
         def likelihood(k: int) -> tuple[int, ...]:
             line = self._lines[k]
-            rank, is_plain = self._rank(line), bool(line.form.kinds)
+            rank, is_plain = self._rank(k), bool(line.form.kinds)
             is_names = self._has_letters(line) and not (k > run.start and self._is_units(line))
             return is_names, rank > Rank.CLOCK, is_plain, rank, -k if rank == Rank.SURE else k
 
         return max(run, key=likelihood)
 
-    def _rank(self, line: Line) -> Rank:
+    def _rank(self, k: int) -> Rank:
+        """A time may have a line to itself, above the other names."""
+        line = self._lines[k]
         if not line.form.kinds and re.search(r"[\s,;=][+-]?\.?\d++(?![\w,)\]])", line.text):
             return Rank.PROSE  # a comment that gives a value
-        if line.text not in self._ranks:
-            self._ranks[line.text] = max(
-                self._rank_of([name.text for name in self._names(line, pattern) if name.text])
+        lines = [line]
+        if (
+            not self._separator
+            and not self._lines[k + 1].form.places
+            and len(self._names(line)) == 1
+        ):
+            lines += [self._lines[k + 1]] * self._vocabulary.is_clock(self._names(line)[0].text)
+        if (key := tuple(line.text for line in lines)) not in self._ranks:
+            self._ranks[key] = max(
+                self._rank_of(
+                    [n.text for line in lines for n in self._names(line, pattern) if n.text]
+                )
                 for pattern in (_WORD, _PHRASE)
             )
-        return self._ranks[line.text]
+        return self._ranks[key]
 
     def _rank_of(self, names: list[str]) -> Rank:
         if not (clocks := sum(map(self._vocabulary.is_clock, names))):
@@ -141,7 +152,7 @@ class Finder:
         if (key := tuple(map(self._text, (first, *under)))) not in self._readings:
             self._readings[key] = list(self._spellings(list(named.values()), units))
         end = [first, *units][-1].number
-        return run.start, Heading(first.number, end, self._readings[key], self._rank(first))
+        return run.start, Heading(first.number, end, self._readings[key], self._rank(run.start))
 
     def _spellings(self, named: list[Line], units: list[Line]) -> Iterator[list[list[Name]]]:
         """Names may be single words or have spaces in them, and a whole array may have just one."""
@@ -215,5 +226,6 @@ class Finder:
 
 
 def _tidy(name: str) -> str:
-    """Without the blanks that an I field leaves in a subscript."""
+    """Without the blanks that an I field leaves in a subscript. The side of a box is no name."""
+    name = "" if name in ("*", "|", ":") else name
     return re.sub(r"\([\d ,]{1,40}\)", lambda subscript: subscript[0].replace(" ", ""), name)

@@ -129,9 +129,7 @@ def _headed(
 
 def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Section]:
     sections: dict[tuple[str, ...], _Section] = {}
-    # What was a title above the first heading is one on every page
-    above = sheet.lines[max(headings[0][0] - _MOST_TITLES, 0) : headings[0][0]]
-    titles = {line.text for line in above if line.form.skeleton.startswith("tnt")}
+    top = sheet.lines[max(headings[0][0] - _MOST_TITLES, 0) : headings[0][0]]
     stops = [start for start, _ in headings[1:]] + [len(sheet.lines)]
     for (start, heading), stop in zip(headings, stops, strict=True):
         section = sections.setdefault(tuple(n.text for n in heading.names), _Section(heading))
@@ -142,11 +140,21 @@ def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Sectio
                     "keep to one"
                 )
         section.last = heading.end
-        under = (line for line in sheet.lines[start:stop] if line.number > heading.end)
-        section.lines += [
-            line._replace(form=TITLE) if line.text in titles else line for line in under
-        ]
+        lines = [line for line in sheet.lines[start:stop] if line.number > heading.end]
+        section.lines += _without_titles(lines, top, is_last=stop == len(sheet.lines))
     return list(sections.values())
+
+
+def _without_titles(lines: list[Line], top: list[Line], is_last: bool) -> list[Line]:
+    """What stands at the `top` of the first page is no row on the others, though it has numbers."""
+    titles = {line.text for line in top if line.form.skeleton.startswith("tnt")}
+    lines = [line._replace(form=TITLE) if line.text in titles else line for line in lines]
+    for title in () if is_last else reversed(top):
+        if lines and (
+            lines[-1].text == title.text or lines[-1].form.kinds == title.form.kinds == "i"
+        ):
+            lines.pop()
+    return lines
 
 
 def _rows(sheet: Sheet, section: _Section) -> list[Line]:

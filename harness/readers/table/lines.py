@@ -28,7 +28,9 @@ _TOKEN = re.compile(
 )
 _DATE = re.compile(r"(?<!\S)\d{1,4}([-.])\d\d\1\d{2,4}(?!\S)")
 _NUMERIC = re.compile(
-    r"[+-]?(?:[.,]?\d[\d.,;'\s*EeDd+-]*+|(?i:nan|inf|infinity))|\*{3,}|#[A-Z/\d#]+[!?]?", re.A
+    r"(?!\d{2,4}-\d\d-\d{2,4}$)"  # a date
+    r"[+-]?(?:[.,]?\d[\d.,;'\s*EeDd+-]*+|(?i:nan|inf|infinity))|\*{3,}|#[A-Z/\d#]+[!?]?",
+    re.A,
 )
 _REMARK = re.compile(
     r"=|[A-Z]:(?!\S)|\b(?:page|end|stop|final|totals?|sum|mean|average|rms|std"
@@ -212,7 +214,8 @@ def _separator(texts: Sequence[str]) -> str:
 
     scores = {separator: score(separator) for separator in (";", "\t", "|", ",", "")}
     if not any(rows for rows, _ in scores.values()):
-        return max(scores, key=lambda separator: scores[separator][1])
+        best = max(scores, key=lambda separator: scores[separator][1])
+        return best if scores[best][1] else ""
     best = max(scores, key=lambda separator: scores[separator][0])
     # Rows of tabs under a heading of spaces are read as blanks
     return "" if best == "\t" and scores[""][1] > scores[best][1] == scores[best][0] else best

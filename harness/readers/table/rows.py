@@ -102,7 +102,7 @@ class Pattern:
         if not kinds or kinds.strip("s") or not k:
             return False
         beside = [self.is_row(line.form) for line in lines[k - 1 : k + 2 : 2]]
-        return len(lines[k].text) in self._ends and (any(beside) if len(kinds) > 1 else all(beside))
+        return len(lines[k].text) in self._ends and sum(beside) >= (1 if len(kinds) > 1 else 2)
 
 
 def _sort(form: Form) -> _Sort:
