@@ -116,7 +116,8 @@ def meet_an_old_scheduler(dask: Path) -> None:
         done = subprocess.run([sys.executable, "-m", "msfcsim", *sweep], **quiet)
         old.kill()
     print(done.stderr, end="")
-    if done.returncode != 2 or "install one version" not in done.stderr:
+    is_clear = "install one version" in done.stderr and "Traceback" not in done.stderr
+    if done.returncode != 2 or not is_clear:
         raise subprocess.CalledProcessError(done.returncode, done.args)
 
 

@@ -74,15 +74,18 @@ def _connect(address: str) -> Any:
         raise EngineError(
             "a scheduler needs Dask; install the `cluster` extra, or just: pip install distributed"
         ) from None
+    client: Any = Client.__new__(Client)
     try:
         with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
-            return Client(address, timeout=_CONNECT_S, set_as_default=False)
+            client.__init__(address, timeout=_CONNECT_S, set_as_default=False)
+        return client
     except (OSError, ValueError) as error:
         raise InputError(
             f"no Dask scheduler answers at {quote(address)} ({error}); "
             "check the address that `dask scheduler` printed"
         ) from None
     except Exception as error:
+        client.status = "closed"  # half made, it would wait to close and then print a traceback
         raise EngineError(
             f"the scheduler at {quote(address)} does not understand this Dask ({error!r}); "
             "install one version of Dask everywhere"
