@@ -10,7 +10,9 @@ import msfcsim
 from msfcsim import MsfcsimWarning
 from msfcsim._lookup import scenario_of
 from msfcsim.harness import systems
+from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.simulation import Simulation
 
 SCENARIOS = [(system.name, name) for system in systems.chosen() for name in system.scenarios]
 
@@ -48,6 +50,12 @@ def test_one_that_matters_or_changes_no_value_is_taken_in_silence():
     )
 
 
+def test_a_run_that_is_cut_short_is_told_only_of_what_no_step_reads():
+    assert len(msfcsim.run("contact", "spring", settings={"MASS2": 400}, steps=3)) == 4
+    with pytest.warns(MsfcsimWarning, match="MASS2 or MASS2_0 changes nothing"):
+        msfcsim.run("contact", "spring", settings={"MASS2": 400, "R2LD": 0})
+
+
 def test_a_flight_is_told_only_of_what_no_step_reads():
     with pytest.warns(MsfcsimWarning, match="ORBIT changes nothing"):
         msfcsim.start("omv", "table3", settings={"ORBIT": 800}, steps=50)
@@ -70,22 +78,29 @@ def test_each_setting_changes_the_run_or_the_user_is_told(name, scenario):
     values = Values(base.system.catalogue, base.changes)
     rng = np.random.default_rng(zlib.crc32(scenario.encode()))
 
-    def shown(settings):
-        history = msfcsim.run(name, scenario, settings=settings, steps=4)
-        return history.to_numpy().tobytes(), repr(history.attrs["summary"])
-
-    plain, silent = shown({}), []
+    plain, silent = Simulation(base), []
+    start, rows = Simulation(base.amend(steps=4)).record().data, plain.record().data
     for setting in base.system.catalogue.settings.values():
         with warnings.catch_warnings(record=True) as told:
             warnings.simplefilter("always", MsfcsimWarning)
             try:
-                same = (
-                    shown({setting.name: other_value(setting, values[setting.name], rng)}) == plain
-                )
+                other = base.amend({setting.name: other_value(setting, values[setting.name], rng)})
+                if not np.array_equal(Simulation(other.amend(steps=4)).record().data, start):
+                    continue
+                warn_of_the_ignored(simulation := Simulation(other))
+                if any(setting.name in str(warning.message) for warning in told):
+                    continue
+                if np.array_equal(simulation.record().data, rows):
+                    silent += [setting.name] * (simulation.summary() == plain.summary())
             except msfcsim.MsfcsimError:
                 continue
-        silent += [setting.name] * (same and not any(setting.name in str(w.message) for w in told))
     assert silent == []
+
+
+def test_a_timed_change_that_comes_too_late():
+    late = {"base": "table6", "steps": 10, "at": [{"time": 1.0, "set": {"ACC": 1}}]}
+    with pytest.warns(MsfcsimWarning, match="before ACC is set at step 10"):
+        msfcsim.run("omv", late)
 
 
 @pytest.mark.parametrize(("name", "value"), [("MASS2", 500), ("IAUTOP", 1), ("R2L", (9, 0, 0))])

@@ -97,8 +97,8 @@ def test_every_kind_of_real_reads_back_from_csv_to_its_bits(dtype):
 
 def test_parquet_holds_the_history_its_units_and_its_scenario(cli, tmp_path):
     out = tmp_path / "run.parquet"
-    cli("run", "contact", "free-flight", "--steps", 20_000, "--set", "MASS2=400", "--out", out)
-    history = msfcsim.run("contact", "free-flight", steps=20_000, settings={"MASS2": 400})
+    cli("run", "contact", "free-flight", "--steps", 20_000, "--set", "R2L(1)=40", "--out", out)
+    history = msfcsim.run("contact", "free-flight", steps=20_000, settings={"R2L(1)": 40})
     read, file = pd.read_parquet(out), pq.ParquetFile(out)
     assert read.equals(history)
     assert file.num_row_groups > 1

@@ -35,8 +35,7 @@ class Piloted:
         if len(changes) + len(events) < len(scenario.changes) + len(scenario.events):
             message = f"you have the sticks, so what sets {' or '.join(sticks)} is left out"
             warnings.warn(message, MsfcsimWarning, stacklevel=2)
-        inherited = sum(c.name not in sticks for c in scenario.changes[: scenario.inherited])
-        self.scenario = replace(scenario, changes=changes, events=events, inherited=inherited)
+        self.scenario = replace(scenario, changes=changes, events=events)
         # An engine that is asked for by name compiles at its first step, and not in mid-flight
         engine = engines.choose(scenario.system.definition, engine)
         self.flight = Flight(self.scenario, engine)
@@ -66,11 +65,12 @@ class Piloted:
     def as_text(self) -> str:
         """The flight so far, as a scenario that needs no file of the user's."""
         start = self.scenario
-        flown = replace(start, events=(*start.events, *self._moves)).amend(steps=self._steps)
+        moves = (move for move in self._moves if move.step != self._steps)
+        flown = replace(start, events=(*start.events, *moves)).amend(steps=self._steps)
         head = {"format": FORMAT, "system": start.system.name, "description": "Flown by hand"}
         if _is_built_in(start):  # by name, or a replay would warn of each setting left unused
             head["base"] = start.name
-            flown = replace(flown, changes=flown.changes[flown.inherited :])
+            flown = replace(flown, changes=flown.own.changes)
         return tomli_w.dumps(head | flown.as_table())
 
 
@@ -79,6 +79,6 @@ def _is_built_in(scenario: Scenario) -> bool:
     if scenario.name not in scenario.system.scenarios:
         return False
     base = find(scenario.system, scenario.name)
-    inherited = as_settings(scenario.changes[: scenario.inherited])
+    inherited = as_settings(c for c in scenario.changes if c not in scenario.own.changes)
     is_same = as_settings(base.changes) == inherited and set(base.fixes) <= set(scenario.fixes)
     return is_same and not base.events

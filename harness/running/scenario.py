@@ -32,11 +32,20 @@ class Scenario:
     fixes: tuple[str, ...] = ()
     steps: int | None = None
     duration: float | None = None
-    inherited: int = 0  # how many of the changes are a built-in scenario's, or a data file's
+    base: "Scenario | None" = None  # the built-in one, or the data files, that it adds to
 
     @property
     def title(self) -> str:
         return f"{self.system.name} {self.name}"
+
+    @property
+    def own(self) -> "Scenario":
+        """With only the changes and events that the user gave."""
+        given = {*self.base.changes, *self.base.events} if self.base else set()
+        changes = tuple(change for change in self.changes if change not in given)
+        return replace(
+            self, changes=changes, events=tuple(e for e in self.events if e not in given)
+        )
 
     def amend(
         self,
@@ -123,7 +132,7 @@ def _find(
         raise InputError(f"{path}: beyond the limit of {limits.BASES} bases in a chain; merge some")
     scenario = parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
     is_built_in = path == system.scenarios.get(path.stem)
-    return replace(scenario, inherited=len(scenario.changes)) if is_built_in else scenario
+    return replace(scenario, base=scenario) if is_built_in else scenario
 
 
 def _from_deck(system: System, deck: Deck, name: str) -> Scenario:
@@ -132,7 +141,8 @@ def _from_deck(system: System, deck: Deck, name: str) -> Scenario:
     scenario = replace(
         base, name=name, description=deck.description, changes=changes, events=events
     )
-    return replace(scenario, inherited=len(changes)).amend(steps=deck.steps)
+    scenario = scenario.amend(steps=deck.steps)
+    return replace(scenario, base=scenario)
 
 
 def is_scenario(file: Section) -> bool:

@@ -19,7 +19,7 @@ from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.history import RowLayout, Rows
-from msfcsim.harness.running.settings import Change, Values
+from msfcsim.harness.running.settings import Change, Event, Values
 from msfcsim.harness.running.system import Unreached
 from msfcsim.port.fortran import layout_of
 
@@ -48,21 +48,21 @@ class Simulation:
         # As a fraction, so that three steps of 0.1 s end at 0.3 s
         self._step_s = _decimal(str(self.rig.step_s))
         self.step = 0
-        self.steps = self._length()
-        timed = [
-            (self._step_at(event.time) if event.step is None else event.step, event.change)
-            for event in scenario.events
-        ]
+        self.steps = self.length_of(scenario)
+        timed = [(self.step_of(event), event.change) for event in scenario.events]
         self._events = sorted(timed, key=lambda event: event[0])
         self._next_event = 0
         self.progress: Callable[[int, int], None] | None = None  # of the step, and the length
+
+    def step_of(self, event: Event) -> int:
+        return self._step_at(event.time) if event.step is None else event.step
 
     def _step_at(self, time: float | None) -> int:
         """The first step at or after a time."""
         return _steps_in(str(time), self._step_s)
 
-    def _length(self) -> int:
-        scenario = self.scenario
+    def length_of(self, scenario: scenarios.Scenario) -> int:
+        """In this run's steps. One that gives none is as long as the system's default."""
         if scenario.steps is None and scenario.duration is None:
             scenario = scenarios.find(scenario.system)
         if scenario.steps is not None:

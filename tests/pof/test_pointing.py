@@ -24,7 +24,7 @@ def summary(scenario, duration=None, **settings):
 
 def analysis(**settings):
     start = Simulation(scenario_of("pof", "crew-low").amend(settings))
-    return Analysis(start.program, start.values)
+    return Analysis.of(start.program, start.values)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ import numpy as np
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.running.settings import Values
 from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ROLL, VEHICLES
+from msfcsim.port.pof.model.boom import Boom
 from msfcsim.port.pof.model.loop import Loop
 from msfcsim.port.pof.model.margins import frequency_tolerance, margins, response
 from msfcsim.port.pof.model.plant import Plant, plant
@@ -20,9 +21,12 @@ from .startup import quads_of
 _HOLDS = {"orbiter": 4, "station": 1}
 
 
-def plant_of(values: Values, errors: tuple[float, ...] = (0.0, 0.0, 0.0)) -> Plant:
-    boom = boom_of(values).detuned(tuple(values["MODEERR"])).detuned(errors)
-    return plant(VEHICLES[values["BASE"]], boom, values["CREW"])
+def plant_of(values: Values) -> Plant:
+    return plant(VEHICLES[values["BASE"]], _boom(values), values["CREW"])
+
+
+def _boom(values: Values) -> Boom:
+    return boom_of(values).detuned(tuple(values["MODEERR"]))
 
 
 def _hide_the_error(quad: Array, axis: int) -> None:
@@ -37,32 +41,35 @@ def _hide_the_error(quad: Array, axis: int) -> None:
         quad[:, -3] = 0
 
 
-@lru_cache(maxsize=16)
-def _unit_rms(plant: Plant, quads: tuple[Any, ...], hold: int) -> Array | None:
-    """For a CREWGAIN of 1. It is kept, since a campaign mostly flies one loop."""
-    matrices = [np.array(quad) for quad in quads]
-    if not Loop.of(plant, matrices, hold).is_stable:
-        return None
-    return Loop.of(plant, matrices, hold, crew=True).rms()
-
-
 @dataclass(frozen=True)
 class Analysis:
-    """It leaves out what is not linear: the jets, the torque limits and the error sources."""
+    """It leaves out what is not linear: the jets, the torque limits and the error sources.
 
-    program: State
-    values: Values
+    Its costly figures are kept, since a campaign mostly flies one loop.
+    """
+
+    base: str
+    boom: Boom
+    crew: str
+    quads: tuple[Any, ...]
+
+    @classmethod
+    def of(cls, program: State, values: Values) -> "Analysis":
+        quads = tuple(tuple(map(tuple, quad.tolist())) for quad in quads_of(program))
+        return cls(values["BASE"], _boom(values), values["CREW"], quads)
 
     def loop(
         self,
         errors: tuple[float, ...] = (0.0, 0.0, 0.0),
         blind: int | None = None,
+        crew: bool = False,
     ) -> Loop:
         """`blind` is an axis whose compensator is not given its pointing error."""
-        quads = [quad.astype(float) for quad in quads_of(self.program)]
+        quads = [np.array(quad) for quad in self.quads]
         if blind is not None:
             _hide_the_error(quads[blind], blind)
-        return Loop.of(plant_of(self.values, errors), quads, _HOLDS[self.values["BASE"]])
+        flown = plant(VEHICLES[self.base], self.boom.detuned(errors), self.crew)
+        return Loop.of(flown, quads, _HOLDS[self.base], crew=crew)
 
     def responses(self, axis: int) -> tuple[Array, Array, Array]:
         """Frequencies in rad/s, and the gain round the loop when cut at the torque and the sight.
@@ -74,12 +81,12 @@ class Analysis:
         _, others = response(self.loop(blind=axis), axis)
         return rates, whole, (whole - others) / (1 + others)
 
+    @lru_cache(maxsize=16)  # noqa: B019 (an analysis is a value)
     def rms(self) -> Array | None:
-        """Of the pointing errors under crew motion, arcsec; None if the loop is unstable."""
-        quads = tuple(tuple(map(tuple, quad.tolist())) for quad in quads_of(self.program))
-        rms = _unit_rms(plant_of(self.values), quads, _HOLDS[self.values["BASE"]])
-        return None if rms is None else rms * self.values["CREWGAIN"]
+        """Of the pointing errors at a CREWGAIN of 1, arcsec; None if the loop is unstable."""
+        return self.loop(crew=True).rms() if self.loop().is_stable else None
 
+    @lru_cache(maxsize=16)  # noqa: B019
     def margins(self) -> dict[str, float | bool | None]:
         """Figures for the summary. An unstable loop has no margins."""
         loop = self.loop()

@@ -101,7 +101,7 @@ def _margins(figure: Figure, run: Run) -> None:
     gains, phases, steps = figure.subplots(3, 3)
     # A run that is not stepped holds the matrices, whichever way they were given
     start = Simulation(run.scenario, "port")
-    analysis = Analysis(start.program, start.values)
+    analysis = Analysis.of(start.program, start.values)
     for k, axis in enumerate(AXES):
         rates, at_torque, at_sight = analysis.responses(k)
         for gain, cut, key, colour in (

@@ -29,7 +29,7 @@ def _rig(program: Machine, values: Values) -> Rig:
         step_s=PERIOD,
         cycle="POFCYC",
         columns=("POINT", "TIP", "TORQUE", "FORCE", "COMMAND", "ANGLE", "RATE", "R"),
-        summary=lambda: _summary(Analysis(program, values), model),
+        summary=lambda: _summary(Analysis.of(program, values), values, model),
         model=model,
         before=sense,
         after=advance,
@@ -47,9 +47,9 @@ def _load_plant(model: State, values: Values) -> None:
     matvec(model["READOUT"], model["STATE"][:STATES], model["OUTPUT"])
 
 
-def _summary(analysis: Analysis, model: State) -> dict[str, Any]:
+def _summary(analysis: Analysis, values: Values, model: State) -> dict[str, Any]:
     """None stands for a figure that the run is too short to give."""
-    values, steps = analysis.values, model["STEPS"]
+    steps = model["STEPS"]
 
     def by_axis(what: str, sizes: Any) -> dict[str, Any]:
         sizes = [None] * 3 if sizes is None else sizes
@@ -60,7 +60,8 @@ def _summary(analysis: Analysis, model: State) -> dict[str, Any]:
 
     summary = by_axis("rms", map(so_far, np.sqrt(model["SQUARES"] / max(steps, 1))))
     if values["CREW"] != "none":
-        summary |= by_axis("predicted_rms", analysis.rms())
+        rms = analysis.rms()
+        summary |= by_axis("predicted_rms", None if rms is None else rms * values["CREWGAIN"])
     summary |= by_axis("peak", map(so_far, model["PEAK"]))
     summary["peak_torque_n_m"] = so_far(model["MAXTORQUE"])
     summary["peak_rate_deg_s"] = so_far(model["MAXRATE"])
