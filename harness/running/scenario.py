@@ -43,9 +43,8 @@ class Scenario:
         """With only the changes and events that the user gave."""
         given = {*self.base.changes, *self.base.events} if self.base else set()
         changes = tuple(change for change in self.changes if change not in given)
-        return replace(
-            self, changes=changes, events=tuple(e for e in self.events if e not in given)
-        )
+        events = tuple(event for event in self.events if event not in given)
+        return replace(self, changes=changes, events=events)
 
     def amend(
         self,
