@@ -11,8 +11,8 @@ from msfcsim import MsfcsimWarning
 from msfcsim._lookup import scenario_of
 from msfcsim.harness import systems
 from msfcsim.harness.running.ignored import warn_of_the_ignored
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.values import Values
 
 SCENARIOS = [(system.name, name) for system in systems.chosen() for name in system.scenarios]
 

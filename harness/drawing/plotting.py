@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.scenario import Scenario
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 
 _STYLE: Any = {
     "axes.grid": True,

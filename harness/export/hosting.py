@@ -10,7 +10,8 @@ import numpy as np
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.engines.values import Index, split_name
-from msfcsim.harness.running.settings import Catalogue, Setting, Values
+from msfcsim.harness.running.settings import Catalogue, Setting
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import Block, Variable, layout_of, role
 
 _AFRESH = "is worked out afresh at every step; set what it comes from"

@@ -11,7 +11,8 @@ from msfcsim.harness.errors import InputError
 from msfcsim.harness.export.hosting import Entry, Hosting
 from msfcsim.harness.export.library import Model
 from msfcsim.harness.running.scenario import Scenario
-from msfcsim.harness.running.settings import Change, Values
+from msfcsim.harness.running.settings import Change
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import MIXED
 
 # In the order of the enumerations in legacy/library/fmi/instance.h

@@ -1,6 +1,6 @@
 """What a scenario can set, and the checks on it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple
@@ -8,7 +8,6 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from msfcsim.harness.base import units
-from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.values import (
     Index,
     as_numbers,
@@ -126,7 +125,9 @@ class Catalogue:
             meaning, unit = variable.describe()
             live = setting.live or variable.role in (role.tunable, role.input)
             setting = replace(setting, meaning=meaning, unit=unit, live=live)
-        return replace(setting, default=default if isinstance(default, str) else _plain(default))
+        return replace(
+            setting, default=default if isinstance(default, str) else plain_value(default)
+        )
 
     def _stores(self, layouts: tuple[Layout, ...], only_live: bool) -> list[tuple[str, Any, int]]:
         """Each setting's name and `write`, or which of the layouts has its variable."""
@@ -191,7 +192,7 @@ class Catalogue:
         stored = coerce(target, given.tolist(), kind, shape)
         if setting:
             _check_range(setting, target, stored.flat)
-        checked = _plain(given.astype({"R": float, "I": int, "L": bool}[kind[0]]))
+        checked = plain_value(given.astype({"R": float, "I": int, "L": bool}[kind[0]]))
         if setting and setting.check and not index:
             setting.check(checked)
         return Change(name, index, checked)
@@ -216,7 +217,7 @@ class Catalogue:
         return units.magnitude(name, value, unit)
 
 
-def _plain(value: Any) -> Any:
+def plain_value(value: Any) -> Any:
     array = np.array(value)
     array.flags.writeable = False
     return array if array.ndim else array.item()
@@ -240,80 +241,3 @@ def _check_range(setting: Setting, target: str, stored: Iterable[Any]) -> None:
     for value in stored:
         if (setting.positive and value <= 0) or not setting.low <= value <= setting.high:
             raise InputError(f"{target} is {value:g}; it must be {setting.allowed}")
-
-
-class Values(Mapping[str, Any]):
-    """Every setting's value for one run. `given` names those that the scenario set."""
-
-    def __init__(
-        self, catalogue: Catalogue, changes: Iterable[Change] = (), data: Mapping[str, Any] = {}
-    ) -> None:
-        """`data` has load-time values of the program's own, which replace the defaults."""
-        self._settings = catalogue.settings
-        self._catalogue = catalogue
-        self._values = dict(catalogue.defaults)
-        self._values |= {name: _plain(data[name]) for name in data.keys() & self._values.keys()}
-        self._variables: list[Change] = []
-        self.given: set[str] = set()
-        for change in changes:
-            self.given.add(change.name)
-            if change.name not in self._values:
-                self._variables.append(change)
-            else:
-                self._take(change)
-        for name in self.given & self._settings.keys():
-            if check := self._settings[name].check:
-                check(self._values[name])
-
-    def _take(self, change: Change) -> None:
-        """No array is changed in place, so runs can share them."""
-        value = change.value
-        if change.index:
-            value = self._values[change.name].copy()
-            value[change.index] = change.value
-        self._values[change.name] = value
-
-    def __getitem__(self, name: str) -> Any:
-        return self._values[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    @property
-    def written(self) -> dict[str, Any]:
-        """The settings that have a `write`, which only this object remembers."""
-        return {name: self[name] for name, s in self._settings.items() if s.write}
-
-    @written.setter
-    def written(self, values: Mapping[str, Any]) -> None:
-        self._values |= values
-
-    def write(self, *states: State, only_live: bool = False) -> None:
-        """Store each setting that is a variable of `states`, or has a `write`. Program first."""
-        for name, write, owner in self._catalogue.stores(
-            tuple(s.layout for s in states), only_live
-        ):
-            if write:
-                write(states[0], self._values[name])
-            else:
-                states[owner].view(name)[()] = self._values[name]
-
-    def write_variables(self, *states: State) -> None:
-        """Store the variables that are not settings. This follows the start, which may set them."""
-        for change in self._variables:
-            self.apply(change, *states)
-
-    def apply(self, change: Change, *states: State) -> None:
-        setting = self._settings.get(change.name)
-        if setting and setting.write:
-            self._take(change)
-            setting.write(states[0], self._values[change.name])
-            return
-        owners = [state for state in states if change.name in state]
-        if not owners:
-            raise InputError(f"{change.name} is not part of this scenario's model; leave it out")
-        for state in owners:
-            state.view(change.name)[change.index] = change.value

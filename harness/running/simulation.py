@@ -19,8 +19,9 @@ from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.history import RowLayout, Rows
-from msfcsim.harness.running.settings import Change, Event, Values
+from msfcsim.harness.running.settings import Change, Event
 from msfcsim.harness.running.system import Unreached
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import layout_of
 
 _REHEARSED_STEPS = 1000

@@ -14,7 +14,8 @@ from msfcsim.harness.engines.loop import Hook
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.history import Rows
-from msfcsim.harness.running.settings import Catalogue, Change, Event, Values
+from msfcsim.harness.running.settings import Catalogue, Change, Event
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import Block
 
 

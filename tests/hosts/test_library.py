@@ -13,7 +13,7 @@ from msfcsim.harness import systems
 from msfcsim.harness.engines.values import element_name
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.export.library import Model, functions
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.harness.systems.pof.compensators import design_of
 from msfcsim.port.video.common import EBACK
 

@@ -9,7 +9,7 @@ from msfcsim.harness.engines.loop import Hook, Plan
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import InputError, MsfcsimWarning
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.contact.model.common import Effector, Spring
 from msfcsim.port.contact.model.effector import effector
 from msfcsim.port.contact.model.spring import spring

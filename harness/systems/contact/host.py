@@ -16,7 +16,7 @@ from msfcsim.harness.engines.loop import Plan
 from msfcsim.harness.engines.values import as_numbers
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import role
 
 from .assembly import assemble

@@ -4,8 +4,8 @@ from functools import partial
 
 from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.values import Values
 
 from .assembly import assemble
 from .definition import DEFINITION

@@ -9,8 +9,8 @@ import numpy as np
 from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError, MsfcsimWarning
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.values import Values
 from msfcsim.port.lasim.constants import ARCSEC, DEGREE
 
 from .definition import DEFINITION, OrbitElementsError

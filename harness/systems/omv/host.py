@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness.errors import InputError, MsfcsimWarning, quote
 from msfcsim.harness.running.host import Host
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import layout_of, role
 from msfcsim.port.omv.common import Plotter
 from msfcsim.port.omv.svx import UL

@@ -7,8 +7,8 @@ import numpy as np
 from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.values import Values
 
 from . import printout
 from .decks import read_folder

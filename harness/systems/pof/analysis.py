@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ROLL, VEHICLES
 from msfcsim.port.pof.model.boom import Boom
 from msfcsim.port.pof.model.loop import Loop

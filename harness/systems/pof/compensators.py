@@ -9,7 +9,7 @@ import numpy as np
 
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.boom import Boom
 
 from .settings import CATALOGUE, QUADS

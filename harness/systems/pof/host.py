@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from msfcsim.harness.engines.values import coerce
 from msfcsim.harness.errors import InputError, MsfcsimWarning
 from msfcsim.harness.running.host import Host
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.flight import PERIOD
 
 from .definition import DEFINITION

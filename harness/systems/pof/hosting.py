@@ -4,7 +4,7 @@ from typing import Any
 
 from msfcsim.harness.engines.values import element_name, indices
 from msfcsim.harness.export.hosting import Hosting
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import Block, Integer, role
 from msfcsim.port.pof.model.flight import PERIOD
 

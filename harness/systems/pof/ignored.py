@@ -3,7 +3,8 @@
 import numpy as np
 
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.running.settings import Change, Values
+from msfcsim.harness.running.settings import Change
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import layout_of, role
 from msfcsim.port.pof.common import Autopilot, DataFile, Errors
 

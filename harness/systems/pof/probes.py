@@ -9,8 +9,8 @@ from msfcsim.harness import engines
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.scenario import find
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.values import Values
 from msfcsim.harness.verify.case import Case, Pair
 from msfcsim.port.pof.model import boom, filters
 from msfcsim.port.pof.model.bodies import ORBITER, ROLL

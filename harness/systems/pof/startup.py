@@ -3,7 +3,7 @@
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 
 from .compensators import compensators_of
 from .settings import AUTOPILOT, NAMELIST, QUADS

@@ -7,8 +7,8 @@ import numpy as np
 from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System, Unreached
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import matvec
 from msfcsim.port.pof.model.bodies import VEHICLES
 from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Flight, advance, sense

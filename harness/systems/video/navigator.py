@@ -11,7 +11,7 @@ from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.values import as_numbers, coerce
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import Integer, role
 from msfcsim.port.video.model import navigator, search
 from msfcsim.port.video.model.attitude_filter import estimated_rate

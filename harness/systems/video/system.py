@@ -8,8 +8,8 @@ from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.settings import Values
 from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.values import Values
 from msfcsim.port.video.model import camera, flight, start, state, survey
 
 from .definition import DEFINITION

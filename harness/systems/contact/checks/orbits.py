@@ -5,7 +5,7 @@ from scipy.integrate import solve_ivp
 from scipy.special import ellipk
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.running.settings import Values
+from msfcsim.harness.running.values import Values
 from msfcsim.harness.verify.case import Case, Pair
 
 _FT_PER_KM = 1000 / 0.3048
