@@ -44,7 +44,13 @@ def verdict(system: str, fault: Fault | None, limit_s: float | None) -> str:
 def _try(system: str, fault: Fault | None, answer: Connection) -> None:
     if fault and fault.path.suffix == ".py":
         fault.plant_on_import()
+        if not _has_twin(system, fault):  # so that it is compiled with the fault in it
+            os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(dir=os.environ["NUMBA_CACHE_DIR"])
     answer.send(import_module("trial").judge(system, fault))
+
+
+def _has_twin(system: str, fault: Fault) -> bool:
+    return fault.path.parent.name != "model" and (ROOT / "legacy" / system).exists()
 
 
 def trials(
@@ -83,8 +89,7 @@ def main() -> int:
             for part, fault, result in trials(
                 system, options.part or list(PARTS), options.count, options.seed
             ):
-                is_twin = part != "model" and (ROOT / "legacy" / system).exists()
-                kind = "twins" if is_twin else "Python only"
+                kind = "twins" if _has_twin(system, fault) else "Python only"
                 for group in (f"{system}, {kind}", f"All {kind}", "All"):
                     tally = tallies.setdefault(group, Counter())
                     tally.update(planted=1, caught=int(result != "survived"))

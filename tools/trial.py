@@ -50,7 +50,17 @@ def _judge(system: System, chosen: list[str], fault: Fault | None) -> str:
         if not fault or {origin.calls[-1] for origin in origins} != {routine}:
             return "mismatch"
         return "step" if _is_right(origins[0], fault, comment) else "routine"
+    if fault and not chosen[1:] and _fails_compiled(system):
+        return "mismatch"
     return "survived"
+
+
+def _fails_compiled(system: System) -> bool:
+    """In the cases that are too long for the port. Its cache holds no code without the fault."""
+    if not (cases := [case for case in built_in_cases(system) if "port" not in case.engines]):
+        return False
+    checks = Suite([system], ["legacy" if system.definition.fortran else "jit"], cases).checks
+    return not all(outcome.passed for check in checks for outcome in check.make())
 
 
 def _checks(system: System, chosen: list[str], routine: str) -> Iterator[list[str]]:
