@@ -1,7 +1,10 @@
 """The exceptions that users catch, and the wording that they share."""
 
+import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 
@@ -33,6 +36,29 @@ class SimulationError(MsfcsimError):
 
 class MsfcsimWarning(UserWarning):
     """The input was accepted, but may not do what was meant."""
+
+
+_UNWARNED = ContextVar("unwarned", default=False)
+
+
+def warn(message: str) -> None:
+    """Give a `MsfcsimWarning`, at the user's own line."""
+    if _UNWARNED.get():
+        return
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "msfcsim":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, MsfcsimWarning, stacklevel=level)
+
+
+@contextmanager
+def unwarned() -> Iterator[None]:
+    """For work that repeats what has already warned. Other threads are not silenced."""
+    token = _UNWARNED.set(True)
+    try:
+        yield
+    finally:
+        _UNWARNED.reset(token)
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> UnknownNameError:

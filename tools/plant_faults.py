@@ -53,9 +53,7 @@ def _has_twin(system: str, fault: Fault) -> bool:
     return fault.path.parent.name != "model" and (ROOT / "legacy" / system).exists()
 
 
-def trials(
-    system: str, parts: list[str], count: int, seed: int
-) -> Iterator[tuple[str, Fault, str]]:
+def trials(system: str, parts: list[str], count: int, seed: int) -> Iterator[tuple[Fault, str]]:
     """`count` faults in each part, drawn evenly from all that could be planted."""
     start = time.monotonic()
     if verdict(system, None, None) != "survived":
@@ -66,8 +64,8 @@ def trials(
             f for path in sorted(ROOT.glob(PARTS[part].format(system))) for f in faults_in(path)
         ]
         random.Random(f"{seed} {system} {part}").shuffle(faults)
-        results = ((part, fault, verdict(system, fault, limit_s)) for fault in faults)
-        yield from islice((result for result in results if result[2] != "invalid"), count)
+        results = ((fault, verdict(system, fault, limit_s)) for fault in faults)
+        yield from islice((result for result in results if result[1] != "invalid"), count)
 
 
 def main() -> int:
@@ -86,7 +84,7 @@ def main() -> int:
         # No faulty code may reach the user's own caches
         os.environ.update(NUMBA_CACHE_DIR=folder, XDG_CACHE_HOME=folder)
         for system in options.systems:
-            for part, fault, result in trials(
+            for fault, result in trials(
                 system, options.part or list(PARTS), options.count, options.seed
             ):
                 kind = "twins" if _has_twin(system, fault) else "Python only"

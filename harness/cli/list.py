@@ -28,7 +28,10 @@ def main(options: Namespace) -> int:
             catalogue = system.catalogue
             others = sorted(catalogue.variables.keys() - catalogue.settings.keys())
             _show("Routines", [(" ".join(sources.twins_of(definition)),)])
-            _show("Other variables", [(" ".join(others),)])
+            _show(
+                f"Other variables, which `msfcsim show {system.name} NAME` explains",
+                [(" ".join(others),)],
+            )
         print()
     return GOOD
 

@@ -1,6 +1,5 @@
 """Two runs of one scenario: on two engines, or without and with fixes."""
 
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -10,7 +9,7 @@ from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import Tally, lockstep
 from msfcsim.harness.compare.tracing.origin import Origin, trace_run
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.errors import EngineError, InputError, MsfcsimWarning
+from msfcsim.harness.errors import EngineError, InputError, unwarned
 from msfcsim.harness.running.history import RowLayout, Rows, Sample
 from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.scenario import Scenario
@@ -69,7 +68,7 @@ def compare_runs(
     histories = [sample.frame() for sample in samples]
     comparison = Comparison(scenario.title, sides, histories, tally, notes, usual=usual)
     if not tally.identical:
-        with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
+        with unwarned():
             comparison._origin = _trace(sides, starts, tally, everything if columns else ())
     return comparison
 

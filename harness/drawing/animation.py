@@ -5,7 +5,6 @@ import os
 import shutil
 import subprocess
 import tempfile
-import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -18,7 +17,7 @@ from PIL import Image
 from msfcsim.harness.drawing.canvas import SIZE, Canvas
 from msfcsim.harness.drawing.scene import module_of
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.errors import EngineError, InputError, MsfcsimWarning
+from msfcsim.harness.errors import EngineError, InputError, unwarned
 from msfcsim.harness.running.flight import Flight
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
@@ -52,7 +51,7 @@ def animate(file: BinaryIO, film_format: str, finished: Simulation, engine: str 
     # A GIF counts in hundredths of a second
     frame_s = round(seconds / max(count, 1), 2)
     write = _gif if film_format == "gif" else _mp4
-    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):  # the run gave them
+    with unwarned():  # the run gave them
         scenario = finished.scenario.amend(steps=finished.step)
         write(file, _frames(scenario, Flight(scenario, engine), stride, count), count, frame_s)
 

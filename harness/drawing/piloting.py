@@ -1,6 +1,5 @@
 """A flight that takes a pilot's sticks, and can be saved as a scenario."""
 
-import warnings
 from copy import copy
 from dataclasses import replace
 
@@ -8,7 +7,7 @@ import tomli_w
 
 from msfcsim.harness import engines
 from msfcsim.harness.drawing.scene import Controller, Sticks, module_of
-from msfcsim.harness.errors import InputError, MsfcsimWarning, SimulationError
+from msfcsim.harness.errors import InputError, SimulationError, warn
 from msfcsim.harness.readers.toml import FORMAT
 from msfcsim.harness.running.flight import Flight
 from msfcsim.harness.running.ignored import warn_of_the_ignored
@@ -34,7 +33,7 @@ class Piloted:
         events = tuple(event for event in scenario.events if event.change.name not in sticks)
         if len(changes) + len(events) < len(scenario.changes) + len(scenario.events):
             message = f"you have the sticks, so what sets {' or '.join(sticks)} is left out"
-            warnings.warn(message, MsfcsimWarning, stacklevel=2)
+            warn(message)
         self.scenario = replace(scenario, changes=changes, events=events)
         # An engine that is asked for by name compiles at its first step, and not in mid-flight
         engine = engines.choose(scenario.system.definition, engine)

@@ -1,11 +1,10 @@
 """Warnings for a value that a user stores between steps, and that would not be taken."""
 
-import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from msfcsim.harness.engines.state import Array, Image, State
-from msfcsim.harness.errors import MsfcsimWarning, SimulationError
+from msfcsim.harness.errors import SimulationError, warn
 from msfcsim.port.fortran import Variable, role
 
 _AFRESH = "is worked out afresh at every step, so the value is lost; set what it comes from"
@@ -25,10 +24,6 @@ def warn_by_role(variable: Variable) -> bool:
     if reason := _IN_MID_RUN.get(variable.role):
         warn(f"{variable.name} {reason}")
     return bool(reason)
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, MsfcsimWarning, stacklevel=4)
 
 
 class Edits:

@@ -7,10 +7,10 @@ from typing import Any
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.edits import Edits, warn, warn_by_role
+from msfcsim.harness.engines.edits import Edits, warn_by_role
 from msfcsim.harness.engines.machine import Machine, Snapshot
 from msfcsim.harness.engines.values import split_name
-from msfcsim.harness.errors import SimulationError
+from msfcsim.harness.errors import SimulationError, warn
 
 
 class Program:

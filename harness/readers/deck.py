@@ -1,12 +1,11 @@
 """Data files that hold one value a line, each with an optional label after it."""
 
 import re
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from msfcsim.harness.errors import InputError, MsfcsimWarning, located, quote
+from msfcsim.harness.errors import InputError, located, quote, warn
 from msfcsim.harness.readers.numbers import is_not_finite, is_number, parse_real
 from msfcsim.harness.readers.text import data_lines
 
@@ -99,10 +98,8 @@ def _value(field: Field, word: str, where: str, decimals: int) -> float:
         raise InputError(f"{word} is not a whole number; give one")
     if not field.integer and value and "." not in word:
         old = f"{value / 10**decimals:.20f}".rstrip("0")[:12].rstrip("0")
-        warnings.warn(
+        warn(
             f"{where}: {field} is {word} with no decimal point; read as {value!r}, "
-            f"though the 1984 reader took it as {old}",
-            MsfcsimWarning,
-            stacklevel=2,
+            f"though the 1984 reader took it as {old}"
         )
     return value

@@ -3,7 +3,6 @@
 import os
 import re
 import tomllib
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -12,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from msfcsim.harness.base import limits
-from msfcsim.harness.errors import InputError, MsfcsimWarning, located, quote, unknown
+from msfcsim.harness.errors import InputError, located, quote, unknown, warn
 from msfcsim.harness.readers.numbers import as_real, parse_real, plain_number
 from msfcsim.harness.readers.text import read_text
 
@@ -186,7 +185,7 @@ def _without_title(path: Path, text: str) -> str:
         )
     for k in prose:
         message = f"{path}:{k + 1}: {quote(lines[k])} is taken as a title; start a remark with #"
-        warnings.warn(message, MsfcsimWarning, stacklevel=2)
+        warn(message)
         lines[k] = ""
     return "\n".join(lines)
 

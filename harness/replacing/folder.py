@@ -1,7 +1,6 @@
 """A folder of a user's FORTRAN, set against a system's restored routines."""
 
 import re
-import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -10,7 +9,7 @@ from pathlib import Path
 
 from msfcsim.harness.base.files import write_text
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.errors import InputError, MsfcsimWarning
+from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.replacing.source import (
     FIXED_SUFFIXES,
     FREE_SUFFIXES,
@@ -86,11 +85,9 @@ class Replacement:
         for unit in (unit for file in self.files for unit in file.units):
             if self.live.get(unit.name) is not unit and unit.kind != "BLOCK DATA":
                 near = get_close_matches(unit.name, self.ours.keys() - self.theirs.keys(), n=1)
-                warnings.warn(
+                warn(
                     f"{unit.place}: {unit.kind} {unit.name or 'with no name'} replaces nothing and "
-                    "is never called" + "".join(f"; did you mean {name}?" for name in near),
-                    MsfcsimWarning,
-                    stacklevel=2,
+                    "is never called" + "".join(f"; did you mean {name}?" for name in near)
                 )
 
     def _check_calls(self, caller: Unit) -> None:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.edits import Edits, warn, warn_by_role
+from msfcsim.harness.engines.edits import Edits, warn_by_role
 from msfcsim.harness.engines.machine import Snapshot
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.values import split_name
-from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.errors import InputError, quote, warn
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.scenario import Scenario, check_count
 from msfcsim.harness.running.settings import Change

@@ -1,6 +1,5 @@
 """What all the objects that a user's loop steps have in common."""
 
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Any, Generic, TypeVar
@@ -10,7 +9,7 @@ from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Snapshot
 from msfcsim.harness.engines.program import Program
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.errors import InputError, MsfcsimWarning, quote
+from msfcsim.harness.errors import InputError, quote, unwarned
 from msfcsim.harness.running.settings import Change, as_settings
 from msfcsim.port.fortran import Block
 
@@ -99,5 +98,5 @@ class Host(ABC, Generic[Output]):
 
 def remade(kind: type, arguments: dict[str, Any]) -> Any:
     """Pickles name this. The original has already given any warning."""
-    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
+    with unwarned():
         return kind(**arguments)

@@ -4,7 +4,6 @@ No list could say which settings a scenario uses, since that hangs on the others
 the user gave is left out in turn, and the run is followed until it differs, which is mostly soon.
 """
 
-import warnings
 from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
@@ -12,8 +11,8 @@ from itertools import tee, zip_longest
 
 import numpy as np
 
-from msfcsim.harness.engines.edits import warn, warn_by_role
-from msfcsim.harness.errors import InputError, MsfcsimWarning, SimulationError
+from msfcsim.harness.engines.edits import warn_by_role
+from msfcsim.harness.errors import InputError, SimulationError, unwarned, warn
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
@@ -43,7 +42,7 @@ def warn_of_the_ignored(
             f"at step {simulation.step_of(late[0]):,}; lengthen it, or leave out the [[at]] table"
         )
     drawn = {setting.name for setting in catalogue.settings.values() if setting.drawn}
-    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):
+    with unwarned():
         names = sorted(given - drawn if is_drawn else given)
         ignored = list(_idle(simulation, names, columns, is_steered)) if names else []
     extent = f"the first {_MOST_STEPS:,} steps of " * (simulation.steps > _MOST_STEPS)

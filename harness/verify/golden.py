@@ -18,7 +18,7 @@ from msfcsim.harness.verify.outcome import Cells, Outcome
 
 
 def check(case: Case, engine: str) -> Outcome:
-    outcome = Outcome(case.system.name, case.name, case.kind, case.source, engine, case.reason)
+    outcome = Outcome(case.system.name, case.name, case.kind, case.source, str(engine), case.reason)
     outcome = replace(outcome, description=case.description)
     failures: list[str] = []
     try:

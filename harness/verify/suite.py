@@ -39,8 +39,9 @@ class Suite:
             elif not (cases := [case for case in stored if case.system is system]):
                 continue
             chosen, before = self._engines(system.definition), len(self.checks)
+            share = system.name if stored is None else ""  # a user's cases compile little
             self.checks += [
-                Check(partial(_golden, case, engine), "" if engine == "port" else system.name)
+                Check(partial(_golden, case, engine), "" if engine == "port" else share)
                 for case in cases
                 for engine in chosen
                 if engine in case.engines

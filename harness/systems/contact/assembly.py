@@ -1,6 +1,5 @@
 """Starting a program with its docking mechanism, for a scenario or a host."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from msfcsim.harness.engines.loop import Hook, Plan
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.errors import InputError, MsfcsimWarning
+from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.values import Values
 from msfcsim.port.contact.model.common import Effector, Spring
 from msfcsim.port.contact.model.effector import effector
@@ -72,11 +71,9 @@ def _refuse_the_unused(values: Values, model: State) -> None:
 def _warn_of_a_long_step(program: Machine, model: State) -> None:
     step, longest = float(program["DT"]), _longest_step(program, model)
     if step > longest:
-        warnings.warn(
+        warn(
             f"a step of {step:.3g} s is too long for a contact this stiff, and a bounce can gain "
-            f"more than {_MOST_GAIN:.0%} in speed; set DT below {longest:.2g} s",
-            MsfcsimWarning,
-            stacklevel=2,
+            f"more than {_MOST_GAIN:.0%} in speed; set DT below {longest:.2g} s"
         )
 
 

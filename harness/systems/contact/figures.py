@@ -1,14 +1,12 @@
 """Tables for the docs."""
 
-import warnings
-from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from msfcsim.harness import engines
-from msfcsim.harness.errors import MsfcsimWarning
+from msfcsim.harness.errors import unwarned
 from msfcsim.harness.report.tables import Table
 from msfcsim.harness.verify.case import Case, built_in_cases
 
@@ -20,11 +18,6 @@ from .system import SYSTEM
 
 def _case(name: str) -> Case:
     return next(case for case in built_in_cases(SYSTEM) if case.name == name)
-
-
-def _unwarned() -> AbstractContextManager[Any]:
-    """For a table whose subject is the rounding that a run would warn of."""
-    return warnings.catch_warnings(action="ignore", category=MsfcsimWarning)
 
 
 def bounces(*names: str) -> Table:
@@ -64,7 +57,7 @@ def check_cases(*names: str) -> Table:
     for case in map(_case, names):
         assert case.scenario
         listed = replace(case, scenario=case.scenario.amend({"FXCARY": False}))
-        with _unwarned():
+        with unwarned():
             pairs = [
                 published_attitude(c, engines.choose(DEFINITION, None)) for c in (listed, case)
             ]
@@ -86,7 +79,7 @@ def orbits() -> Table:
     for _ in range(20):
         reach = {"R1L": 30.0, "R2L": 30.0, "R1LD": 0.02, "R2LD": 0.02}
         start = {name: most * rng.uniform(-1, 1, 3) for name, most in reach.items()}
-        with _unwarned():
+        with unwarned():
             pairs = hill(moved("hill", start), engine)
         misses += [np.abs(np.subtract(*pair)).max() for pair in pairs.values()]
     table = [

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from msfcsim.harness.engines.edits import warn, warn_by_role
+from msfcsim.harness.engines.edits import warn_by_role
 from msfcsim.harness.engines.loop import Plan
 from msfcsim.harness.engines.values import as_numbers
-from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.errors import InputError, quote, warn
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import role

@@ -1,7 +1,6 @@
 """What the state says of a run: its figures, its jets' use, and whether rounding spoils it."""
 
 import math
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,7 +8,7 @@ import numpy as np
 
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.errors import MsfcsimWarning
+from msfcsim.harness.errors import warn
 from msfcsim.harness.running.system import Unreached
 from msfcsim.port.contact.carry import IPART
 from msfcsim.port.contact.common import PARTS
@@ -96,10 +95,8 @@ class RoundingWatch:
         body, k = divmod(self._spoilt[0] - 1, len(PARTS))
         lost = np.abs(self._program["SLIP"][IPART[k] - 1 : IPART[k + 1] - 1, body]).sum()
         whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
-        warnings.warn(
+        warn(
             f"the {whose} {what} changes too slowly for single precision, and rounding has put a "
             f"stretch of that change out by {lost / self._program['MOVED'][k, body]:.0%}; "
-            'use the fix "carry"',
-            MsfcsimWarning,
-            stacklevel=4,
+            'use the fix "carry"'
         )

@@ -1,6 +1,5 @@
 """How LASIM is run from a scenario."""
 
-import warnings
 from functools import partial
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from msfcsim import golden
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.errors import InputError, MsfcsimWarning
+from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.system import Rig, System
 from msfcsim.harness.running.values import Values
 from msfcsim.port.lasim.constants import ARCSEC, DEGREE
@@ -56,12 +55,10 @@ def _check_orbit_step(values: Values) -> None:
     if drift > _MOST_DRIFT_M:
         enough = step * (_MOST_DRIFT_M / drift) ** 0.25
         digit = 10 ** np.floor(np.log10(enough) - 1)
-        warnings.warn(
+        warn(
             f"a DTORB of {step:g} s is long for this orbit: the position errs by roughly "
             f"{float(f'{drift:.1e}'):,g} m each time round; {enough // digit * digit:g} s would "
-            f"keep that within {_MOST_DRIFT_M:g} m",
-            MsfcsimWarning,
-            stacklevel=2,
+            f"keep that within {_MOST_DRIFT_M:g} m"
         )
 
 

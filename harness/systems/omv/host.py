@@ -1,6 +1,5 @@
 """OMV for a host simulation: controller in, state vector and floor command out."""
 
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from msfcsim.harness.errors import InputError, MsfcsimWarning, quote
+from msfcsim.harness.errors import InputError, quote, warn
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import layout_of, role
@@ -88,7 +87,7 @@ class OMV(Host[OMVOutput]):
         values = Values(CATALOGUE, self._changes)
         for name in sorted(values.given):
             if reason := _why_ignored(name, values):
-                warnings.warn(f"OMV does not fly by {name}: {reason}", MsfcsimWarning, stacklevel=2)
+                warn(f"OMV does not fly by {name}: {reason}")
         values.write(self._machine)
         self._machine.call("OMVINI")
         values.write_variables(self._machine)

@@ -1,7 +1,6 @@
 """The controller for a host's own multibody simulation: sensors in, torques and jets out."""
 
 import os
-import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness.engines.values import coerce
-from msfcsim.harness.errors import InputError, MsfcsimWarning
+from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.flight import PERIOD
@@ -88,7 +87,7 @@ class PinholeController(Host[PinholeOutput]):
         for change in given:
             if reason := why_ignored(change, values, self._machine):
                 message = f"PinholeController does not fly by {change.target}: {reason}"
-                warnings.warn(message, MsfcsimWarning, stacklevel=2)
+                warn(message)
         self._cycle = self._machine.bound("POFCYC")
         self._start = self.snapshot()
 

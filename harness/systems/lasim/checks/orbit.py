@@ -1,6 +1,5 @@
 """The orbit generator."""
 
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,7 +8,7 @@ from numpy.polynomial import legendre
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.errors import MsfcsimWarning
+from msfcsim.harness.errors import unwarned
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.case import Case, Pair
 
@@ -38,7 +37,7 @@ def state_of(run: Simulation) -> Array:
 def orbit_integration(case: Case, engine: str) -> dict[str, Any]:
     """The end of the run at the shortest step, and the order that the steps' errors show."""
     assert case.scenario
-    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):  # of the long steps
+    with unwarned():  # of the long steps
         steps = case.inputs["steps_s"]
         runs = [Simulation(case.scenario.amend({"DTORB": dt}), engine) for dt in steps]
     start = state_of(runs[0])
@@ -90,7 +89,7 @@ def station_at(v: Mapping[str, Any], time: Any) -> Array:
 
 def station(case: Case, engine: str) -> dict[str, Pair]:
     settings = scrambled(np.random.default_rng(case.inputs["seed"]))
-    with warnings.catch_warnings(action="ignore", category=MsfcsimWarning):  # of the long step
+    with unwarned():  # of the long step
         run = simulation(engine, settings | {"PROGRAM": "orbit", "DTORB": 900.0}, steps=8)
     rows = run.record()
     before, place, after = (station_at(run.values, rows.times + dt) for dt in (-0.5, 0, 0.5))
