@@ -129,8 +129,8 @@ def test_finished_runs_are_not_redone(tmp_path, monkeypatch):
     whole = msfcsim.sweep("omv", "table4", journal=journal, workers=1, **RANDOM)
     lines = journal.read_bytes().splitlines(keepends=True)
     journal.write_bytes(b"".join(lines[:9]) + lines[9][:30])
-    made, make_run = [], execution.make_run
-    monkeypatch.setattr(execution, "make_run", lambda *a: made.append(a[2][0]) or make_run(*a))
+    made, row = [], execution.Runner._row
+    monkeypatch.setattr(execution.Runner, "_row", lambda *a: made.append(a[2]) or row(*a))
     assert msfcsim.sweep("omv", "table4", journal=journal, workers=1, **RANDOM).equals(whole)
     assert made == [9, 10, 11, 12]
     assert journal.read_bytes() == b"".join(lines)

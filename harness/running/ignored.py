@@ -36,7 +36,8 @@ def warn_of_the_ignored(
     for name in sorted((given | timed) - catalogue.settings.keys()):
         if warn_by_role(catalogue.variables[name]):
             given.discard(name)
-    if late := [event for event in own.events if simulation.step_of(event) >= simulation.steps]:
+    late = [event for event in own.events if simulation.step_of(event) >= simulation.steps]
+    if late and not scenario.is_resized:
         warn(
             f"the run ends after {simulation.steps:,} steps, before {late[0].change.target} is set "
             f"at step {simulation.step_of(late[0]):,}; lengthen it, or leave out the [[at]] table"

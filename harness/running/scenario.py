@@ -33,6 +33,7 @@ class Scenario:
     steps: int | None = None
     duration: float | None = None
     base: "Scenario | None" = None  # the built-in one, or the data files, that it adds to
+    is_resized: bool = False  # whether its length is no longer the one that it was written with
 
     @property
     def title(self) -> str:
@@ -65,6 +66,7 @@ class Scenario:
             return result
         if steps is not None and duration is not None:
             raise InputError("both steps and duration are given; keep one")
+        result = replace(result, is_resized=True)
         if duration is None:
             return replace(result, steps=check_count("steps", steps), duration=None)
         return replace(result, steps=None, duration=_check_time("duration", duration))
@@ -176,7 +178,7 @@ def parse(
         scenario = scenario.amend(fixes=fixes)
     steps, duration = section.get("steps", int, None), section.get("duration", float, None)
     with section.at("steps" if duration is None else "duration"):
-        return scenario.amend(steps=steps, duration=duration)
+        return replace(scenario.amend(steps=steps, duration=duration), is_resized=False)
 
 
 def _changes(system: System, section: Section, live: bool = False) -> tuple[Change, ...]:

@@ -22,8 +22,12 @@ def summary(scenario, duration=None, **settings):
     )
 
 
+def started(**settings):
+    return Simulation(scenario_of("pof", "crew-low").amend(settings))
+
+
 def analysis(**settings):
-    start = Simulation(scenario_of("pof", "crew-low").amend(settings))
+    start = started(**settings)
     return Analysis.of(start.program, start.values)
 
 
@@ -54,13 +58,13 @@ def test_an_offset_dies_away():
 
 @pytest.mark.parametrize("axis", range(3))
 def test_the_gain_margin_is_where_the_poles_leave_the_circle(axis):
-    linear = analysis()
-    limit = 10 ** (margins(linear.responses(axis)[1]).gain_up_db / 20)
-    row = linear.program[f"EFGH{axis + 1}"][(6, 6, 4)[axis]]
+    start = started()
+    limit = 10 ** (margins(analysis().responses(axis)[1]).gain_up_db / 20)
+    row = start.program[f"EFGH{axis + 1}"][(6, 6, 4)[axis]]
     row *= 0.995 * limit
-    assert linear.loop().is_stable
+    assert Analysis.of(start.program, start.values).loop().is_stable
     row *= 1.01
-    assert not linear.loop().is_stable
+    assert not Analysis.of(start.program, start.values).loop().is_stable
 
 
 @pytest.mark.parametrize("axis", range(3))
@@ -97,7 +101,8 @@ def test_the_margins_at_the_sight_are_where_its_gain_and_phase_upset_the_loop(ax
 @pytest.mark.parametrize("axis", range(3))
 def test_cut_at_the_sight_the_compensator_does_not_see_a_steady_pointing_error(axis):
     linear = analysis()
-    turned = plant_of(linear.values).offset[plant_of(linear.values).in_loop, axis]
+    plant = plant_of(started().values)
+    turned = plant.offset[plant.in_loop, axis]
 
     def response_to_it(loop):
         return np.abs(loop.a[len(turned) :, : len(turned)] @ turned).max()
@@ -128,15 +133,17 @@ def test_the_frequency_tolerance_holds_in_simulation():
 
 
 def test_rolls_printed_bandwidth_is_the_estimators_and_not_the_regulators():
-    printed = design_of(analysis(TWISTHZ=100).values, 2)
+    printed = design_of(started(TWISTHZ=100).values, 2)
     assert abs(printed.regulator_poles).min() == pytest.approx(22.9, abs=0.05)
     # Pole by pole, since NumPy's vector abs can round differently
     slowest = min(abs(pole) for pole in printed.estimator_poles)
     assert printed.dominant[0] == slowest == pytest.approx(0.389, rel=0.1)
     # The weight that would give the regulator that bandwidth takes the rms away from the print
-    fitted = analysis(**{"PENALTY(3)": 300})
-    assert abs(design_of(fitted.values, 2).regulator_poles).min() == pytest.approx(0.389, abs=5e-4)
-    assert abs(fitted.rms()[2] - 2.6) > 4 * abs(analysis().rms()[2] - 2.6)
+    fitted = {"PENALTY(3)": 300}
+    assert abs(design_of(started(**fitted).values, 2).regulator_poles).min() == pytest.approx(
+        0.389, abs=5e-4
+    )
+    assert abs(analysis(**fitted).rms()[2] - 2.6) > 4 * abs(analysis().rms()[2] - 2.6)
 
 
 def test_an_unstable_loop_has_no_margins_and_stops_the_run(cli):
@@ -151,7 +158,7 @@ def test_an_unstable_loop_has_no_margins_and_stops_the_run(cli):
 
 def test_a_redesign_moves_the_poles_as_theory_says():
     def rigid(**settings):
-        return design_of(analysis(BOOMHZ=5, **settings).values, 0).dominant[0]
+        return design_of(started(BOOMHZ=5, **settings).values, 0).dominant[0]
 
     assert rigid(PENALTY=1.6e5) == pytest.approx(2 * rigid(), rel=1e-3)
     assert rigid(EFFORT=16) == pytest.approx(rigid() / 2, rel=1e-3)
