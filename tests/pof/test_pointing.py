@@ -143,7 +143,8 @@ def test_rolls_printed_bandwidth_is_the_estimators_and_not_the_regulators():
     assert abs(design_of(started(**fitted).values, 2).regulator_poles).min() == pytest.approx(
         0.389, abs=5e-4
     )
-    assert abs(analysis(**fitted).rms()[2] - 2.6) > 4 * abs(analysis().rms()[2] - 2.6)
+    gain = started().values["CREWGAIN"]
+    assert abs(gain * analysis(**fitted).rms()[2] - 2.6) > 4 * abs(gain * analysis().rms()[2] - 2.6)
 
 
 def test_an_unstable_loop_has_no_margins_and_stops_the_run(cli):
