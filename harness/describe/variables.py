@@ -65,7 +65,7 @@ def _variable(
 
 
 def _setting(setting: Setting) -> Iterator[tuple[str, str]]:
-    note = f". {setting.note}" * bool(setting.note)
+    note = f": {setting.note}" * bool(setting.note)
     yield "Default", f"{brief(setting.default, 9)} ({setting.origin}){note}"
     if setting.allowed:
         yield "Allowed", setting.allowed

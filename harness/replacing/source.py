@@ -5,7 +5,7 @@ This finds names and places. Whether the text is valid is left to the compiler.
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
@@ -38,7 +38,6 @@ class Statement:
     first: int
     lines: tuple[str, ...]
     code: str
-    is_labelled: bool = False
 
     @property
     def last(self) -> int:
@@ -198,11 +197,9 @@ def _statements(path: Path, lines: list[str], form: Form) -> Iterator[Statement]
         else:
             pieces.append((number, number, text))
     for first, last, text in pieces:
-        whole = Statement(path, first, tuple(lines[first - 1 : last]), "")
         for part in text.split(";"):
-            code = " ".join(part.upper().split())
-            if bare := code.lstrip("0123456789 "):
-                yield replace(whole, code=bare, is_labelled=bare != code)
+            if code := " ".join(part.upper().split()).lstrip("0123456789 "):
+                yield Statement(path, first, tuple(lines[first - 1 : last]), code)
 
 
 def _emptied(match: re.Match[str]) -> str:

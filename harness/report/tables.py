@@ -30,7 +30,9 @@ def scenarios(system: System) -> Table:
 def settings(system: System) -> Table:
     table: list[tuple[str, ...]] = [("Setting", "Default", "Unit", "Origin", "Meaning")]
     for setting in system.catalogue.settings.values():
-        notes = [setting.meaning] + [setting.note] * bool(setting.note)
+        notes = [setting.meaning] + [setting.note[:1].upper() + setting.note[1:]] * bool(
+            setting.note
+        )
         notes += [f"One of {', '.join(setting.choices)}"] * bool(setting.choices)
         notes += ["Can change in a run"] * setting.live
         name = " or ".join([setting.name, *setting.aliases])

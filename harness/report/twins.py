@@ -9,7 +9,7 @@ from msfcsim.harness.describe.side_by_side import Routine
 from msfcsim.harness.report.markup import Markup, table, tag
 
 _NOTEBOOK_STYLE = """
-table.msfcsim td, table.msfcsim th { text-align: left; vertical-align: top; }
+table.msfcsim td, table.msfcsim th { padding: 0 1em; text-align: left; vertical-align: top; }
 table.msfcsim pre { margin: 0; white-space: pre; background: none; }
 table.msfcsim i { color: #2e8b57; }
 """

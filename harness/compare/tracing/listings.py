@@ -41,6 +41,14 @@ class PythonText:
         found = re.findall(r"for (\w+) in|(?<=[\[,]) ?(\w+)(?=[\],:])", "".join(self._lines))
         return {name.upper() for pair in found for name in pair}
 
+    def mentions(self, name: str, step: int) -> bool:
+        return any(
+            node.id.upper().removesuffix("_") == name
+            and self.steps[self._first + node.lineno - 1] == step
+            for node in ast.walk(self._tree)
+            if isinstance(node, ast.Name)
+        )
+
     def at(self, line: int) -> Excerpt:
         """The statement that holds a line; of a compound one, only that line."""
         first = last = line - self._first + 1
@@ -91,6 +99,9 @@ class FortranText:
                 step, said = next(later, step), ""
             self.steps[number] = step
         self.has_steps = 2 * len(set(self.steps.values()) - {0}) >= len(comments) - 1
+
+    def mentions(self, name: str, step: int) -> bool:
+        return any(name in s.words for line, s in self.own.items() if self.steps[line] == step)
 
     def at(self, line: int) -> Excerpt:
         return self._excerpt(self.own[line])

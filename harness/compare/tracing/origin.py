@@ -153,6 +153,8 @@ def _spot(
         # Two restored builds differ only by their fixes, which the Python shows as well
         is_mixed = python in texts or any(_replacement(side).files for side in sides)
         histories = list(map(partial(_probed, call), sides, texts, plain)) if is_mixed else plain
+        for history, other in zip(histories, reversed(texts), strict=True):
+            history.keep(other.mentions)
         pair = writes.parting(histories[0], histories[1], python.counters)
     if (line := max(history.raised_at for history in plain)) and not (pair and all(pair)):
         return in_python(unequal[0], line)

@@ -7,8 +7,9 @@ statement, in a copy.
 import ctypes
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cache
 from itertools import groupby, zip_longest
 from types import FrameType
 from typing import Any, NamedTuple
@@ -69,6 +70,15 @@ class History:
                 for element in np.flatnonzero(differ(old[:size], new[:size])).tolist():
                     self.writes.append(Write(name, element, new[element], line, self._steps[line]))
             self.now[name] = new
+
+    def keep(self, is_shared: Callable[[str, int], bool]) -> None:
+        """Forget what a step does to a local that the other side does not use in that step."""
+        is_shared = cache(is_shared)
+        self.writes = [
+            write
+            for write in self.writes
+            if write.name in self.start or is_shared(write.name.removeprefix(LOCAL), write.step)
+        ]
 
 
 def _flat(value: Any) -> Array | None:
