@@ -21,7 +21,7 @@ from msfcsim.harness.running.simulation import Simulation
 
 _SAME_IN_EVERY_RUN = ("system", "scenario", "engine", "fixes")
 
-# Short runs go to a worker together, since a message costs more than one of them
+# Short runs are drawn and made together, since a message costs more than one of them
 _BATCH_RUNS, _BATCH_STEPS = 32, 20_000
 
 
@@ -42,7 +42,7 @@ def execute(
     if not left:
         return
     steps = _rehearse(campaign, engine, len(left))
-    size = 1 if count == 1 or chosen == "port" else _BATCH_STEPS // (steps + 1)
+    size = 1 if chosen == "port" else _BATCH_STEPS // (steps + 1)
     size = max(min(size, _BATCH_RUNS, len(left) // (8 * count)), 1)
     jobs = (
         [(run, campaign.settings(run)) for run in left[k : k + size]]
@@ -97,8 +97,9 @@ class Runner:
             raise
         except Exception as error:  # whatever a dispersion provokes, the other runs go on
             return row | {"error": f"{type(error).__name__}: {error}"}
-        figures = {name: value for name, value in summary.items() if name not in _SAME_IN_EVERY_RUN}
-        return row | _flat(figures) | {"error": ""}
+        for name in _SAME_IN_EVERY_RUN:
+            del summary[name]
+        return row | _flat(summary) | {"error": ""}
 
 
 def _flat(values: Mapping[str, Any]) -> Row:

@@ -113,7 +113,7 @@ class Legacy(Machine):
         return wrapper(**dict(zip(names, inputs, strict=True)))
 
     def bound(self, routine: str) -> Callable[[], Any]:
-        return cast(Callable[[], Any], getattr(self.library.module, routine.lower()))
+        return cast("Callable[[], Any]", getattr(self.library.module, routine.lower()))
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
         cycle = self.bound(plan.cycle) if plan.cycle else None

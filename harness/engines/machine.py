@@ -127,7 +127,7 @@ class Machine(State, ABC):
 
     def stepper(self, plan: Plan) -> Driver:
         """The `driver` of a plan that records nothing. It is kept, for a campaign's next run."""
-        key = plan.cycle, plan.before, plan.after, plan.model if plan.hooks else None
+        key = plan.cycle, plan.before, plan.after, (plan.before or plan.after) and plan.model
         if key not in self._steppers:
             self._steppers[key] = self.driver(plan)
         return self._steppers[key]

@@ -61,7 +61,8 @@ class State:
 
     def __getitem__(self, text: str) -> Any:
         """A variable, or an element written as in FORTRAN."""
-        name, index = split_name(text)
+        is_known = type(text) is str and text in self._views
+        name, index = (text, ()) if is_known else split_name(text)
         view = self.view(name)
         if index:
             check_index(name, index, view.shape)

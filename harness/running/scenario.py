@@ -56,11 +56,11 @@ class Scenario:
     ) -> "Scenario":
         """This scenario with more settings, more fixes, or another length."""
         definition = self.system.definition
-        changes = self.system.catalogue.changes(values)
+        changes, more = self.system.catalogue.changes(values), definition.check_fixes(fixes)
         result = replace(
             self,
             changes=self.changes + changes,
-            fixes=definition.check_fixes(self.fixes + definition.check_fixes(fixes)),
+            fixes=definition.check_fixes(self.fixes + more) if more else self.fixes,
         )
         if steps is None and duration is None:
             return result

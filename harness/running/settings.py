@@ -103,6 +103,18 @@ class Slot(NamedTuple):
         return element_name(self.name, self.element)
 
 
+class Store(NamedTuple):
+    """Where a setting goes: through its `write`, or into the `owner`th state.
+
+    `is_loaded` says whether a freshly loaded state holds its default already.
+    """
+
+    name: str
+    write: Callable[[Any, Any], None] | None
+    owner: int
+    is_loaded: bool
+
+
 class Catalogue:
     """A system's settings. Any other variable of its `commons` can be set too, unchecked."""
 
@@ -129,15 +141,15 @@ class Catalogue:
             setting, default=default if isinstance(default, str) else plain_value(default)
         )
 
-    def _stores(self, layouts: tuple[Layout, ...], only_live: bool) -> list[tuple[str, Any, int]]:
-        """Each setting's name and `write`, or which of the layouts has its variable."""
-        return [
-            (name, setting.write, owner)
-            for name, setting in self.settings.items()
-            if setting.live or not only_live
-            for owner, layout in enumerate(layouts)
-            if (not owner if setting.write else name in layout.variables)
-        ]
+    def _stores(self, layouts: tuple[Layout, ...], only_live: bool) -> list[Store]:
+        stores = []
+        for name, setting in self.settings.items():
+            owners = [k for k, layout in enumerate(layouts) if name in layout.variables]
+            for owner in [0] if setting.write else owners:
+                data = None if setting.write else layouts[owner].variables[name].data
+                is_loaded = not only_live and bool(np.all(setting.default == np.asarray(data)))
+                stores.append(Store(name, setting.write, owner, is_loaded))
+        return [store for store in stores if self.settings[store.name].live or not only_live]
 
     def describe(self, text: str, aliases: bool = True) -> Slot:
         """Look up `NAME` or `NAME(i,j)`."""

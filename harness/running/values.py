@@ -62,14 +62,14 @@ class Values(Mapping[str, Any]):
     def write(self, *states: State, only_live: bool = False) -> None:
         """Store each setting that is a variable of `states`, or has a `write`. Program first.
 
-        `only_live` stores again those that a start may have reset.
+        They are as freshly loaded, unless `only_live`, which stores again what a start may reset.
         """
-        for name, write, owner in self._catalogue.stores(
+        for name, write, owner, is_loaded in self._catalogue.stores(
             tuple(s.layout for s in states), only_live
         ):
             if write:
                 write(states[0], self._values[name])
-            else:
+            elif name in self.given or not is_loaded:
                 states[owner].view(name)[()] = self._values[name]
 
     def write_variables(self, *states: State) -> None:

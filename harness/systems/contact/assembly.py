@@ -1,5 +1,7 @@
 """Starting a program with its docking mechanism, for a scenario or a host."""
 
+import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +28,7 @@ _MECHANISMS = {setting.name for setting in MECHANISMS}
 # Slugs and slug ft^2: as much as AINV can invert in single precision
 _IMMOVABLE = 1e12
 _EYE = np.eye(3)
+_GEOMETRY = ("D1V1", "RD1V1V1", "AIV1I", "D2V2", "RD2V2V2", "AIV2I")
 
 # The speed that the integrator may add to one bounce before the user is told
 _MOST_GAIN = 0.01
@@ -82,7 +85,7 @@ def _longest_step(program: Machine, model: State) -> float:
     reach = (4 * _MOST_GAIN / np.pi) ** (1 / 3)
     mobility = _mobility(program)
     if "KS" in model:
-        return float(reach / np.sqrt(model["KS"] * mobility[0, 0]))
+        return float(reach / math.sqrt(model["KS"] * mobility[0, 0]))
     # The snare and three shoulders, in the direction that gives most. A decay at rate r is
     # stable only while r h < 1
     most = np.linalg.eigvalsh(mobility)[-1]
@@ -92,9 +95,16 @@ def _longest_step(program: Machine, model: State) -> float:
 
 def _mobility(program: Machine) -> Array:
     """The ports' relative acceleration for a unit force between them, with D1 and D2 in line."""
-    mobility, view = np.zeros((3, 3)), program.view
-    for n in "12":
-        x, y, z = view(f"RD{n}V{n}V{n}").tolist()
-        lever = view(f"D{n}V{n}").dot(((0, -z, y), (z, 0, -x), (-y, x, 0)))
-        mobility += _EYE / float(view(f"MASS{n}")) + lever.dot(view(f"AIV{n}I")).dot(lever.T)
+    geometry = b"".join([program.view(name).tobytes() for name in _GEOMETRY])
+    return _by_turning(geometry) + _EYE * (
+        1 / float(program["MASS1"]) + 1 / float(program["MASS2"])
+    )
+
+
+@lru_cache(maxsize=4)  # a campaign mostly has one
+def _by_turning(geometry: bytes) -> Array:
+    mobility = np.zeros((3, 3))
+    for body in np.frombuffer(geometry, np.float32).reshape(2, 7, 3):
+        lever = body[:3] @ np.cross(_EYE, body[3])
+        mobility += lever @ body[4:] @ lever.T
     return mobility
