@@ -73,7 +73,7 @@ def main() -> int:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("systems", nargs="*", default=every, metavar="SYSTEM")
     parser.add_argument("--part", action="append", choices=PARTS, help="by default, all")
-    parser.add_argument("--count", type=int, default=40, help="for each system and part")
+    parser.add_argument("--count", type=int, default=30, help="for each system and part")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     for module in ("pandas", "scipy.linalg", "scipy.signal", "scipy.spatial"):

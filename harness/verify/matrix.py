@@ -75,7 +75,8 @@ def summary(outcomes: Sequence[Outcome]) -> Iterator[str]:
         kinds = Counter(case[0].kind for case in by_case(own))
         errata = sum(len(case[0].errata) for case in by_case(own))
         counts = [f"{kinds[kind]}_{kind}" for kind in (*KINDS, "cross") if kinds[kind]]
-        cases = fill(", ".join(counts) + f"; {errata}_errata" * bool(errata), _KINDS_WIDTH)
+        misprints = f"; {errata}_errat{'um' if errata == 1 else 'a'}" * bool(errata)
+        cases = fill(", ".join(counts) + misprints, _KINDS_WIDTH)
         passed = ([o.passed for o in own if o.engine == engine] for engine in engines)
         marks = [f"{sum(marks)}/{len(marks)}" if marks else "-" for marks in passed]
         body.append([system, *marks, cases.replace("_", " ")])
