@@ -9,6 +9,8 @@ from msfcsim.harness import systems
 from msfcsim.harness.engines.port import Port
 from msfcsim.harness.engines.signatures import twins
 
+pytestmark = pytest.mark.usefixtures("fortran_cache")
+
 
 @pytest.fixture
 def failures(cli):

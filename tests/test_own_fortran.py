@@ -13,7 +13,7 @@ import msfcsim
 from msfcsim import legacy
 from msfcsim.harness.replacing import building
 
-pytestmark = pytest.mark.xdist_group("own-fortran")
+pytestmark = pytest.mark.usefixtures("fortran_cache")
 
 # OMV's UPDQ, as each kind of source would have it
 FIXED = """\
@@ -47,15 +47,6 @@ TABBED = re.sub(r"^ {6}", "\t", FIXED, flags=re.M).replace("     1", "\t1")
 DECLARATIONS = "      IMPLICIT REAL*8 (A-H,O-Z)\n"
 # A cycle calls UPDQ ten times
 TURNING = {"BITS": "100000100010"}
-
-
-@pytest.fixture(autouse=True, scope="module")
-def own_cache(tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
-        building.cache_folder.cache_clear()
-        yield
-    building.cache_folder.cache_clear()
 
 
 @pytest.fixture

@@ -85,8 +85,8 @@ tolerance = { reason = "Whole numbers are exact." }
 
 
 @pytest.fixture
-def stone(tmp_path, monkeypatch):
-    for name, text in FILES.items():
+def stone(request, tmp_path, monkeypatch):
+    for name, text in (FILES | getattr(request, "param", {})).items():
         (path := tmp_path / "stone" / name).parent.mkdir(exist_ok=True, parents=True)
         path.write_text(text)
     monkeypatch.syspath_prepend(tmp_path)
@@ -116,3 +116,29 @@ def test_a_system_in_a_temporary_folder(stone):
     assert [outcome.case for outcome in Suite([stone]).run() if not outcome.passed] == [
         "galileo"
     ] * 2
+
+
+# NumPy keeps this product in single precision, and Numba widens it
+CARELESS = """
+from msfcsim.port.fortran import f4, f8, routine
+from .common import STONE
+
+@routine
+def drag(speed: float) -> float:
+    # Square
+    square = f4(speed * speed)
+    # Scale
+    force = f8(square * 0.001)
+    return force
+
+@routine
+def fall(c: STONE) -> None:
+    c.speed = c.speed + c.g - drag(c.speed)
+"""
+
+
+@pytest.mark.parametrize("stone", [{"port/fall.py": CARELESS}], indirect=True)
+def test_jit_against_port_is_traced_too(stone):
+    first = compare_runs(find(stone), ["jit", "port"]).first
+    assert (first["step"], first["calls"]) == (2, ["FALL", "DRAG"])
+    assert {source["file"] for source in first["sources"]} == {"stone/port/fall.py"}

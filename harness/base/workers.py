@@ -44,7 +44,11 @@ def on_cores(
 
     context = multiprocessing.get_context("fork") if _START == "fork" else get_context(_START)
     lifeline, held = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(count, context, _follow, (lifeline, held))
+    try:
+        pool = ProcessPoolExecutor(count, context, _follow, (lifeline, held))
+    except (OSError, NotImplementedError):  # some containers have no semaphores
+        yield from map(work, jobs)
+        return
 
     def depth() -> int:
         tick()

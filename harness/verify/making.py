@@ -1,5 +1,6 @@
 """Making checks on all cores."""
 
+import mmap
 import multiprocessing
 from collections.abc import Callable, Sequence
 from contextlib import closing
@@ -36,11 +37,11 @@ def make(checks: Sequence[Check], progress: Progress | None, fail_fast: bool) ->
         else:
             alone.append([(number, check)])
     jobs = [*shared.values(), *alone]  # the small ones last, to fill the gaps
-    marks: Any = multiprocessing.RawArray("b", len(checks))
+    marks = mmap.mmap(-1, len(checks))
 
     def tick() -> None:
         if progress:
-            progress(sum(marks), len(checks))
+            progress(sum(marks[:]), len(checks))
 
     def tell(number: int) -> None:
         marks[number] = 1

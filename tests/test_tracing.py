@@ -1,0 +1,75 @@
+"""A difference is traced to its routine and its statement. tools/plant_faults.py scores this."""
+
+import json
+
+import pytest
+
+import msfcsim
+from msfcsim import legacy
+from msfcsim.harness.compare import runs
+from msfcsim.harness.errors import EngineError
+from msfcsim.harness.replacing import building
+
+pytestmark = pytest.mark.usefixtures("fortran_cache")
+
+
+def edited(folder, name, old, new):
+    """A folder with one restored file in it, and the line of its one change."""
+    text = (legacy.FOLDER / name).read_text()
+    (folder / name.partition("/")[2]).write_text(text.replace(old, new, 1))
+    return text[: text.index(old)].count("\n") + 1
+
+
+def test_a_fix_is_traced_to_the_statement_that_it_switches(cli):
+    first = json.loads(cli("compare", "omv", "table4", "--fix", "first-thrust", "--json").out)[
+        "first"
+    ]
+    assert first["calls"] == ["OMVCYC", "MOTION", "SOLVE", "INNIT"]
+    assert first["routine"] == "INNIT"
+    assert any("FXACC" in source["text"] for source in first["sources"])
+
+
+def test_a_fix_in_a_system_with_no_fortran():
+    first = msfcsim.compare("lasim", engines="port", fixes="hinge-force", steps=2).first
+    assert first["routine"] == "ADD_OFFSET_MASS"
+
+
+def test_a_local_is_followed_to_its_own_step_and_not_the_output_s(tmp_path):
+    line = edited(tmp_path, "contact/rotate.f", "QN = 1.5 - 0.5*QN", "QN = 1.5 - 0.51*QN")
+    # The chosen column parts a step after the state does
+    first = msfcsim.compare(
+        "contact", "free-flight", steps=5, columns="D1D2", fortran=tmp_path
+    ).first
+    assert (first["step"], first["routine"], first["sets"]) == (2, "NORMAL", "QN")
+    assert first["comment"].startswith("One Newton step")
+    assert (first["sources"][0]["side"], first["sources"][0]["line"]) == ("legacy", line)
+    assert first["sources"][1]["text"].strip() == "qn = f4(1.5) - f4(0.5) * qn"
+
+
+def test_a_failed_cross_check_names_the_innermost_routine_and_not_its_callers(tmp_path):
+    line = edited(tmp_path, "video/quat.f", "P(3)*Q(3)\n      END", "P(3)*Q(2)\n      END")
+    results = msfcsim.verify("video", fortran=tmp_path).set_index(["case", "engine"])
+    (failure,) = results["mismatches"]["routines", "port"]
+    assert f"quat.f:{line} (legacy)" in failure
+    assert "MPROVE" not in failure
+
+
+def test_with_no_compiler_the_routine_is_still_found(monkeypatch):
+    from msfcsim.port.omv import quat
+
+    def refuse():
+        raise EngineError("no gfortran")
+
+    monkeypatch.setattr(building, "_compiler", refuse)
+    monkeypatch.setattr(quat, "cos", lambda angle: 0.999)
+    first = msfcsim.compare("omv", "table4", steps=2).first
+    assert first["routine"] == "SINCOS"
+    assert [source["text"].strip() for source in first["sources"]] == [
+        "C = DCOS(THETA)",
+        "c = cos(theta)",
+    ]
+
+
+def test_it_costs_nothing_until_there_is_a_difference(monkeypatch):
+    monkeypatch.setattr(runs, "trace_run", None)
+    assert msfcsim.compare("omv", "table4").passed
