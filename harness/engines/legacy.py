@@ -61,6 +61,19 @@ def _is_noexec(folder: str) -> bool:
     return sys.platform == "linux" and bool(os.statvfs(folder).f_flag & os.ST_NOEXEC)
 
 
+def address_in(library: ctypes.CDLL, symbol: str) -> int:
+    return ctypes.addressof(ctypes.c_char.in_dll(library, symbol))
+
+
+def common_in(library: ctypes.CDLL, definition: Definition) -> tuple[int, int, dict[str, int]]:
+    """The start and size of the memory that holds its COMMON blocks, and their offsets there."""
+    sizes = layout_of(definition.common).sizes
+    addresses = {block: address_in(library, f"{block.lower()}_") for block in sizes}
+    start = min(addresses.values())
+    size = max(addresses[block] + sizes[block] for block in sizes) - start
+    return start, size, {block: address - start for block, address in addresses.items()}
+
+
 class _Library:
     """One loaded copy of a system's extension."""
 
@@ -71,18 +84,14 @@ class _Library:
         self.drive = self.symbols.msfcsim_drive
         self.drive.restype, self.drive.argtypes = ctypes.c_int64, [ctypes.c_int64] * 6
 
-        sizes = layout_of(definition.common).sizes
-        addresses = {block: self.address(block) for block in sizes}
-        self.start = min(addresses.values())
-        self.size = max(addresses[block] + sizes[block] for block in sizes) - self.start
-        self.offsets = {block: address - self.start for block, address in addresses.items()}
+        self.start, self.size, self.offsets = common_in(self.symbols, definition)
         memory = np.ctypeslib.as_array((ctypes.c_uint8 * self.size).from_address(self.start))
         state = State(definition.common, memory, self.offsets)
         self.clear = partial(state.put_image, state.image())
 
     def address(self, name: str) -> int:
         """Of a COMMON block or a routine."""
-        return ctypes.addressof(ctypes.c_char.in_dll(self.symbols, f"{name.lower()}_"))
+        return address_in(self.symbols, f"{name.lower()}_")
 
 
 _POOL: defaultdict[str, list[_Library]] = defaultdict(list)

@@ -1,11 +1,12 @@
 """How each routine is called. The f2py signature file is the one description, for all engines."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
 from inspect import get_annotations
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -148,7 +149,7 @@ def twins(definition: Definition) -> dict[str, Callable[..., Any]]:
     for file in sorted(definition.port.glob("[!_]*.py")):
         import_module(f"{package}.{file.stem}")
     return {
-        routine.__name__.upper().removesuffix("_"): routine
+        fortran_name(routine.__name__): routine
         for routine in sorted(ROUTINES, key=lambda routine: routine.__module__)
         if routine.__module__.rpartition(".")[0] == package
     }
@@ -158,3 +159,16 @@ def twins(definition: Definition) -> dict[str, Callable[..., Any]]:
 def takes_common(twin: Callable[..., Any]) -> bool:
     first = next(iter(get_annotations(twin, eval_str=True).values()), None)
     return isinstance(first, type) and issubclass(first, Block)
+
+
+def fortran_name(python_name: str) -> str:
+    return python_name.upper().removesuffix("_")
+
+
+def reachable(roots: Iterable[Callable[..., Any]]) -> list[Callable[..., Any]]:
+    """The `roots`, and every function that they can call by a global name."""
+    functions = list(roots)
+    for function in functions:
+        called = map(function.__globals__.get, function.__code__.co_names)
+        functions += [f for f in called if isinstance(f, FunctionType) and f not in functions]
+    return functions

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from msfcsim import port
-from msfcsim.harness.engines.signatures import Argument
+from msfcsim.harness.engines.signatures import Argument, reachable
 from msfcsim.harness.engines.state import State
 from msfcsim.port.fortran import ROUTINES
 
@@ -145,12 +145,8 @@ def can_compile() -> bool:
 @cache
 def _price_s(units: tuple[Unit, ...]) -> float:
     """A generous estimate of the time to compile, on this processor."""
-    known = {id(routine) for routine in ROUTINES}
-    reached = [unit.function for unit in units]
-    for function in reached:
-        callees = map(function.__globals__.get, function.__code__.co_names)
-        reached += [f for f in callees if f is not None and id(f) in known and f not in reached]
-    size = sum(len(function.__code__.co_code) for function in reached)
+    reached = reachable(unit.function for unit in units)
+    size = sum(len(function.__code__.co_code) for function in reached if function in ROUTINES)
     return (_BEATS_TO_START + _BEATS_A_BYTE * size) * _beat_s()
 
 

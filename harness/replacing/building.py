@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 
 from msfcsim import legacy
+from msfcsim.harness.base.workers import cores
 from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.replacing.folder import Replacement, restored
 from msfcsim.harness.replacing.source import SourceFile, read_lines
@@ -138,7 +139,7 @@ def _compile_ours(
             source.with_suffix(".o").replace(kept)
         return kept
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(cores()) as pool:
         return list(pool.map(compiled, dict.fromkeys(jobs)))
 
 

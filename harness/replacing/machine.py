@@ -17,13 +17,13 @@ import numpy as np
 
 from msfcsim.harness.engines import loop
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.legacy import address_in, common_in
 from msfcsim.harness.engines.machine import Machine, Variant
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import EngineError, FortranEndedError, InputError
 from msfcsim.harness.replacing.building import library_of
 from msfcsim.harness.replacing.folder import Replacement
-from msfcsim.port.fortran import layout_of
 from msfcsim.port.fortran.kinds import DTYPES
 
 _MOST_ARGUMENTS = 16
@@ -73,21 +73,17 @@ class Replaced(Machine):
         symbols.msfcsim_drive.restype = ctypes.c_int64
         symbols.msfcsim_drive.argtypes = [ctypes.c_int64] * 6
 
-        sizes = layout_of(definition.common).sizes
-        addresses = {block: self._address(f"{block.lower()}_") for block in sizes}
-        start = min(addresses.values())
-        size = max(addresses[block] + sizes[block] for block in sizes) - start
+        start, size, offsets = common_in(symbols, definition)
         # Every view keeps `owner` alive, so the copy stays loaded while a user holds an array
         owner = (ctypes.c_uint8 * size).from_address(start)
         weakref.finalize(owner, _ctypes.dlclose, symbols._handle).atexit = False
         memory = np.ctypeslib.as_array(owner)
-        offsets = {block: address - start for block, address in addresses.items()}
         self.data = _complete_data(State(definition.common, memory, offsets), theirs.replacement)
         super().__init__(definition, fixes, memory, offsets)
         self.point("msfcsim_error", self.address + self.offset_of("IERR"))
 
     def _address(self, symbol: str) -> int:
-        return ctypes.addressof(ctypes.c_char.in_dll(self.symbols, symbol))
+        return address_in(self.symbols, symbol)
 
     def point(self, symbol: str, address: int | None) -> None:
         """Set one of the guard's pointers."""

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from msfcsim.harness import engines
 from msfcsim.harness.base import limits
 from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
 from msfcsim.harness.engines.machine import Machine, Variant
-from msfcsim.harness.engines.signatures import twins
+from msfcsim.harness.engines.signatures import reachable, twins
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, SimulationError
 from msfcsim.harness.readers.toml import FORMAT
@@ -218,10 +217,7 @@ class Simulation:
     def reach(self) -> set[str]:
         """Every name in the routines that a step can call. No other variable can matter to it."""
         cycle = twins(self.program.definition).get(self.rig.cycle or "")
-        functions: list[Any] = list(filter(None, (cycle, self.rig.before, self.rig.after)))
-        for function in functions:
-            called = map(function.__globals__.get, function.__code__.co_names)
-            functions += [f for f in called if isinstance(f, FunctionType) and f not in functions]
+        functions = reachable(filter(None, (cycle, self.rig.before, self.rig.after)))
         return {name.upper() for function in functions for name in function.__code__.co_names}
 
     @cached_property

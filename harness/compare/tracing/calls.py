@@ -13,7 +13,7 @@ import numpy as np
 
 from msfcsim.harness.compare.bits import differ
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.engines.signatures import Signature, takes_common, twins
+from msfcsim.harness.engines.signatures import Signature, fortran_name, takes_common, twins
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.engines.values import element_name
 from msfcsim.harness.errors import EngineError
@@ -51,10 +51,6 @@ class Call:
 
 class Place(NamedTuple):
     state: int
-
-
-def fortran_name(python_name: str) -> str:
-    return python_name.upper().removesuffix("_")
 
 
 def record(program: Machine, model: Callable[[], State], work: Callable[[], object]) -> list[Call]:

@@ -11,6 +11,7 @@ from typing import Any
 
 from msfcsim.harness.describe.assignments import stores
 from msfcsim.harness.describe.sources import python_listing, short_path
+from msfcsim.harness.engines.signatures import fortran_name
 from msfcsim.harness.replacing.source import Statement, Unit, read_lines
 
 
@@ -43,8 +44,7 @@ class PythonText:
 
     def mentions(self, name: str, step: int) -> bool:
         return any(
-            node.id.upper().removesuffix("_") == name
-            and self.steps[self._first + node.lineno - 1] == step
+            fortran_name(node.id) == name and self.steps[self._first + node.lineno - 1] == step
             for node in ast.walk(self._tree)
             if isinstance(node, ast.Name)
         )

@@ -17,8 +17,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from msfcsim.harness.compare.bits import differ
-from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, fortran_name, replay
+from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, replay
 from msfcsim.harness.compare.tracing.listings import FortranText, PythonText
+from msfcsim.harness.engines.signatures import fortran_name
 from msfcsim.harness.engines.state import Array, Image, State
 from msfcsim.harness.replacing.folder import Replacement, restored
 from msfcsim.harness.replacing.machine import Replaced, Theirs
