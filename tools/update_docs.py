@@ -3,7 +3,7 @@
 Such a table sits between `<!-- generated: WHAT SYSTEM ... -->` and `<!-- end -->`. WHAT is
 `scenarios`, `settings`, `variables`, `routines`, `defects`, `checks` or `errata`; or `evidence`,
 followed by more systems; or `summary`, followed by scenarios and, after a colon, the figures
-wanted; or a function in the system's figures.py that returns a header and rows. Give file names to
+wanted; or a function in figures/SYSTEM.py that returns a header and rows. Give file names to
 update only those.
 """
 
@@ -12,6 +12,7 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
 from msfcsim.harness import engines, systems
@@ -45,7 +46,7 @@ def _table(what: str, name: str, *words: str) -> Sequence[Sequence[str]]:
         return _summary(system, words[: words.index(":")], words[words.index(":") + 1 :])
     if hasattr(tables, what):
         return list(getattr(tables, what)(system))
-    return list(getattr(system.part("figures"), what)(*words))
+    return list(getattr(import_module(f"figures.{name}"), what)(*words))
 
 
 @cache

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from figures.video import errors_in_sigmas, flights
 from scipy.linalg import block_diag, expm, solve_discrete_are
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.systems.video.figures import errors_in_sigmas, flights
 from msfcsim.port.video.model import attitude_filter, position_filter
 from msfcsim.port.video.model.flight import score
 from msfcsim.port.video.model.target import trgatt

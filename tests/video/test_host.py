@@ -138,6 +138,6 @@ def test_a_pose_needs_only_numpy_and_the_checks_need_no_opencv():
         f"import sys, msfcsim; msfcsim.solve_pose(**{HEAD_ON})\n"
         "assert not {'scipy', 'pandas', 'numba'} & set(sys.modules)\n"
         "sys.modules['cv2'] = None\n"
-        "from msfcsim.harness.systems.video import checks, figures, plots"
+        "from msfcsim.harness.systems.video import checks, plots"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -10,11 +10,10 @@ from msfcsim.harness import engines
 from msfcsim.harness.report.tables import Table
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.systems.video.checks import measurement_errors, newton_gain
+from msfcsim.harness.systems.video.definition import DEFINITION
+from msfcsim.harness.systems.video.system import SYSTEM
 from msfcsim.harness.verify.case import Case, built_in_cases
-
-from .checks import measurement_errors, newton_gain
-from .definition import DEFINITION
-from .system import SYSTEM
 
 _RANGES = (0, 12, 60, 150, np.inf)
 _QUANTITIES = {"POS": "Position", "VEL": "Velocity", "ATT": "Attitude", "MOM": "Momentum"}

@@ -5,9 +5,8 @@ from typing import Any
 
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
-
-from .compensators import AXES, design_of
-from .system import SYSTEM
+from msfcsim.harness.systems.pof.compensators import AXES, design_of
+from msfcsim.harness.systems.pof.system import SYSTEM
 
 _HEADER = ("Elevation", "Cross elevation", "Roll")
 # The report's rms errors and its peaks, arcsec

@@ -8,14 +8,19 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.systems.lasim.checks import (
+    bandwidth,
+    lens_rate,
+    orbit_integration,
+    slew_rate,
+    stability_limit,
+)
+from msfcsim.harness.systems.lasim.checks.bench import ARCSEC
+from msfcsim.harness.systems.lasim.checks.dynamics import momentum_drift
+from msfcsim.harness.systems.lasim.definition import DEFINITION
+from msfcsim.harness.systems.lasim.settings import CATALOGUE
+from msfcsim.harness.systems.lasim.system import SYSTEM
 from msfcsim.harness.verify.case import built_in_cases
-
-from .checks import bandwidth, lens_rate, orbit_integration, slew_rate, stability_limit
-from .checks.bench import ARCSEC
-from .checks.dynamics import momentum_drift
-from .definition import DEFINITION
-from .settings import CATALOGUE
-from .system import SYSTEM
 
 Rows = Iterator[tuple[str, ...]]
 

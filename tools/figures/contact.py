@@ -8,12 +8,11 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.errors import unwarned
 from msfcsim.harness.report.tables import Table
+from msfcsim.harness.systems.contact.checks import bounce, hill, libration, published_attitude
+from msfcsim.harness.systems.contact.checks.tumbling import CONSERVED, drifts
+from msfcsim.harness.systems.contact.definition import DEFINITION
+from msfcsim.harness.systems.contact.system import SYSTEM
 from msfcsim.harness.verify.case import Case, built_in_cases
-
-from .checks import bounce, hill, libration, published_attitude
-from .checks.tumbling import CONSERVED, drifts
-from .definition import DEFINITION
-from .system import SYSTEM
 
 
 def _case(name: str) -> Case:
