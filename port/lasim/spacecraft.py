@@ -37,10 +37,10 @@ def start_spacecraft(c: Common) -> None:
     settle(c.roll_past, 0, 0.0, 0.0)
     settle(c.roll_damp_past, 0, 0.0, 0.0)
     # The gyros give up the momentum that the body is to gain: -1 / s
-    f = c.hcmd_filter
-    f[0, 0], f[1, 0] = -1.0, 0.0
-    f[0, 1], f[1, 1] = 0.0, 1.0
-    tustin(f, c.hc)
+    integrator = c.hcmd_filter
+    integrator[0, 0], integrator[1, 0] = -1.0, 0.0
+    integrator[0, 1], integrator[1, 1] = 0.0, 1.0
+    tustin(integrator, c.hc)
     for k in range(3):
         settle(c.hcmd_past, k, 0.0, c.hact[k])
         c.hcmd[k] = c.hact[k]
