@@ -1,0 +1,35 @@
+"""Commands for the user to paste, written so that sh, cmd.exe and PowerShell read them alike."""
+
+import os
+import re
+import shlex
+import sys
+
+# PowerShell splits a word at a comma, and an option at a dot or a colon
+_PLAIN = re.compile(r"-[\w+/=-]*|[\w./+:=][\w./+:=@~-]*")
+# Double quotes do not protect these from sh or PowerShell
+_EXPANDED = re.compile(r'[$`"\\!]')
+
+
+def command(program: str | os.PathLike[str], *arguments: str | os.PathLike[str]) -> str:
+    """One line that runs `program` with exactly these arguments."""
+    first = word(program)
+    # PowerShell takes a line that opens with a quote for a string, so /"a b/c", not "/a b/c"
+    first = re.sub(r'^"(\w:/|/)', r'\1"', first)
+    return " ".join([first, *map(word, arguments)])
+
+
+def word(argument: str | os.PathLike[str]) -> str:
+    """In double quotes if it needs any.
+
+    No spelling of `$` and its kind suits every shell. Such a word is written for sh, or on Windows
+    for cmd.exe.
+    """
+    text = os.fspath(argument)
+    if sys.platform == "win32":
+        text = text.replace("\\", "/")
+    if _PLAIN.fullmatch(text):
+        return text
+    if sys.platform != "win32" and _EXPANDED.search(text):
+        return shlex.quote(text)
+    return '"' + text.replace('"', '""') + '"'
