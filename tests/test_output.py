@@ -86,7 +86,10 @@ def test_limits_are_refused_before_any_work(cli, tmp_path):
 
 
 @pytest.mark.parametrize("dtype", ["f4", "f8"])
-def test_every_kind_of_real_reads_back_from_csv_to_its_bits(dtype):
+@pytest.mark.parametrize("has_orjson", [True, False])
+def test_every_kind_of_real_reads_back_from_csv_to_its_bits(dtype, has_orjson, monkeypatch):
+    if not has_orjson:
+        monkeypatch.setitem(sys.modules, "orjson", None)
     size = np.dtype(dtype).itemsize
     values = np.random.default_rng(0).bytes(size * 30_000)
     block = np.append(np.frombuffer(values, dtype), np.array([0, -0.0, np.inf] * 2, dtype))

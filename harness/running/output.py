@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
-import orjson
 
+from msfcsim.harness.base import remedies
 from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import EngineError, InputError
@@ -36,9 +36,7 @@ def is_parquet(path: str | os.PathLike[str]) -> bool:
         try:
             import pyarrow.parquet  # noqa: F401
         except ImportError:
-            raise EngineError(
-                "Parquet needs pyarrow; install the `parquet` extra, or just: pip install pyarrow"
-            ) from None
+            raise EngineError(f"Parquet needs pyarrow; {remedies.for_extra('parquet')}") from None
     return suffix in _PARQUET
 
 
@@ -72,11 +70,21 @@ def write_csv(file: BinaryIO, rows: Rows) -> None:
 
 
 def _lines(block: Array) -> list[bytes]:
-    """Each row, in the fewest digits that its type allows. orjson finds those quickest."""
+    """Each row, in the fewest digits that its type allows. orjson finds those much sooner."""
+    try:
+        import orjson
+    except ImportError:
+        return _lines_by_numpy(block)
     lines = orjson.dumps(block, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].split(b"],[")
-    for row in np.flatnonzero(~np.isfinite(block).all(axis=1)):  # JSON has no NaN or infinity
-        lines[row] = ",".join(map(str, block[row])).encode()
+    odd = np.flatnonzero(~np.isfinite(block).all(axis=1))  # JSON has no NaN or infinity
+    for row, line in zip(odd, _lines_by_numpy(block[odd]), strict=True):
+        lines[row] = line
     return lines
+
+
+def _lines_by_numpy(block: Array) -> list[bytes]:
+    with np.printoptions(legacy=False):  # an old style that the user chose would drop digits
+        return list(map(b",".join, block.astype(bytes).tolist()))
 
 
 @contextmanager
