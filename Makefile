@@ -29,7 +29,7 @@ wheel: $(VENV)/installed
 	sh tools/wheel.sh dist
 
 toolchains: $(VENV)/installed
-	@PYTHON=$(PYTHON) sh tools/install_packages.sh aarch64
+	@PYTHON=$(PYTHON) sh tools/install_packages.sh toolchains
 	python tools/toolchains.py
 
 compiler:

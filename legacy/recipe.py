@@ -5,12 +5,17 @@ import sys
 from pathlib import Path
 
 # To compile as C, and link into whatever holds the FORTRAN
-SUPPORT = (Path(__file__).with_name("sincos.c"),)
+SUPPORT: tuple[Path, ...] = (Path(__file__).with_name("sincos.c"),)
+if sys.platform == "win32":
+    SUPPORT += (Path(__file__).with_name("ucrt.c"),)
 
 # To link a shared library whose every copy uses its own COMMON blocks, and lets them be found
-SHARED = {
+SHARED: tuple[str, ...] = {
     "linux": ("-Wl,-Bsymbolic",),
-    "win32": ("-Wl,--export-all-symbols",),
+    # Python does not search the PATH for gfortran's runtime, so it goes inside
+    "win32": ("-Wl,--export-all-symbols", "-static"),
+    # Nor would a copy in another folder find a runtime that a wheel brought with it
+    "darwin": ("-static-libgcc", "-Wl,-dead_strip_dylibs"),
 }.get(sys.platform, ())
 
 _EXACT = (

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Install what the build needs from the system, or print the command that would.
-# With the argument `tests` or `aarch64`, add what those need.
+# With the argument `tests` or `toolchains`, add what those need.
 set -eu
 python=${PYTHON:-python3}
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -21,7 +21,10 @@ tests)
         wanted="$wanted $older:$older"
     fi
     ;;
-aarch64) wanted="qemu-aarch64:qemu-user aarch64-linux-gnu-gfortran:gfortran-aarch64-linux-gnu" ;;
+toolchains)
+    wanted="git:git qemu-aarch64:qemu-user aarch64-linux-gnu-gfortran:gfortran-aarch64-linux-gnu"
+    has wine || missing="$missing wine wine64"
+    ;;
 *) wanted="" ;;
 esac
 for pair in $wanted; do

@@ -19,6 +19,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from windows import Windows
+
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build/toolchains"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
@@ -54,8 +56,16 @@ def fmilib(_: Sequence[str]) -> None:
     run("sh", ROOT / "tests/hosts/fmilib/check.sh", conda("fmilib"))
 
 
+def windows(systems: Sequence[str]) -> None:
+    """Under Wine, with Microsoft's C runtime. Python 3.12 calls functions that Wine 8 lacks."""
+    base, mingw = conda("python=3.11", "win-64"), conda("m2w64-gcc-fortran", "win-64")
+    machine = Windows(WORK / "windows", base, mingw)
+    machine.install([*requirements(("fast", "parquet")), "fmpy", "pytest"])
+    machine.run(machine.python, "-m", "msfcsim", "verify", *systems, *ENGINES)
+
+
 LEGS: dict[str, Callable[[Sequence[str]], None]] = {
-    leg.__name__: leg for leg in (newest, lowest, aarch64, fmilib)
+    leg.__name__: leg for leg in (newest, lowest, aarch64, fmilib, windows)
 }
 
 
@@ -63,21 +73,20 @@ def run(*command: object, **variables: str) -> None:
     subprocess.run(list(map(str, command)), check=True, cwd=WORK, env=os.environ | variables)
 
 
-def conda(package: str) -> Path:
+def conda(package: str, platform: str = "linux-64") -> Path:
     """The folder of an environment that holds one package from conda-forge."""
-    folder = WORK / re.sub(r"\W", "-", package)
+    folder = WORK / re.sub(r"\W", "-", f"{platform}-{package}")
     verb = "install" if (folder / "conda-meta").exists() else "create"
-    run(
-        "micromamba", verb, "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", package
-    )
+    channel = ("--override-channels", "-c", "conda-forge", "--platform", platform)
+    run("micromamba", verb, "-qy", "-p", folder, *channel, package)
     return folder
 
 
-def requirements() -> list[str]:
+def requirements(extras: Sequence[str] = EXTRAS) -> list[str]:
     """To build the package, and to use it with its extras."""
     project = PROJECT["project"]
-    extras = (item for extra in EXTRAS for item in project["optional-dependencies"][extra])
-    return [*PROJECT["build-system"]["requires"], *project["dependencies"], *extras]
+    optional = (item for extra in extras for item in project["optional-dependencies"][extra])
+    return [*PROJECT["build-system"]["requires"], *project["dependencies"], *optional]
 
 
 def install(name: str, base: Path, packages: Sequence[str], tools: dict[str, str]) -> Path:

@@ -5,8 +5,6 @@ file. A loaded copy is never unloaded, so copies go back to a pool when their pr
 """
 
 import ctypes
-import os
-import shutil
 import sys
 import weakref
 from collections import defaultdict
@@ -15,50 +13,27 @@ from functools import partial
 from importlib.machinery import ExtensionFileLoader
 from importlib.util import find_spec, module_from_spec, spec_from_loader
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, cast
 
 import numpy as np
 
 from msfcsim.harness.engines import loop
+from msfcsim.harness.engines.copies import load_copy
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.errors import EngineError
 from msfcsim.port.fortran import layout_of
 
 
-def _load_copy(name: str, original: Path) -> tuple[Any, ctypes.CDLL]:
-    """Through the first folder that has room and lets code run: the temporary one, as a rule."""
-    refusals = []
-    for parent in (None, os.path.expanduser("~"), original.parent):
-        try:
-            # Windows cannot delete a loaded library, so there the copy stays behind
-            with TemporaryDirectory(
-                None, ".msfcsim-", parent, ignore_cleanup_errors=True
-            ) as folder:
-                copy = str(shutil.copyfile(original, Path(folder, original.name)))
-                try:
-                    spec = spec_from_loader(name, ExtensionFileLoader(name, copy))
-                    assert spec
-                    return module_from_spec(spec), ctypes.CDLL(copy)
-                except ImportError:
-                    if not _is_noexec(folder):
-                        raise
-                    refusals.append(f"{Path(folder).parent} is mounted noexec")
-                finally:
-                    sys.modules.pop(name, None)
-        except OSError as error:
-            refusals.append(f"{parent or 'the temporary folder'}: {error.strerror or error}")
-    raise EngineError(
-        f"the legacy engine has nowhere to load a copy of its library ({'; '.join(refusals)}); "
-        "set TMPDIR to a folder that has room and lets programs run"
-    )
-
-
-def _is_noexec(folder: str) -> bool:
-    return sys.platform == "linux" and bool(os.statvfs(folder).f_flag & os.ST_NOEXEC)
+def _load(name: str, path: str) -> tuple[Any, ctypes.CDLL]:
+    """An extension file, as a module and as a library."""
+    try:
+        spec = spec_from_loader(name, ExtensionFileLoader(name, path))
+        assert spec
+        return module_from_spec(spec), ctypes.CDLL(path)
+    finally:
+        sys.modules.pop(name, None)
 
 
 def address_in(library: ctypes.CDLL, symbol: str) -> int:
@@ -80,7 +55,8 @@ class _Library:
     def __init__(self, definition: Definition) -> None:
         original = find_spec(definition.extension)
         assert original and original.origin  # noqa: PT018
-        self.module, self.symbols = _load_copy(f"_{definition.name}", Path(original.origin))
+        load = partial(_load, f"_{definition.name}")
+        self.module, self.symbols = load_copy(Path(original.origin), load)
         self.drive = self.symbols.msfcsim_drive
         self.drive.restype, self.drive.argtypes = ctypes.c_int64, [ctypes.c_int64] * 6
 
