@@ -10,13 +10,13 @@ if sys.platform == "win32":
     SUPPORT += (Path(__file__).with_name("ucrt.c"),)
 
 # To link a shared library whose every copy uses its own COMMON blocks, and lets them be found
-SHARED: tuple[str, ...] = {
-    "linux": ("-Wl,-Bsymbolic",),
+SHARED = {
+    "linux": ["-Wl,-Bsymbolic"],
     # Python does not search the PATH for gfortran's runtime, so it goes inside
-    "win32": ("-Wl,--export-all-symbols", "-static"),
+    "win32": ["-Wl,--export-all-symbols", "-static"],
     # Nor would a copy in another folder find a runtime that a wheel brought with it
-    "darwin": ("-static-libgcc", "-Wl,-dead_strip_dylibs"),
-}.get(sys.platform, ())
+    "darwin": ["-static-libgcc", "-Wl,-dead_strip_dylibs"],
+}.get(sys.platform, [])
 
 _EXACT = (
     "-O3",

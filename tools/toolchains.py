@@ -77,6 +77,8 @@ def conda(package: str, platform: str = "linux-64") -> Path:
     """The folder of an environment that holds one package from conda-forge."""
     folder = WORK / re.sub(r"\W", "-", f"{platform}-{package}")
     verb = "install" if (folder / "conda-meta").exists() else "create"
+    if verb == "install" and platform != "linux-64":
+        return folder  # to update it, micromamba would have to run its Python
     channel = ("--override-channels", "-c", "conda-forge", "--platform", platform)
     run("micromamba", verb, "-qy", "-p", folder, *channel, package)
     return folder
