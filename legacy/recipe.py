@@ -3,6 +3,7 @@
 import platform
 import sys
 from pathlib import Path
+from typing import Any
 
 # To compile as C, and link into whatever holds the FORTRAN
 SUPPORT: tuple[Path, ...] = (Path(__file__).with_name("sincos.c"),)
@@ -10,7 +11,7 @@ if sys.platform == "win32":
     SUPPORT += (Path(__file__).with_name("ucrt.c"),)
 
 # To link a shared library whose every copy uses its own COMMON blocks, and lets them be found
-SHARED = {
+SHARED: list[Any] = {
     "linux": ["-Wl,-Bsymbolic"],
     # Python does not search the PATH for gfortran's runtime, so it goes inside
     "win32": ["-Wl,--export-all-symbols", "-static"],
