@@ -1,4 +1,4 @@
-"""Advice fits the platform and the installer. `make toolchains` follows it, to see that it works."""
+"""Advice fits the platform and the installer. `make toolchains` also follows it."""
 
 import json
 import sys

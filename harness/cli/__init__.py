@@ -22,6 +22,8 @@ GOOD, MISMATCH, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 def main(arguments: Sequence[str] | None = None) -> int:
     """Only a command that has found a mismatch returns 1. Python would exit so on any fault."""
     arguments = sys.argv[1:] if arguments is None else arguments
+    if "#" in arguments[:-1]:  # cmd.exe and zsh pass on a comment that is pasted with a command
+        arguments = arguments[: arguments.index("#")]
     _mend_streams()
     # Unwind on a kill as on Ctrl-C, so that no half-written file is left behind
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
