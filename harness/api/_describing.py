@@ -15,7 +15,9 @@ def variables(system: str) -> pd.DataFrame:
     """Every variable of a system's program and of its models, a row each.
 
     The `unit` of a pure number is empty. That of an array of unlike things is "mixed", and its
-    `elements` map names such as `S(1:3)` to their meanings and units.
+    `elements` map names such as `S(1:3)` to their meanings and units. `holds` says when in a step
+    a recorded value was true: at its "end" or "start", "held" through it, or "latched" until the
+    next. `angle` is true of an angle, and `quaternion` is the element at which one starts, or 0.
     """
     found = systems.system(system)
     program = layout_of(found.definition.common).variables
@@ -30,6 +32,9 @@ def variables(system: str) -> pd.DataFrame:
             "block": variable.block,
             "owner": "program" if name in program else "model",
             "elements": {part: (meaning, unit) for part, meaning, unit in elements(variable)},
+            "holds": variable.holds.name.lower(),
+            "angle": variable.angle,
+            "quaternion": variable.quaternion,
         }
         for name, variable in found.catalogue.variables.items()
     )

@@ -58,10 +58,23 @@ def _variable(
         yield "Unit", _unit(unit)
     for name, meaning, unit in () if index else elements(variable):
         yield name, meaning + f" ({unit})" * bool(unit)
+    yield from _in_a_history(variable)
     yield "Role", f"{variable.role.name}. {variable.role.description}"
     place = f"over {variable.at[0].upper()}({variable.at[1]}) " if variable.at else ""
     yield "Declared", f"{variable.kind} {dimensioned(variable)}, {place}in /{variable.block}/"
     yield "Set by", ", ".join(setters(system, variable.name)) or "no routine"
+
+
+def _in_a_history(variable: Variable) -> Iterator[tuple[str, str]]:
+    if variable.when or variable.role.name in ("tunable", "input", "state", "output"):
+        yield "Holds", variable.holds.value
+    if variable.angle:
+        yield "Angle", "Values a whole turn apart are the same"
+    if first := variable.quaternion:
+        yield (
+            "Attitude",
+            f"{variable.name}({first}:{first + 3}) is a quaternion; q and -q are the same",
+        )
 
 
 def _setting(setting: Setting) -> Iterator[tuple[str, str]]:

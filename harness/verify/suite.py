@@ -10,8 +10,8 @@ from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross, golden
 from msfcsim.harness.verify.case import Case, built_in_cases
-from msfcsim.harness.verify.making import Check, Progress, make
 from msfcsim.harness.verify.outcome import Outcome
+from msfcsim.harness.verify.parallel import Check, Progress, make
 
 
 class Suite:

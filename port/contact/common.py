@@ -74,7 +74,7 @@ class EARTH(Block):
     omo: Real4 = role.derived("Orbital rate, at which the local vertical frame turns", "rad/s")
     omosq: Real4 = role.derived("Square of the orbital rate", "rad^2/s^2")
     rnu20: Real4 = role.derived("Orbit angle from the ascending node at the start", "rad")
-    rnu2: Real4 = role.output("Orbit angle from the ascending node", "rad")
+    rnu2: Real4 = role.output("Orbit angle from the ascending node", "rad", angle=True)
 
 
 class TRANS(Block):
@@ -177,17 +177,29 @@ class STATE1(Block):
     """The target's state."""
 
     y1: Real4s = role.state(
-        "Target's state: HTV1, QV1E, R1LD and R1L", "", 13, parts=_state_parts(1, "Target's")
+        "Target's state: HTV1, QV1E, R1LD and R1L",
+        "",
+        13,
+        parts=_state_parts(1, "Target's"),
+        quaternion=4,
     )
     yd1: Real4s = role.state(
-        "Rate of change of the target's state Y1", "", 13, parts=_rate_parts(1, "the target's")
+        "Rate of change of the target's state Y1",
+        "",
+        13,
+        parts=_rate_parts(1, "the target's"),
+        when=role.START,
     )
     yd01: Real4s = role.work("YD1 a cycle before", "", 13, parts=_rate_parts(1, "the target's"))
     htv1: Real4s = role.state(
         "Target's angular momentum, in its body frame V1", "ft lbf s", 3, at=("Y1", 1)
     )
     qv1e: Real4s = role.state(
-        "Target's quaternion from the inertial frame, scalar last", "", 4, at=("Y1", 4)
+        "Target's quaternion from the inertial frame, scalar last",
+        "",
+        4,
+        at=("Y1", 4),
+        quaternion=1,
     )
     r1ld: Real4s = role.state(
         "Target's velocity, in the local vertical frame", "ft/s", 3, at=("Y1", 8)
@@ -234,15 +246,28 @@ class CONTC1(Block):
     """The contact load on the target."""
 
     t1cgv1: Real4s = role.work(
-        "Contact moment about the target's centre of mass, in its body frame V1", "ft lbf", 3
+        "Contact moment about the target's centre of mass, in its body frame V1",
+        "ft lbf",
+        3,
+        when=role.START,
     )
-    f1cl: Real4s = role.work("Contact force on the target, in the local vertical frame", "lbf", 3)
-    f1cs1: Real4s = role.output("Contact force on the target, in the sensor frame S1", "lbf", 3)
+    f1cl: Real4s = role.work(
+        "Contact force on the target, in the local vertical frame", "lbf", 3, when=role.START
+    )
+    f1cs1: Real4s = role.output(
+        "Contact force on the target, in the sensor frame S1", "lbf", 3, when=role.START
+    )
     t1cgs1: Real4s = role.work(
-        "Contact moment about the target's centre of mass, in the sensor frame S1", "ft lbf", 3
+        "Contact moment about the target's centre of mass, in the sensor frame S1",
+        "ft lbf",
+        3,
+        when=role.START,
     )
     t1cs1: Real4s = role.output(
-        "Contact moment on the target about the sensor, in the sensor frame S1", "ft lbf", 3
+        "Contact moment on the target about the sensor, in the sensor frame S1",
+        "ft lbf",
+        3,
+        when=role.START,
     )
 
 
@@ -257,17 +282,29 @@ class STATE2(Block):
     """The chaser's state."""
 
     y2: Real4s = role.state(
-        "Chaser's state: HTV2, QV2E, R2LD and R2L", "", 13, parts=_state_parts(2, "Chaser's")
+        "Chaser's state: HTV2, QV2E, R2LD and R2L",
+        "",
+        13,
+        parts=_state_parts(2, "Chaser's"),
+        quaternion=4,
     )
     yd2: Real4s = role.state(
-        "Rate of change of the chaser's state Y2", "", 13, parts=_rate_parts(2, "the chaser's")
+        "Rate of change of the chaser's state Y2",
+        "",
+        13,
+        parts=_rate_parts(2, "the chaser's"),
+        when=role.START,
     )
     yd02: Real4s = role.work("YD2 a cycle before", "", 13, parts=_rate_parts(2, "the chaser's"))
     htv2: Real4s = role.state(
         "Chaser's angular momentum, in its body frame V2", "ft lbf s", 3, at=("Y2", 1)
     )
     qv2e: Real4s = role.state(
-        "Chaser's quaternion from the inertial frame, scalar last", "", 4, at=("Y2", 4)
+        "Chaser's quaternion from the inertial frame, scalar last",
+        "",
+        4,
+        at=("Y2", 4),
+        quaternion=1,
     )
     r2ld: Real4s = role.state(
         "Chaser's velocity, in the local vertical frame", "ft/s", 3, at=("Y2", 8)
@@ -311,14 +348,24 @@ class TRANS2(Block):
 class CONTC2(Block):
     """The contact load on the chaser."""
 
-    f2cs1: Real4s = role.work("Contact force on the chaser, in the sensor frame S1", "lbf", 3)
+    f2cs1: Real4s = role.work(
+        "Contact force on the chaser, in the sensor frame S1", "lbf", 3, when=role.START
+    )
     t2cgs1: Real4s = role.work(
-        "Contact moment about the chaser's centre of mass, in the sensor frame S1", "ft lbf", 3
+        "Contact moment about the chaser's centre of mass, in the sensor frame S1",
+        "ft lbf",
+        3,
+        when=role.START,
     )
     t2cgv2: Real4s = role.work(
-        "Contact moment about the chaser's centre of mass, in its body frame V2", "ft lbf", 3
+        "Contact moment about the chaser's centre of mass, in its body frame V2",
+        "ft lbf",
+        3,
+        when=role.START,
     )
-    f2cl: Real4s = role.work("Contact force on the chaser, in the local vertical frame", "lbf", 3)
+    f2cl: Real4s = role.work(
+        "Contact force on the chaser, in the local vertical frame", "lbf", 3, when=role.START
+    )
 
 
 class Chaser(STATE2, MAS2, BODY2, TRANS2, CONTC2):
@@ -389,12 +436,14 @@ class MOMV(Block):
 class CONFOR(Block):
     """The jets' moment and force."""
 
-    mx: Real4 = role.output("The jets' roll moment, about the chaser's X", "ft lbf")
-    my: Real4 = role.output("The jets' pitch moment, about the chaser's Y", "ft lbf")
-    mz: Real4 = role.output("The jets' yaw moment, about the chaser's Z", "ft lbf")
-    fjx: Real4 = role.output("The jets' force along the chaser's X", "lbf")
-    fjy: Real4 = role.output("The jets' force along the chaser's Y", "lbf")
-    fjz: Real4 = role.output("The jets' force along the chaser's Z", "lbf")
+    mx: Real4 = role.output("The jets' roll moment, about the chaser's X", "ft lbf", when=role.HELD)
+    my: Real4 = role.output(
+        "The jets' pitch moment, about the chaser's Y", "ft lbf", when=role.HELD
+    )
+    mz: Real4 = role.output("The jets' yaw moment, about the chaser's Z", "ft lbf", when=role.HELD)
+    fjx: Real4 = role.output("The jets' force along the chaser's X", "lbf", when=role.HELD)
+    fjy: Real4 = role.output("The jets' force along the chaser's Y", "lbf", when=role.HELD)
+    fjz: Real4 = role.output("The jets' force along the chaser's Z", "lbf", when=role.HELD)
 
 
 class SCALE(Block):
@@ -458,9 +507,9 @@ class CONSAV(Block):
     rsq2: Real4 = role.state("Roll command that rate hold has latched")
     psq2: Real4 = role.state("Pitch command that rate hold has latched")
     ysq2: Real4 = role.state("Yaw command that rate hold has latched")
-    rsq3: Real4 = role.state("Chaser's commanded roll rate", "deg/s")
-    psq3: Real4 = role.state("Chaser's commanded pitch rate", "deg/s")
-    ysq3: Real4 = role.state("Chaser's commanded yaw rate", "deg/s")
+    rsq3: Real4 = role.state("Chaser's commanded roll rate", "deg/s", when=role.HELD)
+    psq3: Real4 = role.state("Chaser's commanded pitch rate", "deg/s", when=role.HELD)
+    ysq3: Real4 = role.state("Chaser's commanded yaw rate", "deg/s", when=role.HELD)
 
 
 class Control(
@@ -506,7 +555,7 @@ class JETOPT(Block):
 class JETUSE(Block):
     """Firings."""
 
-    jet: Integers = role.output("1 for each jet that is on", "", 24)
+    jet: Integers = role.output("1 for each jet that is on", "", 24, when=role.HELD)
     jetn: Integers = role.state("1 for each jet whose present firing has been counted", "", 24)
     jetc: Integers = role.state("Firings of each jet", "count", 24)
     jtime: Integers = role.state("Cycles since each jet's latest firing began", "count", 24)
@@ -739,12 +788,14 @@ class DIGITS(Block):
         "",
         13,
         parts=_state_parts(1, "Target's"),
+        quaternion=4,
     )
     yc2: Real8s = role.state(
         "Chaser's state Y2 in double precision, with the fix carry",
         "",
         13,
         parts=_state_parts(2, "Chaser's"),
+        quaternion=4,
     )
 
 

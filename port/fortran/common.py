@@ -48,6 +48,15 @@ class Variable(role.Declaration):
     def nbytes(self) -> int:
         return prod(self.shape) * self.dtype.itemsize
 
+    @property
+    def holds(self) -> role.When:
+        """When a recorded value was true. A whole number or a flag has none between two steps."""
+        if self.when:
+            return self.when
+        if self.role in (role.tunable, role.input):
+            return role.HELD
+        return role.END if self.dtype.kind == "f" else role.LATCHED
+
     def describe(self, index: tuple[int, ...] = ()) -> tuple[str, str]:
         """The meaning and unit of one element, or of the whole. Unlike parts have a MIXED unit."""
         if not self.parts:

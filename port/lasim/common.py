@@ -155,9 +155,14 @@ class MOTION(Block):
         "rad",
         11,
         parts=_freedoms("Angle of", "Integral of the rate", "rad"),
+        angle=True,
     )
-    psi2: Real8 = role.state("Angle of the telescope's inner gimbal", "rad", at=("angle", 10))
-    psi1: Real8 = role.state("Angle of the telescope's outer gimbal", "rad", at=("angle", 11))
+    psi2: Real8 = role.state(
+        "Angle of the telescope's inner gimbal", "rad", at=("angle", 10), angle=True
+    )
+    psi1: Real8 = role.state(
+        "Angle of the telescope's outer gimbal", "rad", at=("angle", 11), angle=True
+    )
     rate: Real8s = role.state(
         "The body's rates, then the eight gimbals'",
         "rad/s",
@@ -173,6 +178,7 @@ class MOTION(Block):
         "N m",
         11,
         parts=_freedoms("Motor torque on", "Outside torque", "N m"),
+        when=role.HELD,
     )
     a: Real8s = role.work("Inertia matrix of the equations A ACCEL = B", "kg m^2", 11, 11)
     b: Real8s = role.work("Net torques of the equations A ACCEL = B", "N m", 11)
@@ -330,9 +336,13 @@ class AHEAD(Block):
     )
     thetapa: Real8 = role.output("Point-ahead angle: the length of LEAD", "rad")
     spread: Real8 = role.state("Half the angle between the prisms that gives THETAPA", "rad")
-    thetar: Real8 = role.state("Roll about the line of sight from the sun to LEAD", "rad")
+    thetar: Real8 = role.state(
+        "Roll about the line of sight from the sun to LEAD", "rad", angle=True
+    )
     roll: Real8 = role.state("Roll commanded of both prisms, without jumps of a turn", "rad")
-    prisms: Real8s = role.output("Each prism's roll, from the telescope's Y towards X", "rad", 2)
+    prisms: Real8s = role.output(
+        "Each prism's roll, from the telescope's Y towards X", "rad", 2, angle=True
+    )
     miss: Real8s = role.output("The outgoing beam's error, along the telescope's X and Y", "rad", 2)
     prism_filter: Real8s = _filter("the prism servos", 2)
     prism_past: Real8s = _past("the prism servos", 2, 2, "rad", "rad")

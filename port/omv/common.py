@@ -44,7 +44,7 @@ class PC(Block):
 
     pos: Real8s = role.state("Starting position, local vertical frame; then OMV's latest", "m", 3)
     vel: Real8s = role.state("Starting velocity, local vertical frame; then OMV's latest", "m/s", 3)
-    eul: Real8s = role.state("Starting roll, pitch and yaw; then a copy of E", "rad", 3)
+    eul: Real8s = role.state("Starting roll, pitch and yaw; then a copy of E", "rad", 3, angle=True)
     omega: Real8 = role.derived("Orbital rate: OMV finds it from ORBIT, ADAM is given it", "rad/s")
 
 
@@ -106,10 +106,14 @@ class OMVSAV(Block):
 
     x: Real8s = role.state("Position, local vertical frame", "m", 3)
     v: Real8s = role.state("Velocity, local vertical frame", "m/s", 3)
-    e: Real8s = role.state("Starting roll, pitch and yaw, plus the body rates' integrals", "rad", 3)
-    a: Real8s = role.output("Commanded acceleration, body frame", "m/s^2", 3)
-    w: Real8s = role.output("Commanded angular rate, body frame", "rad/s", 3)
-    q: Real8s = role.state("Quaternion from body to local vertical frame, scalar last", "", 4)
+    e: Real8s = role.state(
+        "Starting roll, pitch and yaw, plus the body rates' integrals", "rad", 3, angle=True
+    )
+    a: Real8s = role.output("Commanded acceleration, body frame", "m/s^2", 3, when=role.HELD)
+    w: Real8s = role.output("Commanded angular rate, body frame", "rad/s", 3, when=role.HELD)
+    q: Real8s = role.state(
+        "Quaternion from body to local vertical frame, scalar last", "", 4, quaternion=1
+    )
     s: Real8s = role.output(
         "The vehicle's state vector",
         "",
@@ -121,6 +125,7 @@ class OMVSAV(Block):
             (4, "Quaternion from body to local vertical frame, scalar last", ""),
             (1, "Mass", "kg"),
         ],
+        quaternion=10,
     )
     orbit: Real8 = role.parameter("Altitude of OMV's circular orbit", "km", data=200.0)
     cmd: Integers = role.output(

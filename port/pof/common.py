@@ -19,7 +19,11 @@ class HOST(Block):
     time: Real4 = role.output("Time at which the latest cycle began", "s")
     u: Real4s = role.input("The controller's sensors and commands", "", 19, parts=INPUTS)
     r: Real4s = role.state(
-        "The controller's torques, thrusts and log, held between updates", "", 26, parts=OUTPUTS
+        "The controller's torques, thrusts and log, held between updates",
+        "",
+        26,
+        parts=OUTPUTS,
+        when=role.HELD,
     )
     fdist: Real4s = role.output("Noise of unit variance for the crew's force on each axis", "", 3)
     ncycle: Integer = role.state("Cycles of 0.025 s that have run", "count")

@@ -13,7 +13,7 @@ class OPTSYS(Block):
     The layout is ours. The report's DOCK has TPHIH, TPHIV, FOCLEN and two more words here.
     """
 
-    foclen: Real4 = role.input("The camera's focal length", "m", data=f4(0.025))
+    foclen: Real4 = role.input("The camera's focal length", "m", data=f4(0.025), when=role.LATCHED)
     hc: Real4s = role.tunable(
         "The camera's place in the chaser's frame; it looks along +X", "m", 3, data=(1.5, 0.0, -1.0)
     )
@@ -29,17 +29,26 @@ class OPTSYS(Block):
 class FRAME(Block):
     """One video frame and its interpretation. The primary frame does not rotate."""
 
-    u: Real4s = role.input("Each lamp's image coordinate along the chaser's -Y", "m", 3)
-    v: Real4s = role.input("Each lamp's image coordinate along the chaser's +Z", "m", 3)
+    u: Real4s = role.input(
+        "Each lamp's image coordinate along the chaser's -Y", "m", 3, when=role.LATCHED
+    )
+    v: Real4s = role.input(
+        "Each lamp's image coordinate along the chaser's +Z", "m", 3, when=role.LATCHED
+    )
     acv: Real4s = role.input("Matrix from the primary frame to the chaser's", "", 3, 3)
     at: Real4s = role.state(
         "Matrix from the primary frame to the target's: a guess, which each frame refines", "", 3, 3
     )
     cvpos: Real4s = role.state(
-        "The chaser from the target, primary frame: a guess, which each frame refines", "m", 3
+        "The chaser from the target, primary frame: a guess, which each frame refines",
+        "m",
+        3,
+        when=role.LATCHED,
     )
     ncalls: Integer = role.tunable("Calls of MPROVE for each frame", "count", data=2)
-    valid: Logical = role.input("There is a frame to interpret; one that is refused clears it")
+    valid: Logical = role.input(
+        "There is a frame to interpret; one that is refused clears it", when=role.LATCHED
+    )
     ifail: Integer = role.output("Zero, or the code with which MPROVE refused the frame")
 
 

@@ -38,7 +38,9 @@ _BY_GIMBAL = "in elevation, cross elevation and roll"
 class Flight(Block):
     """The base is the orbiter or the station."""
 
-    command: Real8s = role.tunable("The orbiter's commanded roll, pitch and yaw", "deg", 3)
+    command: Real8s = role.tunable(
+        "The orbiter's commanded roll, pitch and yaw", "deg", 3, angle=True
+    )
     pitchjet: Real8 = role.tunable("Thrust of each of the station's four pitch jets", "N")
     crewgain: Real8 = role.parameter(
         "Gain from DIST's noise to the crew filters", data=PERIOD**-0.5
@@ -66,10 +68,16 @@ class Flight(Block):
     )
     shaped: Real8s = role.state(f"Shaped gyro noise {_BY_GIMBAL}", "rad/s", 3, at=("output", 10))
     gimbal: Real8s = role.state(
-        f"Gimbal angles from the nominal pose, {_BY_GIMBAL}", "rad", 3, at=("output", 13)
+        f"Gimbal angles from the nominal pose, {_BY_GIMBAL}",
+        "rad",
+        3,
+        at=("output", 13),
+        angle=True,
     )
     slew: Real8s = role.state(f"Gimbal rates {_BY_GIMBAL}", "rad/s", 3, at=("output", 16))
-    angle: Real8s = role.state("The base's roll, pitch and yaw", "deg", 3, at=("output", 19))
+    angle: Real8s = role.state(
+        "The base's roll, pitch and yaw", "deg", 3, at=("output", 19), angle=True
+    )
     rate: Real8s = role.output("The base's rate about its axes", "deg/s", 3, at=("output", 22))
     point: Real8s = role.output(f"Pointing error {_BY_GIMBAL}", "arcsec", 3, at=("output", 25))
     tip: Real8s = role.output(

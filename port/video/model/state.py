@@ -44,7 +44,9 @@ class Known(Block):
         "From the chaser's centre to its probe's tip, along +X", "m", data=3.0
     )
     threrr: Real8 = role.tunable("Sigma of each thruster pulse's size, as a fraction", data=0.02)
-    qc: Real8s = role.state("The chaser's quaternion, from its inertial unit", "", 4)
+    qc: Real8s = role.state(
+        "The chaser's quaternion, from its inertial unit", "", 4, quaternion=1, when=role.START
+    )
     pulses: Real8s = role.work(
         "Velocity that each pulse of the latest cycle should add: X, Y and Z of each in turn, "
         "chaser's frame",
@@ -101,6 +103,7 @@ class Filters(Block):
         7,
         data=(0, 0, 0, 1, 0, 0, 0),
         parts=_TUMBLE,
+        quaternion=1,
     )
     pa: Real8s = role.state("Covariance of ESTA, in products of its units", "", 7, 7)
     frames: Integer = role.state("Frames whose pose has been taken in", "count")
@@ -127,9 +130,11 @@ class Goals(Block):
         "Time without a pose after which the chaser circles to find the lamps", "s", data=120.0
     )
     scan: Real8 = role.tunable("The most that the camera swings in a search", "deg", data=30.0)
-    goal: Real8s = role.output("Where the chaser is to go, primary frame", "m", 3)
-    detour: Logical = role.output("The goal has been moved, to go round the target")
-    rpyerr: Real8s = role.output("The chaser's roll, pitch and yaw, less their goals", "rad", 3)
+    goal: Real8s = role.output("Where the chaser is to go, primary frame", "m", 3, when=role.HELD)
+    detour: Logical = role.output("The goal has been moved, to go round the target", when=role.HELD)
+    rpyerr: Real8s = role.output(
+        "The chaser's roll, pitch and yaw, less their goals", "rad", 3, angle=True, when=role.START
+    )
 
 
 class Onboard(Known, Filters, Goals):
@@ -153,7 +158,7 @@ class Target(Block):
     diameter: Real8 = role.parameter("Diameter of the target", "m", data=4.27)
     rate: Real8 = role.parameter("The target's tumble rate", "deg/h", data=1000.0)
     tumble: Real8s = role.derived("Unit vector along the tumble axis, target's frame", "", 3)
-    qt0: Real8s = role.derived("The target's quaternion at time zero", "", 4)
+    qt0: Real8s = role.derived("The target's quaternion at time zero", "", 4, quaternion=1)
 
 
 class Chaser(Block):
@@ -183,8 +188,8 @@ class Chaser(Block):
 class Truth(Block):
     omega: Real8 = role.derived("The target's orbital rate", "rad/s")
     t: Real8 = role.state("Time of the true motion", "s")
-    state: Real8s = role.state("The chaser's true state", "", 14, parts=_STATE)
-    qt: Real8s = role.state("The target's true quaternion, scalar last", "", 4)
+    state: Real8s = role.state("The chaser's true state", "", 14, parts=_STATE, quaternion=10)
+    qt: Real8s = role.state("The target's true quaternion, scalar last", "", 4, quaternion=1)
 
 
 class Control(Block):
@@ -198,7 +203,9 @@ class Control(Block):
         3,
         data=(8.0, 2.5, 2.0),
     )
-    ontime: Real8s = role.output("How long each thruster fired in the latest cycle", "s", THRUSTERS)
+    ontime: Real8s = role.output(
+        "How long each thruster fired in the latest cycle", "s", THRUSTERS, when=role.HELD
+    )
 
 
 class Result(Block):
