@@ -273,6 +273,11 @@ class SERVO(Block):
     lag_past: Real8s = _past("the sensors' lag", 1, 2, "V", "V")
     gyro_filter: Real8s = _filter("the rate gyros", 2)
     gyro_past: Real8s = _past("the rate gyros", 2, 2, "rad/s", "V")
+    vpos: Real8s = role.output(
+        "The position sensor's call for a turn of the telescope about its X and Y", "V", 2
+    )
+    vgyro: Real8s = role.output("The rate gyros' output, about the telescope's X and Y", "V", 2)
+    linear: Logical = role.tunable("A limited linear position sensor replaces the laser's two")
 
 
 class PILOT(Block):
@@ -370,8 +375,22 @@ class STATUS(Block):
     fxhinge: Logical = role.tunable("The fix hinge-force is on")
 
 
+class HOST(Block):
+    """What a host's own control law gives and takes, besides VPOS and VGYRO, when LOOP is open."""
+
+    tcmd: Real8s = role.input(
+        "With LOOP open: the torque wanted on the telescope's outer and inner gimbals", "N m", 2
+    )
+    mcmd: Real8s = role.input(
+        "With LOOP open: the torque wanted of the gyros on the spacecraft, body frame", "N m", 3
+    )
+    resolved: Real8s = role.output(
+        "With LOOP open: the resolvers' angles of the telescope's outer and inner gimbals", "rad", 2
+    )
+
+
 class Common(
     CLOCK, START, EARTH, ORBIT, MASSES, MOTION, UPSET, FRAMES,
-    OPTICS, LENS, SERVO, PILOT, CMGS, AHEAD, SCORE, STATUS,
+    OPTICS, LENS, SERVO, PILOT, CMGS, AHEAD, SCORE, STATUS, HOST,
 ):  # fmt: skip
     """The whole state of one program."""

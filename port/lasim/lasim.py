@@ -66,6 +66,15 @@ def lascyc(c: Common) -> None:
             return
     control_telescope(c)
     control_spacecraft(c)
+    fly_cycle(c)
+
+
+@routine
+def fly_cycle(c: Common) -> None:
+    """Run all of a cycle that follows the two control laws, which set TORQUE and HCMD.
+
+    68-K10-0006, section 2; derived.
+    """
     steer_gyros(c)
     disturb(c)
     attitude = local(f8, 3, 3)

@@ -19,6 +19,10 @@ def _write_curve(program: State, curve: str) -> None:
     program["AIRY"] = curve == "airy"
 
 
+def _write_sensor(program: State, sensor: str) -> None:
+    program["LINEAR"] = sensor == "linear"
+
+
 def _check_curve(table: Any) -> None:
     used = np.flatnonzero(table.any(axis=1))
     angles, shares = table[: used.max(initial=-1) + 1].T
@@ -119,6 +123,17 @@ _FINE = (
 )
 
 _TELESCOPE = (
+    Setting(
+        "SENSOR",
+        "The telescope's position sensor: the laser's coarse and fine fields, or a linear one of "
+        "gain KPICK, limited to VCOARSE on each axis",
+        origin="assumed",
+        note="the linear one stands in for the lost Figure 3.2-1",
+        default="laser",
+        choices=("laser", "linear"),
+        write=_write_sensor,
+        live=True,
+    ),
     Setting("VCOARSE", low=0),
     _assumed("KPICK", "meets VCOARSE at the edge of the fine field", low=0),
     _assumed("TLAG", "two steps", positive=True),
@@ -166,4 +181,18 @@ _SPACECRAFT = (
     _assumed("JMR", "with NG, a nutation of 36 rad/s", low=0),
 )
 
-CATALOGUE = _Catalogue(Common, settings=(*_RUN, *_ORBIT, *_FINE, *_TELESCOPE, *_SPACECRAFT))
+_HOST = (
+    Setting(
+        "LOOP",
+        "Who points the telescope and the spacecraft: the report's laws if closed, or your TCMD "
+        "and MCMD if open",
+        origin="assumed",
+        note="as in the report",
+        default="closed",
+        choices=("closed", "open"),
+    ),
+    _assumed("TCMD", "none"),
+    _assumed("MCMD", "none"),
+)
+
+CATALOGUE = _Catalogue(Common, settings=(*_RUN, *_ORBIT, *_FINE, *_TELESCOPE, *_SPACECRAFT, *_HOST))

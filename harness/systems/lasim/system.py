@@ -19,6 +19,7 @@ _TRACKING = (
     *("THETA", "THETAZ", "FIELD", "LENS", "PSI1", "PSI2", "P", "Q", "R"),
     *("TORQUE", "HACT", "THETAPA", "PRISMS", "MISS"),
 )
+_HOST = ("TCMD", "MCMD", "VPOS", "VGYRO", "RESOLVED")
 _ORBIT = ("POS", "VEL", "SIGHT", "DSIGHT", "DISTANCE", "ELEVATION", "THETAPA", "SPREAD")
 
 _MOST_DRIFT_M = 1.0  # in an orbit
@@ -32,9 +33,15 @@ def _rig(program: Machine, values: Values) -> Rig:
     except OrbitElementsError as error:
         raise InputError(str(error)) from None
     if values["PROGRAM"] == "orbit":
+        if values["LOOP"] == "open":
+            raise InputError("nothing is steered when PROGRAM is orbit; leave out LOOP")
         _check_orbit_step(values)
         return Rig(program["DTORB"], "ORBCYC", _ORBIT, partial(_orbit_summary, program))
-    return Rig(program["HC"], "LASCYC", _TRACKING, partial(_tracking_summary, program))
+    summary = partial(_tracking_summary, program)
+    if values["LOOP"] == "closed":
+        return Rig(program["HC"], "LASCYC", _TRACKING, summary)
+    program.call("READ_SENSORS")
+    return Rig(program["HC"], "OPNCYC", (*_TRACKING, *_HOST), summary)
 
 
 def _check_inertia(values: Values) -> None:

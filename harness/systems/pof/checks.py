@@ -29,6 +29,7 @@ def cross_scenarios() -> Iterator[Scenario]:
         "orbiter-fixed": find(SYSTEM, "dispersed").amend({**turn, "SEED": 7}, fixes, steps=500),
         "station": find(SYSTEM, "station-jets").amend(offset, steps=200),
         "station-fixed": find(SYSTEM, "station-jets").amend(offset, fixes, steps=200),
+        "open-loop": find(SYSTEM, "errors").amend({"LOOP": "open", "TCMD": (3, -40, 1)}, steps=40),
     }
     for name, scenario in runs.items():
         yield replace(scenario, name=name)

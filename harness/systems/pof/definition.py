@@ -23,8 +23,8 @@ ERRORS = {
     ELOST: (
         PointingLostError,
         "a pointing error has passed a radian, far outside the linear plant; check that the loop "
-        "is stable (the setting MARGINS tells) and that the error sources are of a real size "
-        "(LMCRLO needs the fix bias-units)",
+        "is stable (the setting MARGINS tells, unless LOOP is open) and that the error sources are "
+        "of a real size (LMCRLO needs the fix bias-units)",
     ),
 }
 

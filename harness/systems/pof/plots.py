@@ -19,7 +19,7 @@ _JETS = ("F5R", "F5L", "R5R", "L5L", "R5D", "L5D")
 
 
 def draw(figure: Figure, run: Run) -> None:
-    if run.values["MARGINS"]:
+    if "stable" in run.summary:
         _margins(figure, run)
     elif run.summary.get("firings"):
         _vernier(figure, run)

@@ -7,7 +7,7 @@ import numpy as np
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.settings import Catalogue, Setting
 from msfcsim.port.pof.common import Common
-from msfcsim.port.pof.model.flight import Flight
+from msfcsim.port.pof.model.flight import Model
 
 # The shapes of FSCONT's three matrices, and the settings that supply them
 QUADS = {"QUAD1": (7, 16), "QUAD2": (7, 16), "QUAD3": (5, 10)}
@@ -134,11 +134,19 @@ PLANT = (
     Setting(
         "MARGINS", "Add margins to the summary, and Bode plots", origin="assumed", default=False
     ),
+    Setting(
+        "LOOP",
+        "Who drives the gimbals: the report's compensators if closed, or your TCMD if open",
+        origin="assumed",
+        default="closed",
+        choices=("closed", "open"),
+    ),
+    Setting("TCMD", origin="assumed", low=-1e30, high=1e30),
 )
 
 CATALOGUE = Catalogue(
     Common,
-    Flight,
+    Model,
     settings=(
         Setting(
             "BASE",

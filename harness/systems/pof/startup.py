@@ -14,8 +14,9 @@ def start(program: Machine, values: Values, *models: State) -> None:
     _check_base(values)
     values.write(program, *models)
     values.write_variables(program, *models)
-    for quad, matrix in zip(quads_of(program), compensators_of(values), strict=True):
-        quad[:] = matrix
+    if values["LOOP"] == "closed":
+        for quad, matrix in zip(quads_of(program), compensators_of(values), strict=True):
+            quad[:] = matrix
     program.call("POFINI")
 
 

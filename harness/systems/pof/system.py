@@ -10,8 +10,9 @@ from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.system import Rig, System, Unreached
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import matvec
+from msfcsim.port.pof.model import open_loop
 from msfcsim.port.pof.model.bodies import VEHICLES
-from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Flight, advance, sense
+from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Model, advance, sense
 
 from .analysis import Analysis, plant_of
 from .compensators import AXES
@@ -20,20 +21,23 @@ from .definition import DEFINITION
 from .settings import CATALOGUE
 from .startup import start
 
+_COLUMNS = ("POINT", "TIP", "TORQUE", "FORCE", "COMMAND", "ANGLE", "RATE", "R")
+_HOST_COLUMNS = ("TCMD", "GYRO", "PLATFORM", "LASER", "SIGHT")
+
 
 def _rig(program: Machine, values: Values) -> Rig:
-    model = program.model(Flight)
+    model = program.model(Model)
     start(program, values, model)
     _load_plant(model, values)
-    return Rig(
-        step_s=PERIOD,
-        cycle="POFCYC",
-        columns=("POINT", "TIP", "TORQUE", "FORCE", "COMMAND", "ANGLE", "RATE", "R"),
-        summary=lambda: _summary(Analysis.of(program, values), values, model),
-        model=model,
-        before=sense,
-        after=advance,
-    )
+
+    def summary() -> dict[str, Any]:
+        return _summary(Analysis.of(program, values), values, model)
+
+    if values["LOOP"] == "closed":
+        return Rig(PERIOD, "POFCYC", _COLUMNS, summary, model, sense, advance)
+    open_loop.measure(program.namespace, model.namespace)
+    columns = (*_COLUMNS, *_HOST_COLUMNS)
+    return Rig(PERIOD, "POFCYC", columns, summary, model, open_loop.obey, open_loop.report)
 
 
 def _load_plant(model: State, values: Values) -> None:
@@ -48,8 +52,11 @@ def _load_plant(model: State, values: Values) -> None:
 
 
 def _summary(analysis: Analysis, values: Values, model: State) -> dict[str, Any]:
-    """None stands for a figure that the run is too short to give."""
-    steps = model["STEPS"]
+    """None stands for a figure that the run is too short to give.
+
+    A host's own law is unknown here, so an open loop has no predictions and no margins.
+    """
+    steps, is_closed = model["STEPS"], values["LOOP"] == "closed"
 
     def by_axis(what: str, sizes: Any) -> dict[str, Any]:
         sizes = [None] * 3 if sizes is None else sizes
@@ -59,7 +66,7 @@ def _summary(analysis: Analysis, values: Values, model: State) -> dict[str, Any]
         return size if steps else Unreached(size)
 
     summary = by_axis("rms", map(so_far, np.sqrt(model["SQUARES"] / max(steps, 1))))
-    if values["CREW"] != "none":
+    if is_closed and values["CREW"] != "none":
         rms = analysis.rms()
         summary |= by_axis("predicted_rms", None if rms is None else rms * values["CREWGAIN"])
     summary |= by_axis("peak", map(so_far, model["PEAK"]))
@@ -71,7 +78,7 @@ def _summary(analysis: Analysis, values: Values, model: State) -> dict[str, Any]
         summary["hold_error_deg"] = model["HOLD"] if steps >= HOLD_FROM else None
         summary["jet_time_s"] = round(model["BURNS"] * PERIOD, 3)
         summary["firings"] = model["FIRINGS"]
-    return summary | (analysis.margins() if values["MARGINS"] else {})
+    return summary | (analysis.margins() if is_closed and values["MARGINS"] else {})
 
 
 SYSTEM = System(

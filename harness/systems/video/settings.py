@@ -95,6 +95,17 @@ _GUIDANCE = (
     *(_assumed(name, low=0) for name in ("MAXMISS", "MAXSPEED", "MAXANGLE")),
 )
 
+_HOST = (
+    _assumed(
+        "LOOP",
+        "Who steers the chaser: the built-in law if closed, or your FCMD and TCMD if open",
+        default="closed",
+        choices=("closed", "open"),
+    ),
+    _assumed("FCMD"),
+    _assumed("TCMD"),
+)
+
 CATALOGUE = Catalogue(
-    Common, Model, settings=(*_START, *_CAMERA, *_VEHICLES, *_FILTERS, *_GUIDANCE)
+    Common, Model, settings=(*_START, *_CAMERA, *_VEHICLES, *_FILTERS, *_GUIDANCE, *_HOST)
 )

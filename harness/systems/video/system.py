@@ -10,7 +10,7 @@ from msfcsim.harness.engines.state import State
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.system import Rig, System
 from msfcsim.harness.running.values import Values
-from msfcsim.port.video.model import camera, flight, start, state, survey
+from msfcsim.port.video.model import camera, flight, open_loop, start, state, survey
 
 from .definition import DEFINITION
 from .settings import CATALOGUE
@@ -28,6 +28,7 @@ _FLIGHT_COLUMNS = (
     *("VALID", "FRAMES", "FOCLEN", "U", "V", "CVPOS", "GAP", "MISS", "CLOSING", "MISALIGN"),
     *("ERRPOS", "SIGPOS", "ERRVEL", "SIGVEL", "ERRATT", "SIGATT", "ERRMOM", "SIGMOM"),
 )
+_HOST_COLUMNS = ("FCMD", "TCMD", "QC", "GYRO")
 
 
 def _rig(program: Machine, values: Values) -> Rig:
@@ -65,11 +66,18 @@ def _dock(program: Machine, model: State, values: Values) -> Rig:
             "longest_blind_s": model["MAXBLIND"],
         }
 
+    columns: tuple[str, ...] = _FLIGHT_COLUMNS
     hooks = flight.fly, flight.navigate
-    return Rig(model["CYCLE"], "VIDCYC", _FLIGHT_COLUMNS, summary, model, *hooks, final=["outcome"])
+    if values["LOOP"] == "open":
+        columns += _HOST_COLUMNS
+        hooks = open_loop.obey, open_loop.report
+        open_loop.brief(model.namespace)
+    return Rig(model["CYCLE"], "VIDCYC", columns, summary, model, *hooks, final=["outcome"])
 
 
 def _survey(program: Machine, model: State, values: Values) -> Rig:
+    if values["LOOP"] == "open":
+        raise InputError("nothing is steered in a survey; leave out LOOP, or set TASK to dock")
     start.start_survey(program.namespace, model.namespace, values["RANGE"], values["OFFSET"])
 
     def rms(squares: float) -> float | None:

@@ -35,8 +35,8 @@ _OUTPUT = (
 _BY_GIMBAL = "in elevation, cross elevation and roll"
 
 
-class Flight(Block):
-    """The base is the orbiter or the station."""
+class Model(Block):
+    """The plant's part of a run's state. The base is the orbiter or the station."""
 
     command: Real8s = role.tunable(
         "The orbiter's commanded roll, pitch and yaw", "deg", 3, angle=True
@@ -97,9 +97,22 @@ class Flight(Block):
     burns: Integer = role.state("Steps of firing, summed over the vernier jets", "count")
     firings: Integer = role.state("Times that a vernier jet has come on", "count")
 
+    # For a host's own control law
+    tcmd: Real8s = role.input(f"With LOOP open: the gimbal torque wanted {_BY_GIMBAL}", "N m", 3)
+    gyro: Real8s = role.output(f"With LOOP open: the gyros' rate {_BY_GIMBAL}", "rad/s", 3)
+    platform: Real8s = role.output(
+        "With LOOP open: the platform's inertial angle in elevation and cross elevation", "rad", 2
+    )
+    laser: Real8s = role.output(
+        "With LOOP open: the mask's measured deflection in elevation and cross elevation", "m", 2
+    )
+    sight: Real8s = role.output(
+        f"With LOOP open: the measured pointing error {_BY_GIMBAL}, with POINT's sign", "rad", 3
+    )
+
 
 @routine
-def sense(c: Common, m: Flight) -> None:
+def sense(c: Common, m: Model) -> None:
     """Give the controller its sensors, its command, and what TREETOPS supplied."""
     for k in range(9):
         c.u[k] = f4(m.sensed[k])
@@ -115,7 +128,7 @@ def sense(c: Common, m: Flight) -> None:
 
 
 @routine
-def advance(c: Common, m: Flight) -> None:
+def advance(c: Common, m: Model) -> None:
     """Fly one period on the controller's outputs."""
     state, before = local(f8, STATES), local(f8, 3)
     for k in range(3):
@@ -154,7 +167,7 @@ def _turn(frame: Real8s, after: Real8s, before: Real8s) -> None:
 
 
 @routine
-def _tally(c: Common, m: Flight) -> None:
+def _tally(c: Common, m: Model) -> None:
     m.steps += 1
     for k in range(3):
         point = abs(m.point[k])

@@ -24,7 +24,7 @@ class Plant:
     """The next state is A x + B u, exact for inputs that are held over a period.
 
     The inputs are three torque commands, three crew noises, three gyro noises, six vernier thrusts
-    and the pitch jets' thrust. The outputs are named as in `flight.Flight`, and have its units.
+    and the pitch jets' thrust. The outputs are named as in `flight.Model`, and have its units.
     """
 
     a: Array

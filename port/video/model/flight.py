@@ -26,6 +26,12 @@ def fly(c: Common, m: Model) -> None:
     put(m.qc, 0, quat(m.state, ATTITUDE))
     set_goals(m)
     steer(m)
+    fire(c, m)
+
+
+@routine
+def fire(c: Common, m: Model) -> None:
+    """All of `fly` that follows the choice of pulses, ONTIME."""
     for k in range(THRUSTERS):
         put(m.pulses, 3 * k, scale(m.ontime[k] / m.state[MASS], vec(m.forces, 3 * k)))
     move(m)

@@ -251,5 +251,19 @@ class Survey(Block):
     sumatt: Real8s = role.state("A survey's sum of each ERRATT squared", "deg^2", 3)
 
 
-class Model(Onboard, Camera, Target, Chaser, Truth, Control, Result, Errors, Survey):
+class Pilot(Block):
+    """What a host's own control law gives and takes, when LOOP is open."""
+
+    fcmd: Real8s = role.input(
+        "With LOOP open: the mean force wanted of the thrusters in a cycle, chaser's frame", "N", 3
+    )
+    tcmd: Real8s = role.input(
+        "With LOOP open: the mean torque wanted of the thrusters in a cycle, chaser's frame",
+        "N m",
+        3,
+    )
+    gyro: Real8s = role.output("With LOOP open: the chaser's rate about its own axes", "rad/s", 3)
+
+
+class Model(Onboard, Camera, Target, Chaser, Truth, Control, Result, Errors, Survey, Pilot):
     """The whole state of one flight."""

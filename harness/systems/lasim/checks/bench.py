@@ -19,7 +19,7 @@ ARCSEC: float = constants.arcsec
 FOCAL = 609.601  # cm
 
 # Scaling these would make the orbit or the steps unreasonable, or do nothing
-_FIXED = ("HC", "DTORB", "SMA", "MU", "ERE", "ERP", "OMEGAE", "OWNCURVE")
+_FIXED = ("HC", "DTORB", "SMA", "MU", "ERE", "ERP", "OMEGAE", "OWNCURVE", "TCMD", "MCMD")
 
 # The size of the settings whose default is zero, or too small to matter
 _SIZES = {

@@ -22,6 +22,8 @@ def cross_scenarios() -> Iterator[Scenario]:
         "dark": ({"OFFSET": [25.0, 25.0], "SMA": 1.0e7}, []),
         "orbit": ({"PROGRAM": "orbit", "NORTH": False}, []),
         "own-curve": ({"OFFSET": [0.1, -0.2], "OWNCURVE": _CURVE}, []),
+        "linear": ({"OFFSET": [0.1, -3.0], "SENSOR": "linear"}, []),
+        "open-loop": ({"LOOP": "open", "TCMD": [2.0, -30.0], "MCMD": [50.0, -300.0, 9.0]}, []),
     }
     for seed, (name, (settings, fixes)) in enumerate(runs.items()):
         rng = np.random.default_rng(seed)
@@ -47,4 +49,6 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
     program["DSIGHT"] *= rng.choice([1, 3])
     program["SATLAT"] *= rng.choice([1, 1, 1, 5])
     program["ECC"] *= rng.choice([1, 1, 1, 3])
+    program["LINEAR"] = bool(rng.random() < 0.3)
+    program["TCMD"], program["MCMD"] = rng.normal(0, 20, 2), rng.normal(0, 200, 3)
     return {}
