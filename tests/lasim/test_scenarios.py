@@ -129,9 +129,11 @@ def test_every_setting_changes_the_run():
         "DTORB": {"PROGRAM": "orbit"},
         "WAVELENGTH": {"CURVE": "airy"},
         "MOTMAX": {"MOTMAX": 0.01},
+        "TCMD": {"LOOP": "open"},
+        "MCMD": {"LOOP": "open"},
     }
     others = {"PROGRAM": "orbit", "CURVE": "airy", "NFINE": 4, "MOVING": False, "NORTH": False}
-    others["OWNCURVE"] = [[5, 1]]
+    others |= {"OWNCURVE": [[5, 1]], "SENSOR": "linear", "LOOP": "open"}
 
     def end(settings):
         scenario = scenario_of("lasim", {"steps": 50}).amend(settings)
