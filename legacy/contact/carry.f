@@ -30,8 +30,8 @@ C     Keep the quaternion at unit length, and round
       END
 
 C     Add up what 32 steps like this one round off body N's state Y.
-C     Set SPOILT if the slip in a part of Y, as a share of that part's
-C     change times as a share of its size, is over 1E-5.
+C     Set SPOILT if that has put the change in a part of Y out by 0.7%
+C     over the whole run, or by much more over a stretch of it.
 C     CR-179147, section 5; derived.
       SUBROUTINE AUDIT(N, Y, YD)
       IMPLICIT NONE
@@ -39,7 +39,7 @@ C     CR-179147, section 5; derived.
       INCLUDE 'cmmnbb.inc'
       INCLUDE 'status.inc'
       REAL Y(13), YD(13), STEP(13), ERROR(13)
-      REAL ALONG, WHOLE, LOST, SPAN
+      REAL ALONG, WHOLE, LOST, SPAN, TOTAL
       INTEGER N, I, K, IPART(5)
       PARAMETER (IPART = (/1, 4, 8, 11, 14/))
 C     The error of one step
@@ -57,12 +57,20 @@ C     NORMAL mends any that lies along the quaternion
 C        Measure each part by the sum of its elements' sizes
          WHOLE = 0.0
          LOST = 0.0
+         TOTAL = 0.0
          DO I = IPART(K), IPART(K+1) - 1
             SLIP(I,N) = SLIP(I,N) + 32.0*ERROR(I)
             MOVED(K,N) = MOVED(K,N) + 32.0*ABS(STEP(I))
             WHOLE = WHOLE + ABS(Y(I))
             LOST = LOST + ABS(SLIP(I,N))
+            ALLSLP(I,N) = ALLSLP(I,N) + 32.0*ERROR(I)
+            ALLMOV(K,N) = ALLMOV(K,N) + 32.0*ABS(STEP(I))
+            TOTAL = TOTAL + ABS(ALLSLP(I,N))
          END DO
+C        The whole run. The last few places of Y are let go
+         IF (TOTAL .GT. 0.007*ALLMOV(K,N)) THEN
+            IF (TOTAL .GT. 4.0E-6*WHOLE) SPOILT = 4*(N - 1) + K
+         END IF
 C        A stretch that has gone well is forgotten, so that it cannot
 C        hide a slow one after it
          SPAN = MOVED(K,N)

@@ -49,7 +49,9 @@ extern struct contact_fixes { int32_t fxdamp, fxrate, fxtime, fxdtr, fxcary; } f
 
 /* carry.inc: small motions */
 extern struct contact_digits { double yc1[13], yc2[13]; } digits_;
-extern struct contact_round { float slip[2][13], moved[2][4]; } round_;
+extern struct contact_round {
+    float slip[2][13], moved[2][4], allslp[2][13], allmov[2][4];
+} round_;
 
 /* start.inc: what STARTT starts from */
 extern struct contact_start1 {

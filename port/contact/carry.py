@@ -36,8 +36,8 @@ def carry(c: Common, yc: Real8s, y: Real4s, yd: Real4s, yd0: Real4s) -> None:
 def audit(c: Common, n: Integer, y: Real4s, yd: Real4s) -> None:
     """Add up what 32 steps like this one round off body N's state Y.
 
-    Set SPOILT if the slip in a part of Y, as a share of that part's
-    change times as a share of its size, is over 1E-5.
+    Set SPOILT if that has put the change in a part of Y out by 0.7%
+    over the whole run, or by much more over a stretch of it.
 
     CR-179147, section 5; derived.
     """
@@ -54,11 +54,19 @@ def audit(c: Common, n: Integer, y: Real4s, yd: Real4s) -> None:
         # Measure each part by the sum of its elements' sizes
         whole = f4(0.0)
         lost = f4(0.0)
+        total = f4(0.0)
         for i in range(IPART[k] - 1, IPART[k + 1] - 1):
             c.slip[i, n - 1] = c.slip[i, n - 1] + f4(32.0) * error[i]
             c.moved[k, n - 1] = c.moved[k, n - 1] + f4(32.0) * abs(step[i])
             whole = whole + abs(y[i])
             lost = lost + abs(c.slip[i, n - 1])
+            c.allslp[i, n - 1] = c.allslp[i, n - 1] + f4(32.0) * error[i]
+            c.allmov[k, n - 1] = c.allmov[k, n - 1] + f4(32.0) * abs(step[i])
+            total = total + abs(c.allslp[i, n - 1])
+        # The whole run. The last few places of Y are let go
+        if total > f4(0.007) * c.allmov[k, n - 1]:
+            if total > f4(4.0e-6) * whole:
+                c.spoilt = 4 * (n - 1) + k + 1
         # A stretch that has gone well is forgotten, so that it cannot
         # hide a slow one after it
         span = c.moved[k, n - 1]

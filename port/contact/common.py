@@ -816,6 +816,20 @@ class ROUND(Block):
         2,
         parts=[(1, f"Change in the {name}", unit) for _, name, unit in PARTS],
     )
+    allslp: Real4s = role.state(
+        "What rounding has added to the target's and the chaser's state since the start",
+        "",
+        13,
+        2,
+        parts=[(size, f"Rounding of the {name}", unit) for size, name, unit in PARTS],
+    )
+    allmov: Real4s = role.state(
+        "How much each part of the two states has changed since the start",
+        "",
+        4,
+        2,
+        parts=[(1, f"Change in the {name}", unit) for _, name, unit in PARTS],
+    )
 
 
 class Small(DIGITS, ROUND):

@@ -6,6 +6,9 @@ from scipy.spatial.transform import Rotation
 
 import msfcsim
 from msfcsim import ContactDynamics, MsfcsimWarning
+from msfcsim._lookup import scenario_of
+from msfcsim.harness.errors import unwarned
+from msfcsim.harness.running.simulation import Simulation
 
 FREE = {"GMEK": 0, "IAUTOP": 1}
 CREEP = {"GMEK": 0, "DT": 0.001, "R2L": (300, 0, 0), "R2LD": (-0.01, 0, 0)}
@@ -77,3 +80,27 @@ def test_a_second_run_carries_nothing_from_the_first(engine):
     program.call("HOSTIN")
     program.advance(1)
     assert (program["YC2"] == first).all()
+
+
+@pytest.mark.parametrize("part", ["position", "velocity", "attitude"])
+def test_no_error_of_one_percent_is_silent(part):
+    """Against `carry`, from steps that are wholly lost to steps of hundreds of last places."""
+    rng, silent = np.random.default_rng(0), []
+    where = {"attitude": slice(3, 7), "velocity": slice(7, 10), "position": slice(10, 13)}[part]
+    for _ in range(60):
+        start, way = Rotation.from_quat(rng.normal(size=4)).as_matrix()[[0, rng.integers(2)]]
+        rate = way * 10 ** rng.uniform(-7.5, -4.5) / 0.035
+        settings = {
+            "position": {"R2L": 300 * start, "R2LD": 300 * rate},
+            "velocity": {"R2LD": start, "MASS2": 100, "THRUST2": 100 * rate},
+            "attitude": {"EUL2_0": 150 * start, "OMV2": np.degrees(2 * rate)},
+        }[part]
+        scenario = scenario_of("contact", {"steps": int(rng.integers(200, 5000))})
+        plain, carried = (Simulation(scenario.amend(FREE | settings, f)) for f in ([], ["carry"]))
+        first = plain.program["Y2"][where].astype(float)
+        with unwarned():
+            last, true = (run.finish().program["Y2"][where] for run in (plain, carried))
+        error = np.linalg.norm(last - true)
+        if not plain.program["SPOILT"] and error > 1e-5 * np.linalg.norm(true):
+            silent.append(error / np.linalg.norm(true - first))
+    assert 0 < max(silent) < 0.01
