@@ -168,3 +168,47 @@ def test_an_older_recording_of_a_speed_in_mid_bounce_is_still_checked(cli, tmp_p
         tolerance = {{ abs = 0.001, reason = "Three digits" }}"""
     )
     assert cli("verify", "--golden", tmp_path, "--engine", "legacy").status == status
+
+
+def captured(duration, **settings):
+    return Simulation(scenario_of("contact", "capture").amend(settings, duration=duration)).finish()
+
+
+@pytest.mark.parametrize(
+    ("duration", "settings"),
+    [
+        (20, {"CDAMP": 0, "DT": 0.001}),
+        (20, {"CDAMP": 0, "DT": 0.001, "RAMP": False}),
+        (20, {"CDAMP": 0, "WORDS": True}),
+        (200, {"CDAMP": 0, "WGROOV": 0}),
+    ],
+    ids=["grooves", "as-printed", "through-the-sensor", "step"],
+)
+def test_an_undamped_capture_warns_once_of_its_energy(duration, settings):
+    with pytest.warns(msfcsim.MsfcsimWarning, match="more energy than it took.*CDAMP") as warnings:
+        summary = captured(duration, **settings).summary()
+    assert len(warnings) == 1
+    assert summary["energy_gain_ft_lb"] > 15
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{}, {"CDAMP": 30}, {"TCLOSE": 0}, {"R2L": (6.85, 0.01, 0)}, {"THRUST2": (20, 0, 0)}],
+    ids=str,
+)
+def test_a_damped_capture_loses_energy_in_silence(settings):
+    assert captured(40, **settings).summary()["energy_gain_ft_lb"] < -20
+
+
+def test_a_spring_far_too_stiff_for_its_step_warns_of_energy_too():
+    with pytest.warns(msfcsim.MsfcsimWarning) as warnings:
+        msfcsim.run("contact", "spring-free", settings={"KS": 30000})
+    assert "the spring has given back clearly more energy" in str(warnings[-1].message)
+
+
+def test_the_snare_counts_as_a_contact_and_one_in_progress_is_marked():
+    summary = captured(4, MASS2=600).summary()
+    assert (summary["contacts"], summary["shoulders_in_grooves"]) == (1, 0)
+    assert 0 < summary["contact_time_s"] < 4
+    assert summary["cut_short"] == "contact_time_s, peak_force_lb"
+    assert captured(1).summary()["cut_short"] is None

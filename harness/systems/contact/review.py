@@ -1,4 +1,4 @@
-"""What the state says of a run: its figures, its jets' use, and whether rounding spoils it."""
+"""What the state says of a run: its figures, its jets' use, and whether anything spoils it."""
 
 import math
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ from msfcsim.harness.errors import warn
 from msfcsim.harness.running.system import Unreached
 from msfcsim.port.contact.carry import IPART
 from msfcsim.port.contact.common import PARTS
+from msfcsim.port.fortran import Block
 
 
 def summary(program: Machine, model: State) -> dict[str, Any]:
@@ -34,6 +35,9 @@ def summary(program: Machine, model: State) -> dict[str, Any]:
         figures["contacts"] = model["NTOUCH"]
         figures["contact_time_s"] = model["TTOUCH"]
         figures["peak_force_lb"] = model["PEAK"]
+        figures["energy_gain_ft_lb"] = model["GAIN"]
+        is_touching = model["DEPTH"] > 0 or ("STRETCH" in model and model["STRETCH"] > 0)
+        figures["cut_short"] = "contact_time_s, peak_force_lb" if is_touching else None
     if "KS" in model:
         figures["exit_speed_in_s"] = _exit_speed(program, model)
     if "SNARED" in model:
@@ -80,23 +84,57 @@ def jet_table(program: Machine) -> Iterator[str]:
     yield f"Fuel used: {program['AFUEL']:.4f} lb"
 
 
-class RoundingWatch:
-    """Call it after a step. It warns, once, when AUDIT has found that rounding spoils the run."""
+class Watch:
+    """Call it after a step. It warns, once each, of rounding and of a mechanism that makes energy.
 
-    def __init__(self, program: Machine) -> None:
-        self._program = program
+    `runaway[0]` is the model's RUNAWAY, for a caller that wants to skip the call while all is well.
+    """
+
+    def __init__(self, program: Machine, model: State) -> None:
+        self._program, self._model = program, model
         self._spoilt = program.view("SPOILT").reshape(1).data
-        self._has_warned = False
+        flag = model.view("RUNAWAY") if "RUNAWAY" in model else np.zeros((), np.int32)
+        self.runaway = flag.reshape(1).data
+        self._told_of_rounding = self._told_of_energy = False
 
     def __call__(self) -> None:
-        if self._has_warned or not 0 < self._spoilt[0] <= 2 * len(PARTS):
-            return
-        self._has_warned = True
-        body, k = divmod(self._spoilt[0] - 1, len(PARTS))
-        lost = np.abs(self._program["SLIP"][IPART[k] - 1 : IPART[k + 1] - 1, body]).sum()
-        whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
-        warn(
-            f"the {whose} {what} changes too slowly for single precision, and rounding has put a "
-            f"stretch of that change out by {lost / self._program['MOVED'][k, body]:.0%}; "
-            'use the fix "carry"'
+        if self.runaway[0] and not self._told_of_energy:
+            self._told_of_energy = True
+            warn(_of_energy(self._model))
+        if 0 < self._spoilt[0] <= 2 * len(PARTS) and not self._told_of_rounding:
+            self._told_of_rounding = True
+            warn(_of_rounding(self._program))
+
+
+def RoundingWatch(program: Machine) -> Watch:
+    return Watch(program, State(Block))
+
+
+def _of_energy(model: State) -> str:
+    fact = "has given back clearly more energy than it took, so the vehicles now move too fast"
+    if "KS" in model:
+        return (
+            f"the spring {fact}. Shorten DT; or, if the chaser met it from behind the target's "
+            "port, change the approach"
         )
+    ramp = "" if model["RAMP"] else ", set RAMP to true"
+    return (
+        f"the end effector {fact}. Its grooves add energy, and so does a long step. Raise the "
+        f"damping CDAMP from {model['CDAMP']:g} (the scenario capture uses 600){ramp}, "
+        "or shorten DT"
+    )
+
+
+def _of_rounding(program: Machine) -> str:
+    body, k = divmod(program["SPOILT"] - 1, len(PARTS))
+    part = slice(IPART[k] - 1, IPART[k + 1] - 1)
+    share = max(
+        np.abs(program[slip][part, body]).sum() / program[moved][k, body]
+        for slip, moved in (("SLIP", "MOVED"), ("ALLSLP", "ALLMOV"))
+        if program[moved][k, body] > 0
+    )
+    whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
+    return (
+        f"the {whose} {what} changes too slowly for single precision, and rounding has put a "
+        f'stretch of that change out by {share:.0%}; use the fix "carry"'
+    )

@@ -9,7 +9,7 @@ from msfcsim.harness.running.values import Values
 
 from .assembly import assemble
 from .definition import DEFINITION
-from .review import RoundingWatch, jet_table, summary
+from .review import Watch, jet_table, summary
 from .settings import CATALOGUE
 
 _COLUMNS = (
@@ -29,7 +29,7 @@ def _rig(program: Machine, values: Values) -> Rig:
         model=model,
         after=hook,
         closing=partial(jet_table, program),
-        review=RoundingWatch(program),
+        review=Watch(program, model),
     )
 
 

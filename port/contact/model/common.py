@@ -1,6 +1,6 @@
 """The mechanisms' parameters and state, in feet, seconds and pounds."""
 
-from ...fortran import Block, Integer, Logical, Real8, role
+from ...fortran import Block, Integer, Logical, Real8, Real8s, role
 
 
 class RECORD(Block):
@@ -10,8 +10,36 @@ class RECORD(Block):
         "How far the spring, or the deepest shoulder, is pressed in; negative when clear", "ft"
     )
     peak: Real8 = role.state("Largest contact force that the sensor has passed on", "lbf")
-    ttouch: Real8 = role.state("Time spent in contact, with DEPTH above zero", "s")
+    ttouch: Real8 = role.state("Time spent in contact with the spring, collar or snare", "s")
     ntouch: Integer = role.state("How often contact has begun", "count")
+
+
+_LOAD = ((3, "Force on the target, in D1", "lbf"), (3, "Moment about its port, in D1", "ft lbf"))
+_MOTION = (
+    (3, "Velocity of the target's port against the chaser's body, in D1", "ft/s"),
+    (3, "The target's rate less the chaser's, in D1", "rad/s"),
+)
+
+
+class ENERGY(Block):
+    """The mechanism's account of energy."""
+
+    taken: Real8 = role.state(
+        "Energy that the mechanism has taken from the vehicles and its motors, less what it has "
+        "given back",
+        "ft lbf",
+    )
+    most: Real8 = role.state("The most that TAKEN has been", "ft lbf")
+    gain: Real8 = role.state(
+        "Energy that the mechanism has made: what its springs hold, less TAKEN. Damping makes it "
+        "negative",
+        "ft lbf",
+    )
+    load1: Real8s = role.state("The mechanism's load in the latest step", "", 6, parts=_LOAD)
+    load2: Real8s = role.state("Its load in the step before that", "", 6, parts=_LOAD)
+    motion: Real8s = role.state("The motion that those loads last worked on", "", 6, parts=_MOTION)
+    opened: Logical = role.state("True once the account of energy has begun")
+    runaway: Logical = role.state("True once GAIN has grown enough to spoil the run")
 
 
 class SPRING(Block):
@@ -47,11 +75,16 @@ class GRIP(Block):
     snared: Logical = role.state("True once the probe has entered the snare")
     ngroov: Integer = role.output("Shoulders that press on a groove", "count")
     ncoll: Integer = role.output("Shoulders that press on the flat of the collar", "count")
+    stretch: Real8 = role.state(
+        "How far the probe has pushed the snare's cables; negative when clear", "ft", data=-1.0
+    )
+    age: Real8 = role.state("Time since TSNARE; negative before it", "s", data=-1.0)
+    tip: Real8s = role.state("At that AGE, the tip's depth and its distance off the axis", "ft", 2)
 
 
-class Spring(SPRING, RECORD):
+class Spring(SPRING, RECORD, ENERGY):
     """The state of the spring model."""
 
 
-class Effector(EFFECT, GRIP, RECORD):
+class Effector(EFFECT, GRIP, RECORD, ENERGY):
     """The state of the end effector model."""

@@ -11,6 +11,7 @@ from ...fortran import Real8, Real8s, f8, local, routine, sqrt
 from ..common import Common
 from ..host import loads
 from .common import Effector
+from .energy import account
 from .record import record
 
 # The Y and Z of three directions, 120 degrees apart
@@ -23,44 +24,72 @@ def effector(c: Common, m: Effector) -> None:
     point, at, speed, force = local(f8, 3), local(f8, 3), local(f8, 3), local(f8, 3)
     total, moment = local(f8, 3), local(f8, 3)
     locate(c, point, at, speed)
-    snare(m, f8(c.t), at, speed, force)
+    before = max(m.depth, m.stretch)
+    held = snare(m, f8(c.t), at, speed, force)
     add_load(c, point, force, total, moment)
 
     m.ngroov = m.ncoll = 0
-    deepest = -np.inf
+    m.depth = -np.inf
     for k in range(3):
         point[0], point[1], point[2] = m.lprobe, m.rshoul * SPOKES[k, 0], m.rshoul * SPOKES[k, 1]
         locate(c, point, at, speed)
-        deepest = max(deepest, -at[0])
+        m.depth = max(m.depth, -at[0])
         if at[0] < 0.0:
             shoulder(m, at, speed, force)
+            held += 0.5 * m.kcoll * at[0] * at[0]
             add_load(c, point, force, total, moment)
 
     for i in range(3):
         c.fport[i], c.mport[i] = total[i], moment[i]
     loads(c)
-    record(c, m, deepest)
+    record(c, m, before, max(m.depth, m.stretch))
+    account(c, m, held)
 
 
 @routine
-def snare(m: Effector, time: Real8, tip: Real8s, speed: Real8s, force: Real8s) -> None:
-    """The cables' force on the probe's tip, by equations 35 to 38."""
+def snare(m: Effector, time: Real8, tip: Real8s, speed: Real8s, force: Real8s) -> Real8:
+    """Set the cables' force on the probe's tip, by equations 35 to 38. Return their energy."""
     force[0] = force[1] = force[2] = 0.0
     depth, offset = -tip[0], sqrt(tip[1] * tip[1] + tip[2] * tip[2])
     if not m.snared:
         if depth < m.dsnare or offset > m.rbore:
-            return
+            return 0.0
         m.snared, m.tsnare = True, time
     age = time - m.tsnare
-    # The tip may not come back out past the cables, which the carriage draws in once they close
-    cables = m.dsnare + min(m.travel, m.vcarr * max(age - m.tclose, 0.0))
+    cables, opening = reach(m, age)
+    # The tip may not come back out past the cables
     if depth < cables:
         force[0] = -max(m.ksnare * (cables - depth) + m.cdamp * speed[0], 0.0)
-    # Nor may it leave the opening between them, which shrinks to the centre
-    opening = m.rbore * (1.0 - age / m.tclose) if age < m.tclose else 0.0
+    # Nor may it leave the opening between them
     if offset > opening:
         for i in range(1, 3):
             force[i] = -m.ksnare * (1.0 - opening / offset) * tip[i] - m.cdamp * speed[i]
+    if m.ksnare > 0.0 or m.cdamp > 0.0:
+        m.stretch = max(cables - depth, offset - opening)
+    # The motors put in whatever the cables have gained by moving since the last cycle
+    held = strain(m, age, depth, offset)
+    if m.age >= 0.0:
+        then = strain(m, age, m.tip[0], m.tip[1]) - strain(m, m.age, m.tip[0], m.tip[1])
+        m.taken += 0.5 * (then + held - strain(m, m.age, depth, offset))
+    elif m.opened:
+        m.taken += held
+    m.age, m.tip[0], m.tip[1] = age, depth, offset
+    return held
+
+
+@routine
+def reach(m: Effector, age: Real8) -> tuple[float, float]:
+    """The cables' depth and the radius of their opening. They close, and are then drawn in."""
+    opening = m.rbore * (1.0 - age / m.tclose) if age < m.tclose else 0.0
+    return m.dsnare + min(m.travel, m.vcarr * max(age - m.tclose, 0.0)), opening
+
+
+@routine
+def strain(m: Effector, age: Real8, depth: Real8, offset: Real8) -> Real8:
+    """The energy in the cables at that age, with the tip so deep and so far off the axis."""
+    cables, opening = reach(m, age)
+    along, across = max(cables - depth, 0.0), max(offset - opening, 0.0)
+    return 0.5 * m.ksnare * (along * along + across * across)
 
 
 @routine
@@ -85,6 +114,9 @@ def shoulder(m: Effector, at: Real8s, speed: Real8s, force: Real8s) -> None:
     share = -at[0] / miss if m.ramp and miss > -at[0] else 1.0
     force[1] = -m.kcoll * share * miss_y - m.cdamp * speed[1]
     force[2] = -m.kcoll * share * miss_z - m.cdamp * speed[2]
+    # This push has no potential, so a start in the groove is credited with all that it could give
+    if not m.opened:
+        m.taken += 0.5 * m.kcoll * miss * miss
 
 
 @routine

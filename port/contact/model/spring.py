@@ -4,6 +4,7 @@ from ...fortran import f8, routine
 from ..common import Common
 from ..host import loads
 from .common import Spring
+from .energy import account
 from .record import record
 
 
@@ -20,4 +21,7 @@ def spring(c: Common, m: Spring) -> None:
     for i in range(3):
         c.fport[i] = push * f8(axis[i])
     loads(c)
-    record(c, m, m.leq - abs(gap))
+    depth = m.leq - abs(gap)
+    record(c, m, m.depth, depth)
+    m.depth = depth
+    account(c, m, 0.5 * push * push / m.ks)
