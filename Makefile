@@ -7,7 +7,7 @@ export PATH := $(abspath $(VENV))/bin:$(PATH)
 .PHONY: verify test lint docs wheel toolchains compiler test-tools clean
 
 verify: $(VENV)/built
-	msfcsim verify --engine legacy --engine port --engine jit
+	msfcsim verify --engine legacy --engine port --engine c --engine jit
 
 test: $(VENV)/installed | test-tools
 	pytest -n auto --dist loadgroup

@@ -10,8 +10,13 @@ foreach folder : ['golden', 'legacy', 'port']
   install_subdir(folder, install_dir: package)
 endforeach
 
-if add_languages('c', 'fortran', native: false, required: get_option('legacy'))
-  subdir('legacy')
+if add_languages('c', native: false, required: get_option('legacy'))
+  subdir('harness/generate')
+  if add_languages('fortran', native: false, required: get_option('legacy'))
+    subdir('legacy')
+  else
+    warning('No Fortran compiler: installing without the legacy engine.')
+  endif
 else
-  warning('No Fortran compiler: installing without the legacy engine.')
+  warning('No C compiler: installing without the legacy and c engines.')
 endif

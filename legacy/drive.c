@@ -7,7 +7,7 @@ typedef void (*hook)(void *program, void *model);
 /* A `Plan` in loop.py fills this in. */
 struct plan {
     hook before;
-    void (*cycle)(void);
+    void (*cycle)(void *program); /* FORTRAN takes no notice of the argument */
     hook after;
     void *program, *model;
     const int32_t *error, *done;
@@ -24,7 +24,7 @@ int64_t msfcsim_drive(const struct plan *plan, int64_t steps, int64_t due, int64
         if (plan->before)
             plan->before(plan->program, plan->model);
         if (plan->cycle)
-            plan->cycle();
+            plan->cycle(plan->program);
         if (*plan->error)
             return step - 1;
         if (plan->after)

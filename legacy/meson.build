@@ -64,7 +64,7 @@ foreach system : systems
   )
   py.extension_module(
     '_' + system,
-    [sources, support, wrapper, f2py_runtime, 'canary.f', 'drive.c'],
+    [sources, support, wrapper, f2py_runtime, 'canary.f'],
     c_args: numpy_args,
     fortran_args: args + strict_args + lto_args + stamps,
     link_args: args + lto_args + shared_args,

@@ -1,20 +1,15 @@
-"""When Numba compiles, and what happens when it cannot."""
+"""What runs compiled, when Numba is used, and what happens when it cannot be."""
 
 import json
-import math
 import os
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 
-from msfcsim._lookup import scenario_of
-from msfcsim.harness.engines import thrift
-from msfcsim.harness.running.simulation import Simulation
-
 # The smallest hook to compile
 SPRING = ("run", "contact", "spring", "--json")
+CALL = "import msfcsim; print(msfcsim.load('contact', 'jit').call('NWORD', V=2.7)['NWORD'])"
 
 
 @pytest.fixture
@@ -40,41 +35,25 @@ def command(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("run", [("video", "dock"), ("lasim", "--steps", "50"), SPRING[1:3]])
-def test_a_short_first_run_does_not_even_import_numba(command, run):
+@pytest.mark.parametrize(
+    ("run", "engine"),
+    [
+        (("video", "dock"), "legacy"),
+        (("lasim", "--steps", "50"), "c"),
+        (SPRING[1:3], "legacy"),
+    ],
+)
+def test_a_default_run_is_compiled_and_does_not_even_import_numba(command, cli, run, engine):
     default = command("run", *run, "--json")
     assert default.stderr == ""
-    port = json.loads(command("run", *run, "--json", "--engine", "port").stdout)
-    assert json.loads(default.stdout) | {"engine": "port"} == port
+    port = json.loads(cli("run", *run, "--json", "--engine", "port").out)
+    assert json.loads(default.stdout) == port | {"engine": engine}
 
 
-def test_a_long_run_compiles_and_says_so_and_then_the_cache_is_used(command):
-    assert "compiling contact" in command(*SPRING, "--steps", "1000000").stderr
-    assert command(*SPRING).stderr == "imported"
-
-
-@pytest.mark.parametrize("every", [1, 7, 64, 200])
-@pytest.mark.parametrize("name", ["video", "lasim"])
-def test_a_run_that_changes_over_part_way_records_the_same_rows(monkeypatch, name, every):
-    scenario = replace(scenario_of(name), steps=300, duration=None)
-    simulation, answers = Simulation(scenario), [False] * 3
-    expected = Simulation(scenario, simulation.program.engine).record(every=every)
-    monkeypatch.setattr(thrift.Meter, "is_ready", lambda *_: not answers or answers.pop())
-    rows = simulation.record(every=every)
-    assert not answers
-    assert rows.steps.tolist() == expected.steps.tolist()
-    assert rows.data.tobytes() == expected.data.tobytes()
-
-
-def test_short_runs_add_up_to_a_compile():
-    def double(x):
-        return 2 * x
-
-    meter = thrift.Meter((thrift.Unit(double, (("REAL*8", 0),)),))
-    meter._may_be_cached = False
-    assert not meter.is_ready()
-    meter.spent_s = math.inf
-    assert meter.is_ready()
+def test_a_comparison_of_lasim_needs_no_numba(command):
+    compared = command("compare", "lasim", "--steps", "5")
+    assert "port against c" in compared.stdout
+    assert compared.stderr == ""
 
 
 @pytest.fixture(params=["ImportError", "OSError", "switched off"])
@@ -95,12 +74,16 @@ def test_without_a_working_numba_only_the_jit_engine_is_refused(command, no_numb
 
 
 @pytest.mark.parametrize("ending", ["nbi", "nbc"])
-def test_a_truncated_cache_is_made_again(command, tmp_path, ending):
-    run = (*SPRING, "--engine", "legacy")
-    first = command(*run)
-    (file,) = tmp_path.glob(f"cache/*/*.{ending}")
+def test_a_truncated_cache_is_made_again(tmp_path, ending):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+
+    def call():
+        done = subprocess.run([sys.executable, "-c", CALL], env=environment, capture_output=True)
+        assert done.stdout.strip() == b"3"
+        return b"compiling contact" in done.stderr
+
+    assert call()
+    (file,) = tmp_path.glob(f"*/*.{ending}")
     file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
-    assert "compiling" not in command(*SPRING).stderr
-    again = command(*run)
-    assert (again.stdout, again.stderr) == (first.stdout, first.stderr)
-    assert command(*run).stderr == "imported"
+    assert call()
+    assert not call()

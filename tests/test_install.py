@@ -86,7 +86,7 @@ def wheel(repository, tmp_path_factory):
 
 def test_the_wheel_verifies_with_no_compiler_on_the_path(wheel):
     results = json.loads(wheel.verify("omv", "--json", PATH="").stdout)
-    assert {result["engine"] for result in results} == {"legacy", "port", "jit"}
+    assert {result["engine"] for result in results} == {"legacy", "port", "c", "jit"}
     assert wheel.python("-c", ROUTINES, "contact", "pof", "video", PATH="").stdout == ""
 
 

@@ -34,7 +34,7 @@ class Emulated(Legacy):
     """Sends COMMON to the emulator for each routine that has no arguments, and takes it back."""
 
     def __init__(self, definition: Definition, fixes: tuple[str, ...], folder: Path) -> None:
-        super().__init__(definition, fixes, thrifty=True)
+        super().__init__(definition, fixes)
         sizes = self.layout.sizes
         self._common = [self.memory.data[self.offsets[b] :][:size] for b, size in sizes.items()]
         blocks = [word for b, size in sizes.items() for word in (f"{b.lower()}_", str(size))]

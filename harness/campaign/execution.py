@@ -41,7 +41,7 @@ def execute(
     left = [run for run in range(1, campaign.size + 1) if run not in journal.rows]
     if not left:
         return
-    steps = _rehearse(campaign, engine, len(left))
+    steps = _rehearse(campaign, engine)
     size = 1 if chosen == "port" else _BATCH_STEPS // (steps + 1)
     size = max(min(size, _BATCH_RUNS, len(left) // (8 * count)), 1)
     jobs = (
@@ -59,17 +59,17 @@ def execute(
         yield row
 
 
-def _rehearse(campaign: Campaign, engine: str | None, runs: int) -> int:
+def _rehearse(campaign: Campaign, engine: str | None) -> int:
     """Warn of a setting that changes nothing, and find the length of a run.
 
-    If the campaign is worth compiling for, that is done here, once for all of the workers.
+    If Numba has to compile, it does so here, once for all of the workers.
     """
     with suppress(MsfcsimError):
         # The first run's value may be the scenario's own, and the last's then is not
         for run in dict.fromkeys((1, campaign.size)):
             simulation = Simulation(campaign.scenario.amend(campaign.settings(run)), engine)
             warn_of_the_ignored(simulation)
-        simulation.rehearse(runs)
+        simulation.advance(1)
         return simulation.steps
     return 0
 

@@ -44,7 +44,7 @@ def add_scenario(parser: ArgumentParser) -> None:
 
 
 def add_engine(parser: ArgumentParser) -> None:
-    parser.add_argument("--engine", metavar="E", help="legacy, port or jit")
+    parser.add_argument("--engine", metavar="E", help="legacy, port, c or jit")
 
 
 def add_fortran(parser: ArgumentParser) -> None:

@@ -39,9 +39,7 @@ def compare_runs(
         sides = str(engine), f"{engine} with {', '.join(fixes)}"
     else:
         one, other = _two_engines(definition, asked)
-        # Unless it is named, legacy need not wait for its model to compile
-        named = None if one == "legacy" and not asked else one
-        starts = [partial(Simulation, fixed, engine) for engine in (named, other)]
+        starts = [partial(Simulation, fixed, engine) for engine in (one, other)]
         sides = str(one), str(other)
     left, right = (start() for start in starts)
     warn_of_the_ignored(right, columns)

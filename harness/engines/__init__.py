@@ -1,20 +1,27 @@
-"""The three engines, and the choice among them."""
+"""The engines, and the choice among them."""
 
+import os
 from collections.abc import Iterable
+from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 from typing import cast
 
-from msfcsim.harness.engines import thrift
+from msfcsim.harness.engines import compiled
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine, Variant
 from msfcsim.harness.errors import EngineError, unknown
 
-ENGINES = ("legacy", "port", "jit")
+ENGINES = ("legacy", "port", "c", "jit")
+
+# The first of these that is installed. Numba is never loaded unasked
+_DEFAULTS = ("legacy", "c", "port")
 
 REMEDIES = {
     "legacy": "install gfortran (Debian: apt-get install gfortran), then reinstall msfcsim from "
     "its source with: pip install --force-reinstall --no-deps --no-cache-dir .",
+    "c": "install a C compiler, then reinstall msfcsim from its source with: "
+    "pip install --force-reinstall --no-deps --no-cache-dir .",
     "jit": "install the `fast` extra, or just: pip install numba",
 }
 
@@ -31,8 +38,14 @@ def offered(definition: Definition) -> tuple[str, ...]:
 
 
 def is_installed(definition: Definition, engine: str) -> bool:
+    if engine == "c":
+        return bool(compiled.entries(definition))
     module = {"legacy": definition.extension, "port": "numpy", "jit": "numba"}[engine]
     return find_spec(module) is not None
+
+
+def _can_have(definition: Definition, engine: str) -> bool:
+    return engine in offered(definition) and is_installed(definition, engine)
 
 
 def installed(definition: Definition) -> tuple[str, ...]:
@@ -44,27 +57,40 @@ def choose(definition: Definition, engine: str | None) -> str:
     if isinstance(engine, Variant):
         return engine
     if engine is None:
-        preferred = "legacy" if definition.fortran else "jit"
-        is_off = preferred == "jit" and thrift.is_switched_off()
-        return preferred if is_installed(definition, preferred) and not is_off else "port"
+        return next(name for name in _DEFAULTS if _can_have(definition, name))
     if check_name(engine) not in offered(definition):
-        raise EngineError(f"{definition.name} has no FORTRAN, so no legacy engine; use port or jit")
+        raise EngineError(
+            f"{definition.name} has no FORTRAN, so no legacy engine; use c, port or jit"
+        )
     if not is_installed(definition, engine):
         raise EngineError(f"the {engine} engine is not installed; {REMEDIES[engine]}")
-    if engine == "jit" and thrift.fault():
-        raise EngineError(f"the jit engine cannot run: {thrift.fault()}, or name another engine")
+    if engine == "jit" and _numba_fault():
+        raise EngineError(f"the jit engine cannot run: {_numba_fault()}, or name another engine")
     return engine
 
 
+@cache
+def _numba_fault() -> str:
+    """Why an installed Numba cannot compile, with the remedy; or nothing."""
+    if os.environ.get("NUMBA_DISABLE_JIT", "").strip().lstrip("0").isdigit():
+        return "NUMBA_DISABLE_JIT is set; unset it"
+    try:
+        import_module(f"{__name__}.jit")
+    except Exception as error:  # a broken installation can raise anything
+        return (
+            f"Numba is installed but does not import ({type(error).__name__}: {error}); "
+            "reinstall it with `pip install --upgrade --force-reinstall numba`"
+        )
+    return ""
+
+
 def load(definition: Definition, engine: str | None = None, fixes: Iterable[str] = ()) -> Machine:
-    """With no engine named, Numba compiles only where that pays."""
-    thrifty, engine = engine is None, choose(definition, engine)
+    engine = choose(definition, engine)
     if isinstance(engine, Variant):
         return engine.load(definition, definition.check_fixes(fixes))
-    options = () if engine == "port" else (thrifty,)
     try:
         build = import_module(f"{__name__}.{engine}").build
-        return cast(Machine, build(definition, definition.check_fixes(fixes), *options))
+        return cast(Machine, build(definition, definition.check_fixes(fixes)))
     except ImportError as error:
         raise EngineError(
             f"the {engine} engine does not load ({error}); {REMEDIES[engine]}"

@@ -1,29 +1,46 @@
 """Compile a routine with Numba, through a disk cache that may be stale, damaged or full."""
 
 import gc
+import hashlib
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
+from pathlib import Path
 from types import FunctionType
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numba
 from numba.core.caching import FunctionCache, NullCache
 from numba.core.typing.templates import AbstractTemplate, infer_global
 
+from msfcsim import port
 from msfcsim.harness.engines import columns, lowering  # noqa: F401 (they teach Numba)
+from msfcsim.harness.engines.compiled import LOG
 from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.engines.thrift import LOG, Unit
 from msfcsim.port.fortran import ROUTINES
 from msfcsim.port.fortran.kinds import DTYPES
 
 # Division by zero gives infinity, as in FORTRAN. No routine allocates, so none counts references
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "forceinline": True}
 
+
+class _Target(NamedTuple):
+    """A function for one list of Numba's types: what is compiled and cached as a whole."""
+
+    function: Callable[..., Any]
+    types: tuple[Any, ...]
+
+    @property
+    def name(self) -> str:
+        """Numba's cache watches one file. Under this name, an edit to any source is a miss."""
+        key = _digest(Path(self.function.__code__.co_filename)) + repr(self.types)
+        return f"{self.function.__name__}_{hashlib.sha256(key.encode()).hexdigest()[:16]}"
+
+
 _LOCK = threading.RLock()
-_COMPILED: dict[Unit, Any] = {}
+_COMPILED: dict[_Target, Any] = {}
 _registered = 0
 
 
@@ -32,30 +49,28 @@ def entry_of(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any
 
     Each of `arguments` is a `State`, an `Argument`, or a value like that which will be passed.
     """
-    kinds = (a if isinstance(a, State | Argument) else numba.typeof(a) for a in arguments)
-    return cast(Callable[..., Any], compiled(Unit.of(function, *kinds)).entry_point)
+    return cast(Callable[..., Any], _compiled(function, arguments).entry_point)
 
 
 def address_of(function: Callable[..., Any], *states: State) -> int:
     """The compiled function, to call from C."""
-    result = compiled(Unit.of(function, *states))
+    result = _compiled(function, states)
     return int(result.library.get_pointer_to_function(result.fndesc.llvm_cfunc_wrapper_name))
 
 
-def compiled(unit: Unit, cached_only: bool = False) -> Any:
-    """Numba's result, or None if it is not cached and may not be compiled."""
-    if unit not in _COMPILED:
+def _compiled(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    target = _Target(function, tuple(map(_type, arguments)))
+    if target not in _COMPILED:
         with _LOCK, _no_collection():
-            if result := _COMPILED.get(unit) or _load_or_compile(unit, cached_only):
-                _COMPILED[unit] = result
-    return _COMPILED.get(unit)
+            _COMPILED[target] = _COMPILED.get(target) or _load_or_compile(target)
+    return _COMPILED[target]
 
 
-def _load_or_compile(unit: Unit, cached_only: bool) -> Any:
-    function, types = unit.function, tuple(_type(*kind) for kind in unit.kinds)
+def _load_or_compile(target: _Target) -> Any:
+    function, types = target
     dispatcher = _dispatcher(function)
     renamed = FunctionType(function.__code__, function.__globals__, function.__name__)
-    renamed.__qualname__ = unit.name
+    renamed.__qualname__ = target.name
     try:
         store = FunctionCache(renamed)
     except RuntimeError:  # nowhere to write
@@ -66,7 +81,7 @@ def _load_or_compile(unit: Unit, cached_only: bool) -> Any:
         result = None
         with suppress(OSError):
             store.flush()
-    if result or cached_only:
+    if result:
         return result
     _announce(function.__module__.removeprefix("msfcsim.port.").split(".")[0])
     _register_routines()
@@ -131,9 +146,21 @@ class _Call(AbstractTemplate):
         return numba.typeof(_dispatcher(cls.key))
 
 
-def _type(kind: Any, layout: Any) -> Any:
-    if layout is None:
-        return kind
-    if isinstance(kind, str):
-        return lowering.value_type(DTYPES[kind], layout)
-    return lowering.common_type(kind, layout)
+def _type(argument: Any) -> Any:
+    if isinstance(argument, State):
+        return lowering.common_type(argument.common, tuple(argument.offsets.items()))
+    if isinstance(argument, Argument):
+        return lowering.value_type(DTYPES[argument.kind], len(argument.extents))
+    return numba.typeof(argument)
+
+
+@cache
+def _digest(source: Path) -> str:
+    """Of everything that can change the code of a routine in the file `source`."""
+    shared = Path(port.__file__).parent
+    files = [*shared.glob("*.py"), *shared.glob("fortran/*.py")]
+    for folder in source.parents[:2]:  # a model lies one folder below its system's twins
+        if (folder / "common.py").exists():
+            files += folder.rglob("*.py")
+    files += [Path(__file__).with_stem(stem) for stem in ("columns", "compiler", "lowering")]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()

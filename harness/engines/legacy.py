@@ -17,7 +17,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from msfcsim.harness.engines import loop
+from msfcsim.harness.engines import compiled, loop
 from msfcsim.harness.engines.copies import load_copy
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine
@@ -57,9 +57,6 @@ class _Library:
         assert original and original.origin  # noqa: PT018
         load = partial(_load, f"_{definition.name}")
         self.module, self.symbols = load_copy(Path(original.origin), load)
-        self.drive = self.symbols.msfcsim_drive
-        self.drive.restype, self.drive.argtypes = ctypes.c_int64, [ctypes.c_int64] * 6
-
         self.start, self.size, self.offsets = common_in(self.symbols, definition)
         memory = np.ctypeslib.as_array((ctypes.c_uint8 * self.size).from_address(self.start))
         state = State(definition.common, memory, self.offsets)
@@ -74,11 +71,9 @@ _POOL: defaultdict[str, list[_Library]] = defaultdict(list)
 
 
 class Legacy(Machine):
-    """If `thrifty`, it interprets a model's hooks until compiling them would pay."""
-
     engine = "legacy"
 
-    def __init__(self, definition: Definition, fixes: tuple[str, ...], thrifty: bool) -> None:
+    def __init__(self, definition: Definition, fixes: tuple[str, ...]) -> None:
         pool = _POOL[definition.name]
         try:
             library = pool.pop()
@@ -90,7 +85,6 @@ class Legacy(Machine):
         weakref.finalize(owner, pool.append, library)
         super().__init__(definition, fixes, np.ctypeslib.as_array(owner), library.offsets)
         self.library = library
-        self._thrifty = thrifty
 
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
         names = (argument.name.lower() for argument in signature.inputs)
@@ -101,13 +95,10 @@ class Legacy(Machine):
         return cast("Callable[[], Any]", getattr(self.library.module, routine.lower()))
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
-        cycle = self.bound(plan.cycle) if plan.cycle else None
-        interpreted = partial(loop.interpreted, self, plan, cycle)
-        if not plan.compiles:
-            return interpreted()
-        address = self.library.address(plan.cycle) if plan.cycle else 0
-        native = partial(loop.native, self, plan, address, self.library.drive)
-        return loop.changing_over(self, plan, (), interpreted, native, self._thrifty)
+        if not (hooks := compiled.hooks(self.definition, self, plan)):
+            return loop.interpreted(self, plan, self.bound(plan.cycle) if plan.cycle else None)
+        cycle = self.library.address(plan.cycle) if plan.cycle else 0
+        return loop.native(self, plan, hooks, cycle, compiled.extension().drive)
 
 
 build = Legacy

@@ -3,7 +3,6 @@
 This is the interpreted form. legacy/drive.c and jit_driver.py are the same loop, compiled.
 """
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -11,7 +10,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.engines.thrift import Unit, meter_of
 from msfcsim.port.fortran import ROUTINES, Block
 
 # hook(c, m): the program's COMMON, and the model's
@@ -34,7 +32,6 @@ class Plan:
     """One step is `before`, then the routine named `cycle`, then `after`; any may be absent.
 
     The loop stops when IERR is set, or when the model has a LOGICAL named DONE and sets it.
-    `steps` is how many the caller means to take in all, if it knows.
     """
 
     cycle: str | None
@@ -42,16 +39,11 @@ class Plan:
     after: Hook | None = None
     model: State = field(default_factory=lambda: State(Block))
     spans: Sequence[Span] = ()
-    steps: int = 0
-
-    @property
-    def hooks(self) -> list[Hook]:
-        return [hook for hook in (self.before, self.after) if hook]
 
     @property
     def compiles(self) -> bool:
         """Whether a native loop can call the hooks."""
-        return all(hook in ROUTINES for hook in self.hooks)
+        return all(hook in ROUTINES for hook in (self.before, self.after) if hook)
 
     @property
     def done(self) -> Array:
@@ -59,8 +51,6 @@ class Plan:
 
 
 _NEVER = np.zeros(1, np.int32)
-_PIECE = 64  # steps between two readings of the meter
-_SAMPLE_S = 0.05  # the least from which to judge a run's pace
 
 
 def copy_row(spans: Sequence[Span], row: Array) -> None:
@@ -94,68 +84,30 @@ def interpreted(program: State, plan: Plan, cycle: Callable[[], Any] | None) -> 
     return drive
 
 
-def native(program: State, plan: Plan, cycle: int, loop: Callable[..., int]) -> Driver:
-    """A driver on a compiled `loop`, where `cycle` is the address of the routine, or 0."""
-    before = after = 0
-    if plan.hooks:
-        from msfcsim.harness.engines.compiler import address_of
+class Hooks(NamedTuple):
+    """The addresses of a plan's compiled hooks, or 0, and what they take for the program."""
 
-        before, after = (
-            address_of(hook, program, plan.model) if hook else 0
-            for hook in (plan.before, plan.after)
-        )
-    words = [before, cycle, after, program.address, plan.model.address]
+    before: int
+    after: int
+    program: Array
+
+
+def native(
+    program: State, plan: Plan, hooks: Hooks, cycle: int, loop: Callable[..., int]
+) -> Driver:
+    """A driver on a compiled `loop`, where `cycle` is the address of the routine, or 0."""
+    words = [hooks.before, cycle, hooks.after, hooks.program.ctypes.data, plan.model.address]
     words += [program.address + program.offset_of("IERR"), plan.done.ctypes.data, len(plan.spans)]
     for source, offset in plan.spans:
         words += [source.ctypes.data, offset, source.size]
     table = np.array(words, np.int64)
     address = table.ctypes.data
     # The table holds bare addresses, so the driver keeps their owners alive
-    owners = (table, plan, program.memory)
+    owners = (table, plan, hooks, program.memory)
 
     def drive(steps: int, due: int, every: int, rows: Array | None, _: object = owners) -> int:
         if rows is None:
             return loop(address, steps, 0, 0, 0, 0)
         return loop(address, steps, due, every, rows.ctypes.data, rows.shape[1])
-
-    return drive
-
-
-def changing_over(
-    program: State,
-    plan: Plan,
-    cycle: Sequence[Unit],
-    make_slow: Callable[[], Driver],
-    make_fast: Callable[[], Driver],
-    thrifty: bool,
-) -> Driver:
-    """The fast driver, which needs Numba for the hooks and `cycle`; but until then the slow."""
-    meter = meter_of((*cycle, *(Unit.of(hook, program, plan.model) for hook in plan.hooks)))
-    if not meter.units or meter.is_ready(0 if thrifty else math.inf):
-        return make_fast()
-    slow = make_slow()
-    fast: Driver | None = None
-    error, done = program.view("IERR"), plan.done
-    taken, spent_before_s = 0, meter.spent_s
-
-    def ahead_s(steps: int) -> float:
-        spent_s = meter.spent_s - spent_before_s
-        if "DONE" in plan.model or spent_s < _SAMPLE_S or not taken:
-            return 0
-        return max(steps, plan.steps - taken) * spent_s / taken
-
-    def drive(steps: int, due: int, every: int, rows: Array | None) -> int:
-        nonlocal fast, taken
-        ran = 0
-        while not fast and not meter.is_ready(ahead_s(steps - ran)):
-            piece: int = meter.run(slow, min(steps - ran, _PIECE), due, every, rows)
-            ran, taken = ran + piece, taken + piece
-            if ran == steps or error or done[0]:
-                return ran
-            if rows is not None:
-                filled = len(range(due, piece + 1, every))
-                rows, due = rows[filled:], due + filled * every - piece
-        fast = fast or make_fast()
-        return ran + fast(steps - ran, due, every, rows)
 
     return drive

@@ -1,4 +1,4 @@
-"""What the three engines have in common."""
+"""What the engines have in common."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping

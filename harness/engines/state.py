@@ -134,6 +134,11 @@ def _view(variable: Variable, memory: Array, offsets: Mapping[str, int]) -> Arra
     return np.ndarray(variable.shape, variable.dtype, memory, start, order="F")
 
 
+def offsets_of(common: type) -> Mapping[str, int]:
+    """Where each block starts, in memory that a `State` allocates."""
+    return _image(common)[0]
+
+
 @cache
 def _image(common: type) -> tuple[dict[str, int], Array]:
     """Offsets that pack the blocks together, and their bytes at load time."""

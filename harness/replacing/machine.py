@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines import loop
+from msfcsim.harness.engines import compiled, loop
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.legacy import address_in, common_in
 from msfcsim.harness.engines.machine import Machine, Variant
@@ -120,8 +120,10 @@ class Replaced(Machine):
         cycle = self._address(f"{plan.cycle.lower()}_") if plan.cycle else None
         slow = partial(loop.interpreted, self, plan, self.symbols.msfcsim_cycle if cycle else None)
         guarded = self._address("msfcsim_cycle") if cycle else 0
-        fast = partial(loop.native, self, plan, guarded, self.symbols.msfcsim_drive)
-        inner = loop.changing_over(self, plan, (), slow, fast, True) if plan.compiles else slow()
+        hooks = compiled.hooks(self.definition, self, plan)
+        inner = (
+            loop.native(self, plan, hooks, guarded, self.symbols.msfcsim_drive) if hooks else slow()
+        )
 
         def drive(steps: int, due: int, every: int, rows: Array | None) -> int:
             with self._guarded():

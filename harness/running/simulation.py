@@ -23,7 +23,6 @@ from msfcsim.harness.running.system import Unreached
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import layout_of
 
-_REHEARSED_STEPS = 1000
 _CHUNK_BYTES = 2**21
 _SLICE_STEPS = 2**18  # the most in one native call, so that an interrupt is noticed
 
@@ -111,11 +110,6 @@ class Simulation:
         """One step that the clock does not count, for a caller that will undo it."""
         self._plain_driver(1, 0, 0, None)
 
-    def rehearse(self, runs: int) -> None:
-        """Take enough steps to compile now, if so many runs like this one would pay for that."""
-        driver = self.program.driver(self._plan(runs * self.steps))
-        driver(min(self.steps, _REHEARSED_STEPS), 0, 0, None)
-
     def apply(self, change: Change) -> None:
         self.values.apply(change, *self.states)
 
@@ -149,7 +143,7 @@ class Simulation:
         every = scenarios.check_count("every", every, least=1)
         layout = RowLayout(self.states, self.rig.columns if columns is None else columns)
         size = size or max(_CHUNK_BYTES // layout.size, 1)
-        driver = self.program.driver(self._plan(self.steps - self.step, layout.spans))
+        driver = self.program.driver(self._plan(layout.spans))
         first = 0  # the number of the chunk's first row
         while True:
             data = np.zeros((size + 1, layout.size), np.uint8)
@@ -222,11 +216,11 @@ class Simulation:
 
     @cached_property
     def _plain_driver(self) -> Driver:
-        return self.program.stepper(self._plan(self.steps - self.step))
+        return self.program.stepper(self._plan())
 
-    def _plan(self, steps: int, spans: Sequence[Span] = ()) -> Plan:
+    def _plan(self, spans: Sequence[Span] = ()) -> Plan:
         rig = self.rig
-        return Plan(rig.cycle, rig.before, rig.after, rig.model, spans, steps)
+        return Plan(rig.cycle, rig.before, rig.after, rig.model, spans)
 
     def _drive(self, driver: Driver, until: int, every: int, rows: Array | None) -> None:
         """Run as far as step `until`, stopping for each event on the way."""

@@ -31,7 +31,7 @@ class Rig:
 
     A step of `step_s` seconds is `before(c, m)`, the routine named `cycle`, then `after(c, m)`,
     where `c` is the program's COMMON and `m` is `model`. Hooks marked `@routine` run compiled on
-    legacy and jit. A model ends the run early by setting its LOGICAL named DONE.
+    every engine but port. A model ends the run early by setting its LOGICAL named DONE.
 
     `columns` are the variables to record, of the program or the model. `summary` reads the final
     state, never the history, so that a run of any length needs no more memory. `review` warns of

@@ -15,8 +15,8 @@ from msfcsim.harness.compare.tracing.origin import Origin, innermost, locate, tr
 from msfcsim.harness.engines.machine import Machine, Snapshot
 from msfcsim.harness.engines.signatures import Signature, signatures
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.errors import EngineError, InputError, SimulationError
-from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.errors import EngineError, InputError, SimulationError, unwarned
+from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.case import Case
@@ -25,6 +25,9 @@ from msfcsim.harness.verify.outcome import Outcome
 from msfcsim.port.fortran import Block
 
 TRIALS = 40
+
+# The port is too slow for whole scenarios, so it takes a few steps at each of these many points
+_POINTS, _STEPS_AT_A_POINT = 8, 4
 
 # How many values were compared, and for each engine after the first, where it parted from that
 Verdict = tuple[int, dict[str, list[str]]]
@@ -47,7 +50,7 @@ def checks(
     chosen: Sequence[str],
     routines: Sequence[str] | None = None,
 ) -> Iterator[Callable[[], list[Outcome]]]:
-    """The DATA, every routine, the runs of the `listing` cases, and the system's seeded runs."""
+    """The DATA, every routine, the `listing` cases' runs, seeded runs, and every scenario."""
     if len(chosen) < 2:
         return
     if "legacy" in chosen:  # the Python engines share one declaration
@@ -68,6 +71,10 @@ def checks(
         judge = partial(_run, scenario, chosen)
         source = "every variable at every step"
         yield partial(_outcomes, system, f"run-{scenario.name}", source, chosen, judge)
+    if {"port", "c"} <= set(chosen):
+        source = f"{len(system.scenarios)} scenarios, at {_POINTS} points through each"
+        judge = partial(_scenarios, system)
+        yield partial(_outcomes, system, "scenarios", source, ("port", "c"), judge)
 
 
 def _outcomes(
@@ -116,6 +123,32 @@ def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
             origin = trace_run(pair, [Simulation(scenario, e) for e in pair], tally.first.step)
             failures[engine].append(Finding(f"{chosen[0]} against {engine}: {tally.first}", origin))
     return tallies[0].rows * tallies[0].variables, failures
+
+
+def _scenarios(system: System) -> Verdict:
+    """The generated C runs each whole, and the port repeats steps of it from the same state."""
+    count, failures = 0, []
+    for name in system.scenarios:
+        with unwarned():
+            scenario = find(system, name)
+            port, c, ahead = (Simulation(scenario, engine) for engine in ("port", "c", "c"))
+            length = ahead.finish().step
+            for point in range(_POINTS):
+                if point:
+                    c.advance(
+                        max((length - _STEPS_AT_A_POINT) * point // (_POINTS - 1) - c.step, 0)
+                    )
+                    for mine, theirs in zip(port.states, c.states, strict=True):
+                        mine.put_image(theirs.image())
+                    port.place = c.place
+                for run in (port, c):
+                    run.advance(_STEPS_AT_A_POINT)
+                left, right = (run.program.values() | run.rig.model.values() for run in (port, c))
+                count += sum(value.size for value in left.values())
+                if difference := _difference(left, right):
+                    failures.append(f"port against c: {name}, by step {c.step}, {difference}")
+                    break
+    return count, {"c": failures}
 
 
 def _routines(system: System, chosen: Sequence[str], names: Iterable[str]) -> Verdict:

@@ -39,15 +39,16 @@ class Suite:
             elif not (cases := [case for case in stored if case.system is system]):
                 continue
             chosen, before = self._engines(system.definition), len(self.checks)
-            share = system.name if stored is None else ""  # a user's cases compile little
+            # Numba compiles a system once in each process that meets it
+            share = system.name if stored is None and "jit" in chosen else ""
             self.checks += [
-                Check(partial(_golden, case, engine), "" if engine == "port" else share)
+                Check(partial(_golden, case, engine), share if engine == "jit" else "")
                 for case in cases
                 for engine in chosen
                 if engine in case.engines
             ]
             if stored is None:
-                self.checks += [Check(c, system.name) for c in cross.checks(system, cases, chosen)]
+                self.checks += [Check(c, share) for c in cross.checks(system, cases, chosen)]
             self.systems += [system] * (len(self.checks) > before)
         if not self.checks:
             raise (InputError if stored else EngineError)(

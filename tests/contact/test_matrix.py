@@ -8,7 +8,7 @@ import msfcsim
 AWKWARD = np.array([0.0, -0.0, -0.0, 1.0, -1.0, 1e-42, 3e-20, 1 / 3, 2.0**24, 3e38], np.float32)
 
 
-@pytest.mark.parametrize("engine", ["port", "jit"])
+@pytest.mark.parametrize("engine", ["port", "c", "jit"])
 @pytest.mark.parametrize(("routine", "shape"), [("MMUL3", (3, 3)), ("MMULT", (3, 3)), ("MVMUL", 3)])
 def test_products_keep_signed_zeros_subnormals_and_overflows(engine, routine, shape):
     rng = np.random.default_rng(1)

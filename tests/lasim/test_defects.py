@@ -8,7 +8,7 @@ from msfcsim.harness.systems.lasim.checks import bodies
 from msfcsim.harness.systems.lasim.checks.bench import ARCSEC, simulation, started
 
 
-@pytest.fixture(params=["port", "jit"])
+@pytest.fixture(params=["port", "c"])
 def engine(request):
     return request.param
 

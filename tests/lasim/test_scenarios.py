@@ -19,7 +19,7 @@ def summary(scenario, **settings):
 
 def test_the_nominal_run_acquires_and_nulls_the_gimbals(cli):
     result = json.loads(cli("run", "lasim", "nominal", "--json").out)
-    assert result["engine"] == "jit"
+    assert result["engine"] == "c"
     assert result["fine_entry_s"] == pytest.approx(22, rel=0.15)
     assert result["fine_entry_s"] < result["lock_s"] < result["fine_entry_s"] + 0.5
     assert result["final_error_arcsec"] < 0.1
