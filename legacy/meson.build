@@ -25,13 +25,15 @@ if get_option('fuse')
   option_args += ['-mfma', '-ffp-contract=fast']
 endif
 
-folders = run_command(
+# NumPy's files are copied here, since on Windows Meson misreads a printed path with an accent
+run_command(
   py,
-  '-c', 'import numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
+  '-c', 'import numpy.f2py, shutil, sys; [shutil.copytree(m.get_include(), sys.argv[1], copy_function=shutil.copyfile, dirs_exist_ok=True) for m in (numpy, numpy.f2py)]',
+  meson.current_build_dir() / 'from_numpy',
   check: true,
-).stdout().splitlines()
-numpy_args = ['-I' + folders[0], '-I' + folders[1]]
-f2py_runtime = fs.copyfile(folders[1] / 'fortranobject.c')
+)
+numpy_args = ['-Ilegacy/from_numpy']
+f2py_runtime = fs.copyfile(meson.current_build_dir() / 'from_numpy' / 'fortranobject.c')
 
 systems = run_command(
   py,

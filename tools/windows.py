@@ -17,9 +17,10 @@ class Windows:
     """
 
     def __init__(self, folder: Path, python: Path, mingw: Path) -> None:
-        self.folder, self.source = folder, folder / "source"
+        self.folder = folder
         # A space and an accent, as in many a user's name
         self.environment = folder / "Zoë A"
+        self.source = self.environment / "source"
         self.python = self.environment / "Scripts/python.exe"
         self.compilers = mingw / "Library/mingw-w64/bin"
         self._path = [self.python.parent, python / "Library/bin"]
