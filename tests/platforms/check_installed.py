@@ -1,0 +1,72 @@
+"""An installed copy, used as a user would, on any platform.
+
+It is no part of `make test`. `make toolchains` runs it under Wine, and the GitHub workflow on each
+system: python -m pytest --noconftest tests/platforms/check_installed.py
+"""
+
+import json
+import os
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+import msfcsim
+
+on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks files")
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder_with_an_awkward_name(tmp_path, monkeypatch):
+    (folder := tmp_path / "Zoë's work").mkdir()
+    monkeypatch.chdir(folder)
+
+
+def cli(line, status=0, **variables):
+    command = [sys.executable, "-m", "msfcsim", *line.split()]
+    options = {"capture_output": True, "text": True, "errors": "replace"}
+    done = subprocess.run(command, env=os.environ | variables, **options)
+    assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
+    return done
+
+
+def test_a_campaign_on_two_workers_gives_the_table_of_one():
+    sweep = "sweep contact spring --uniform KS=500,700 --runs 6 --seed 1"
+    cli(f"{sweep} --workers 2 --out two.csv --plot two.png")
+    cli(f"{sweep} --workers 1 --out one.parquet")
+    two = pd.read_csv("two.csv", float_precision="round_trip")
+    assert two["KS"].nunique() == 6
+    pd.testing.assert_frame_equal(two, pd.read_parquet("one.parquet"), check_dtype=False)
+
+
+def test_a_run_is_written_read_back_and_recorded():
+    cli("run omv table6 --out run.csv --plot run.png")
+    cli("compare omv table6 --against run.csv --strict")
+    cli("record omv table6 --name mine --golden cases")
+    assert all(case["passed"] for case in json.loads(cli("verify --golden cases --json").stdout))
+
+
+def test_copies_of_libraries_do_not_pile_up(tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    variables = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(temporary))
+    for _ in range(3):
+        cli("run omv table4 --engine legacy", **variables)
+    # Windows will not let a process delete the copy that it has loaded
+    assert len(list(temporary.iterdir())) == (1 if sys.platform == "win32" else 0)
+
+
+def test_another_process_leaves_a_copy_in_use_alone():
+    first, second = msfcsim.start("omv", engine="legacy"), msfcsim.start("omv", engine="legacy")
+    first.step(5)
+    cli("run omv table4 --engine legacy")
+    assert (first["X"] != second["X"]).any()
+    second.step(5)
+    assert (first["X"] == second["X"]).all()
+
+
+@on_windows
+def test_a_file_that_is_held_open_is_called_that():
+    with open("run.csv", "w"):
+        assert "open in another program" in cli("run omv table4 --out run.csv", 2).stderr
+    assert os.listdir() == ["run.csv"]
