@@ -33,7 +33,10 @@ run_command(
   check: true,
 )
 numpy_args = ['-Ilegacy/from_numpy']
-f2py_runtime = fs.copyfile(meson.current_build_dir() / 'from_numpy' / 'fortranobject.c')
+f2py_runtime = custom_target(
+  output: 'fortranobject.c',
+  command: [py, '-c', 'import shutil; shutil.copy("legacy/from_numpy/fortranobject.c", "legacy")'],
+)
 
 systems = run_command(
   py,

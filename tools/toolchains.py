@@ -61,11 +61,33 @@ def windows(systems: Sequence[str]) -> None:
     base, mingw = conda("python=3.11", "win-64"), conda("m2w64-gcc-fortran", "win-64")
     machine = Windows(WORK / "windows", base, mingw)
     machine.install([*requirements(("fast", "parquet")), "fmpy", "pytest"])
-    machine.run(machine.python, "-m", "msfcsim", "verify", *systems, *ENGINES)
+    python = partial(machine.run, machine.python)
+    python("-m", "msfcsim", "verify", *systems, *ENGINES)
+    checks = machine.source / "tests/platforms/check_installed.py"
+    python("-m", "pytest", "-q", "--noconftest", checks, compilers=True)
+    python(machine.source / "tools/pasting.py", "cmd")
+
+
+def shells(_: Sequence[str]) -> None:
+    """The docs' commands in sh and PowerShell, and the workflow in actionlint."""
+    powershell = conda("powershell")
+    quiet = {"POWERSHELL_TELEMETRY_OPTOUT": "1", "POWERSHELL_UPDATECHECK": "Off"}
+    dotnet = {
+        "DOTNET_ROOT": f"{powershell}/lib/dotnet",
+        "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT": "1",
+    }
+    run(sys.executable, ROOT / "tools/pasting.py", "sh", powershell / "bin/pwsh", **quiet, **dotnet)
+    scripts = ("-shellcheck", conda("shellcheck") / "bin/shellcheck")
+    run(conda("actionlint") / "bin/actionlint", *scripts, *ROOT.glob(".github/workflows/*.yml"))
+
+
+def installers(_: Sequence[str]) -> None:
+    flang = conda("flang") / "bin/flang"
+    run(sys.executable, ROOT / "tools/installers.py", WORK / "installers", flang)
 
 
 LEGS: dict[str, Callable[[Sequence[str]], None]] = {
-    leg.__name__: leg for leg in (newest, lowest, aarch64, fmilib, windows)
+    leg.__name__: leg for leg in (newest, lowest, aarch64, fmilib, windows, shells, installers)
 }
 
 
