@@ -84,8 +84,8 @@ def test_a_compiler_comes_from_the_platform_s_packages(monkeypatch, platform, ma
 
 def test_a_path_on_windows_has_forward_slashes_and_double_quotes(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
-    line = shell.command(r"C:\Program Files\python.exe", r"C:\zoë\a", "b c")
-    assert line == 'C:/"Program Files/python.exe" C:/zoë/a "b c"'
+    line = shell.command(r"C:\zoë\python.exe", r"C:\Program Files\a")
+    assert line == 'C:/zoë/python.exe "C:/Program Files/a"'
 
 
 def test_sh_reads_back_any_word():

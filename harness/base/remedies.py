@@ -99,7 +99,8 @@ def _pip_install() -> tuple[str, ...]:
         return ("pipx", "runpip", Path(sys.prefix).name, "install")
     if _installer() in ("uv", "uv tool"):
         return ("uv", "pip", "install", "--python", sys.executable)
-    return (sys.executable, "-m", "pip", "install")
+    is_active = Path(shutil.which("python") or "").parent == Path(sys.executable).parent
+    return ("python" if is_active else sys.executable, "-m", "pip", "install")
 
 
 def _uv_tool_install(extra: str | None, *options: str, source: str | None = None) -> str:

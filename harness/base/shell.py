@@ -1,5 +1,6 @@
 """Commands for the user to paste, written so that sh, cmd.exe and PowerShell read them alike."""
 
+import ctypes
 import os
 import re
 import shlex
@@ -14,9 +15,18 @@ _EXPANDED = re.compile(r'[$`"\\!]')
 def command(program: str | os.PathLike[str], *arguments: str | os.PathLike[str]) -> str:
     """One line that runs `program` with exactly these arguments."""
     first = word(program)
-    # PowerShell takes a line that opens with a quote for a string, so /"a b/c", not "/a b/c"
-    first = re.sub(r'^"(\w:/|/)', r'\1"', first)
+    if first.startswith('"'):  # PowerShell would take the line for a string
+        first = re.sub(r'^"/', '/"', word(_short(os.fspath(program))))
     return " ".join([first, *map(word, arguments)])
+
+
+def _short(path: str) -> str:
+    """On Windows a file has a second name with no spaces, unless its drive keeps none."""
+    if sys.platform == "win32":
+        name = ctypes.create_unicode_buffer(32768)
+        if ctypes.windll.kernel32.GetShortPathNameW(path, name, len(name)):
+            return name.value
+    return path
 
 
 def word(argument: str | os.PathLike[str]) -> str:

@@ -35,7 +35,7 @@ def test_a_campaign_on_two_workers_gives_the_table_of_one():
     sweep = "sweep contact spring --uniform KS=500,700 --runs 6 --seed 1"
     cli(f"{sweep} --workers 2 --out two.csv --plot two.png")
     cli(f"{sweep} --workers 1 --out one.parquet")
-    two = pd.read_csv("two.csv", float_precision="round_trip")
+    two = pd.read_csv("two.csv", keep_default_na=False)
     assert two["KS"].nunique() == 6
     pd.testing.assert_frame_equal(two, pd.read_parquet("one.parquet"), check_dtype=False)
 
