@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -13,10 +14,12 @@ import time
 import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
+from scipy.stats import binomtest
 
 import msfcsim
 from msfcsim.harness.campaign import execution
-from msfcsim.harness.campaign.table import write_table
+from msfcsim.harness.campaign.success import Rate
+from msfcsim.harness.campaign.table import varying, write_table
 
 RANDOM = {"normal": {"VEL": (0, 0.01)}, "uniform": {"N": (1, 10)}, "runs": 12, "seed": 5}
 
@@ -54,11 +57,37 @@ def test_a_grid_that_spans_decades_gets_a_logarithmic_axis(tmp_path, orbits, is_
 def test_repeated_runs_are_averaged_at_each_point_of_the_grid(cli, tmp_path):
     options = ("--grid", "POS(2)=0,100", "--uniform", "POS(3)=0,1", "--runs", 3, "--steps", 0)
     out = cli("sweep", "omv", *options, "--out", tmp_path / "rows.csv").out
-    header, _, *rows = (line.split() for line in out.split("\n\n")[0].splitlines()[1:])
+    header, _, *rows = (re.split("  +", line) for line in out.split("\n\n")[0].splitlines()[1:])
     means = pd.DataFrame(rows, columns=header).astype(float)
-    assert means["position_m(2)"].tolist() == means["POS(2)"].tolist() == [0, 100]
+    assert means["position_m(2)"].tolist() == means["POS(2) (m)"].tolist() == [0, 100]
     drawn = pd.read_csv(tmp_path / "rows.csv")["POS(3)"].mean()
     assert means["position_m(3)"].tolist() == pytest.approx([drawn, drawn], rel=1e-4)
+
+
+def test_a_monte_carlo_is_drawn_against_its_inputs(tmp_path):
+    laws = {"normal": {"MASS2": "4761, 300 kg"}, "runs": 12, "workers": 1}
+    table = msfcsim.sweep("contact", success="peak_force_lb < 18.5", **laws)
+    assert table["success"].equals(table["peak_force_lb"] < 18.5)
+    assert 0 < table["success"].sum() < 12
+    panels = {(axes.get_xlabel(), axes.get_ylabel()) for axes in msfcsim.plot(table).axes}
+    assert {("MASS2 (slug)", "peak_force_lb"), ("MASS2 (slug)", "success")} < panels
+    assert "misalignment_deg" not in varying(table)  # which differs only by rounding
+    table.to_csv(tmp_path / "runs.csv", index=False)
+    figure = msfcsim.plot(pd.read_csv(tmp_path / "runs.csv"), "peak_force_lb")
+    assert [axes.get_xlabel() for axes in figure.axes] == ["peak_force_lb", "MASS2"]
+
+
+@pytest.mark.parametrize(("hits", "runs"), [(0, 20), (1, 6), (58, 100), (200, 200)])
+def test_a_rate_has_wilson_s_interval(hits, runs):
+    expected = binomtest(hits, runs).proportion_ci(method="wilson")
+    assert Rate(hits, runs).interval == pytest.approx(tuple(expected))
+
+
+def test_a_run_that_fails_counts_against_the_rate(cli):
+    options = ("--uniform", "N=9,12", "--runs", 10, "--success", "steps>=0", "--workers", 1)
+    out = cli("sweep", "omv", "--steps", 1, *options).out
+    failures = int(re.search(r"10 runs, ([1-9]) failed", out)[1])
+    assert re.search(rf"success: steps >= 0 +{10 - failures} of 10 .*% to .*%", out)
 
 
 def test_any_system_sweeps(system, tmp_path):

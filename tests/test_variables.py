@@ -76,6 +76,8 @@ def test_roles_are_true(name, scenario):
         (("omv", "X"), ["OMVCYC"]),  # which only passes it on
         (("omv", "BITS"), ["000000000000", "in a run"]),
         (("pof", "R(20)"), ["Part of"]),
+        (("contact", "rate-lag"), ["fix rate-lag", "moves by up to", "msfcsim compare contact"]),
+        (("contact", "capture"), ["scenario capture", "40 s", "-0.1, 0, 0 ft/s"]),
     ],
 )
 def test_show_explains_a_variable_or_a_setting(cli, arguments, facts):
@@ -83,6 +85,22 @@ def test_show_explains_a_variable_or_a_setting(cli, arguments, facts):
     assert status == 0
     assert [fact for fact in facts if fact not in out] == []
     assert len(msfcsim.show(*reversed(arguments))) > 2
+    assert msfcsim.show(*arguments).equals(msfcsim.show(*reversed(arguments)))
+
+
+def test_python_lists_the_scenarios_and_the_fixes(system):
+    found, scenarios, fixes = systems.system(system), msfcsim.scenarios(system), msfcsim.fixes()
+    assert scenarios["name"].tolist() == list(found.scenarios)
+    assert scenarios["name"][scenarios["default"]].tolist() == [found.default_scenario]
+    assert fixes["name"][fixes["system"] == system].tolist() == list(found.definition.fixes)
+
+
+def test_a_summary_and_a_plot_say_what_was_changed(cli):
+    history = msfcsim.run("contact", settings={"MASS2": "400 slug"}, fixes="carry", steps=3)
+    assert history.attrs["summary"]["changed"] == {"MASS2": "400 slug"}
+    assert "with MASS2 = 400 slug; the fix carry" in msfcsim.plot(history).get_suptitle()
+    assert "POS(1) = 1000 m" in cli("run", "omv", "--set", "POS(1)=1 km", "--steps", 1).out
+    assert "changed" not in msfcsim.run("contact", steps=3).attrs["summary"]
 
 
 def test_a_history_carries_its_units_to_its_plot(system):

@@ -18,7 +18,7 @@ from msfcsim.harness.errors import (
 if TYPE_CHECKING:
     from msfcsim._campaigns import sweep
     from msfcsim._comparing import compare
-    from msfcsim._describing import show, variables
+    from msfcsim._describing import fixes, scenarios, show, variables
     from msfcsim._programs import load
     from msfcsim._running import plot, run, start
     from msfcsim._verifying import record, report, verify
@@ -39,11 +39,13 @@ _LAZY = {
     "Program": "harness.engines.program",
     "Snapshot": "harness.engines.machine",
     "compare": "_comparing",
+    "fixes": "_describing",
     "load": "_programs",
     "plot": "_running",
     "record": "_verifying",
     "report": "_verifying",
     "run": "_running",
+    "scenarios": "_describing",
     "show": "_describing",
     "start": "_running",
     "sweep": "_campaigns",
@@ -65,11 +67,13 @@ __all__ = [
     "SimulationError",
     "Snapshot",
     "compare",
+    "fixes",
     "load",
     "plot",
     "record",
     "report",
     "run",
+    "scenarios",
     "show",
     "start",
     "sweep",

@@ -1,4 +1,4 @@
-"""`msfcsim.variables` and `msfcsim.show`."""
+"""`msfcsim.scenarios`, `msfcsim.fixes`, `msfcsim.variables` and `msfcsim.show`."""
 
 import os
 
@@ -8,7 +8,34 @@ from msfcsim._lookup import described
 from msfcsim.harness import systems
 from msfcsim.harness.describe.variables import elements
 from msfcsim.harness.report.twins import TwinsFrame
+from msfcsim.harness.running.scenario import find
 from msfcsim.port.fortran import layout_of
+
+
+def scenarios(system: str | None = None) -> pd.DataFrame:
+    """The built-in scenarios of one system or of all, a row each. `run` takes their names."""
+    return pd.DataFrame(
+        {
+            "system": found.name,
+            "name": name,
+            "description": find(found, name).description,
+            "default": name == found.default_scenario,
+        }
+        for found in systems.chosen([system] if system else ())
+        for name in found.scenarios
+    )
+
+
+def fixes(system: str | None = None) -> pd.DataFrame:
+    """The fixes of one system or of all, a row each, with a `scenario` that shows the effect."""
+    return pd.DataFrame(
+        (
+            (found.name, fix.name, fix.description, fix.routines, fix.scenario, fix.variable)
+            for found in systems.chosen([system] if system else ())
+            for fix in found.definition.fixes.values()
+        ),
+        columns=["system", "name", "description", "routines", "scenario", "variable"],
+    )
 
 
 def variables(system: str) -> pd.DataFrame:
@@ -46,7 +73,8 @@ def show(
     """A routine in both languages: a row a step, with its comment, `fortran` and `python`.
 
     `.attrs` gives each system's `provenance` for it, and its `defects` by name. A notebook displays
-    the two side by side. For the name of a variable or a setting, the rows are facts about it.
+    the two side by side. For a variable, a setting, a fix or a scenario, the rows are facts about
+    it. The name and the system may come in either order, as in `show("contact", "NORMAL")`.
     `fortran` is a folder of your own routines, to show in place of the restored ones.
     """
     found, facts = described(routine, system, fortran)

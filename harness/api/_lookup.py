@@ -74,8 +74,13 @@ def one_engine(
 def described(
     name: str, system: str | None, fortran: str | os.PathLike[str] | None
 ) -> tuple[list["Routine"], list[list[tuple[str, str]]]]:
+    """The name and the system may come in either order."""
     from msfcsim.harness.describe.lookup import look_up
 
+    if str(name).lower() in systems.names() and str(system).lower() not in systems.names():
+        if system is None:
+            raise InputError(f"{name} is a system; add a name that `msfcsim list {name}` shows")
+        name, system = system, name
     names = [system] if system else []
     if fortran is None:
         return look_up(name, systems.chosen(names))

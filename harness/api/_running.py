@@ -12,7 +12,7 @@ from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.flight import Flight
 from msfcsim.harness.running.history import RowLayout
 from msfcsim.harness.running.ignored import warn_of_the_ignored
-from msfcsim.harness.running.scenario import Source
+from msfcsim.harness.running.scenario import Duration, Source
 from msfcsim.harness.running.simulation import Simulation
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def run(
     settings: Mapping[str, Any] | None = None,
     fixes: Iterable[str] = (),
     steps: int | None = None,
-    duration: float | None = None,
+    duration: Duration | None = None,
     every: int = 1,
     columns: Iterable[str] | None = None,
     fortran: str | os.PathLike[str] | None = None,
@@ -47,7 +47,10 @@ def run(
     simulation, names = Simulation(amended, engine), None if columns is None else listed(columns)
     warn_of_the_ignored(simulation, names or ())
     frame = simulation.record(names, every).frame()
-    frame.attrs |= {"summary": simulation.summary(), "scenario": simulation.scenario_text}
+    frame.attrs |= {
+        "summary": amended.with_changes(simulation.summary()),
+        "scenario": simulation.scenario_text,
+    }
     return frame
 
 
@@ -59,7 +62,7 @@ def start(
     settings: Mapping[str, Any] | None = None,
     fixes: Iterable[str] = (),
     steps: int | None = None,
-    duration: float | None = None,
+    duration: Duration | None = None,
     fortran: str | os.PathLike[str] | None = None,
 ) -> Flight:
     """Start a scenario, to step it from your own loop. The arguments are as in `run`."""
@@ -69,10 +72,21 @@ def start(
     return flight
 
 
-def plot(history: "pd.DataFrame") -> "Figure":
-    """The system's standard figure of a history: from `run`, or read from its Parquet file."""
+def plot(history: "pd.DataFrame", figures: str | Iterable[str] = ()) -> "Figure":
+    """Draw a history from `run`, or a table from `sweep`, as a matplotlib Figure.
+
+    A history gets its system's standard plots. A campaign gets the summary `figures` that you name,
+    or those that vary, against what was varied. Either may be read back from its Parquet file, and
+    a campaign from its CSV file too.
+    """
+    from msfcsim.harness.campaign import plot as campaigns
+    from msfcsim.harness.campaign.table import is_campaign
     from msfcsim.harness.drawing import plotting
 
+    if is_campaign(history):
+        return campaigns.figure_of(history, listed(figures))
+    if listed(figures):
+        raise InputError("a history gets its standard plots; `figures` is for a campaign's table")
     attributes = getattr(history, "attrs", {})
     summary = attributes.get("summary", {})
     if "scenario" in attributes:
@@ -81,7 +95,7 @@ def plot(history: "pd.DataFrame") -> "Figure":
         table = {"system": summary["system"], "base": summary["scenario"]}
     else:
         raise InputError(
-            "the table does not say which run it is; pass what `run` returned, or a part of it"
+            "the table does not say which run it is; pass what `run` or `sweep` returned"
         )
     scenario = scenario_of(table["system"], table)
     scenario = replace(scenario, name=summary.get("scenario", "run"))

@@ -9,8 +9,9 @@ import pandas as pd
 
 from msfcsim._lookup import scenario_of, suite_of
 from msfcsim.harness.base.arguments import listed
+from msfcsim.harness.base.files import one_command
 from msfcsim.harness.compare.tolerance import Tolerance
-from msfcsim.harness.running.scenario import Source
+from msfcsim.harness.running.scenario import Duration, Source
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.verify.recording import write_case
 
@@ -42,8 +43,8 @@ def report(
     """Make the checks of `verify`, write them up as one HTML page, and say whether all passed."""
     from msfcsim.harness.report.page import write_report
 
-    suite = suite_of(systems, engines, golden)
-    return write_report(path, suite)
+    with one_command():
+        return write_report(path, suite_of(systems, engines, golden))
 
 
 def record(
@@ -56,7 +57,7 @@ def record(
     settings: Mapping[str, Any] | None = None,
     fixes: Iterable[str] = (),
     steps: int | None = None,
-    duration: float | None = None,
+    duration: Duration | None = None,
     every: int | None = None,
     columns: Iterable[str] | None = None,
     atol: float = 0.0,
@@ -68,9 +69,9 @@ def record(
     A later run must be within `atol` plus `rtol` times each value: by default, equal to it. Unless
     `every` is given, a long run is thinned to 2,000 rows. The other arguments are as in `run`.
     """
-    simulation = Simulation(
-        scenario_of(system, scenario).amend(settings, fixes, steps, duration), engine
-    )
     names = None if columns is None else listed(columns)
     tolerance = Tolerance(abs=atol, rel=rtol)
-    return write_case(simulation, Path(golden), name, tolerance, every, names, overwrite)
+    with one_command():
+        amended = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
+        simulation = Simulation(amended, engine)
+        return write_case(simulation, Path(golden), name, tolerance, every, names, overwrite)

@@ -14,6 +14,8 @@ def brief(value: Any, digits: int = 6) -> str:
     if isinstance(value, list | tuple):
         separator = "; " if value and isinstance(value[0], list) else ", "
         return separator.join(brief(item, digits) for item in value) or "none"
+    if isinstance(value, dict):
+        return "; ".join(f"{name} = {brief(item, digits)}" for name, item in value.items())
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):

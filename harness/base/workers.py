@@ -6,9 +6,9 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, suppress
+from contextlib import suppress
 from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
@@ -40,13 +40,16 @@ def on_cores(
     if count == 1 or multiprocessing.current_process().daemon:
         yield from map(work, jobs)
         return
+    from loky import ProcessPoolExecutor
     from loky.backend import get_context
 
     context = multiprocessing.get_context("fork") if _START == "fork" else get_context(_START)
     lifeline, held = context.Pipe(duplex=False)
     try:
-        pool = ProcessPoolExecutor(count, context, _follow, (lifeline, held))
-    except (OSError, NotImplementedError):  # some containers have no semaphores
+        pool = ProcessPoolExecutor(
+            count, context=context, initializer=_follow, initargs=(lifeline, held)
+        )
+    except (OSError, RuntimeError):  # there are no semaphores, or loky allows no deeper nesting
         yield from map(work, jobs)
         return
 
@@ -55,19 +58,20 @@ def on_cores(
         return 4 * count
 
     try:
-        with closing(lifeline), closing(held):
-            yield from stream(lambda job: pool.submit(work, job), jobs, depth)
-            pool.shutdown()
+        yield from stream(lambda job: pool.submit(work, job), jobs, depth)
+        pool.shutdown()
     except BrokenProcessPool:
         raise MsfcsimError(
             "a worker process was killed, perhaps for want of memory; repeat the command to resume"
         ) from None
     finally:
-        pool.shutdown(cancel_futures=True)
+        pool.shutdown(kill_workers=True)
+        lifeline.close()
+        held.close()
 
 
 def _follow(lifeline: Connection, held: Connection) -> None:
-    """Make a worker end as soon as its parent lets go of the lifeline, or dies."""
+    """Make a worker end if its parent is killed, which loky does not do."""
 
     def watch() -> None:
         with suppress(EOFError, OSError):

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from msfcsim import harness, legacy, port
+from msfcsim.harness.base import remedies
 from msfcsim.harness.base.workers import Result, stream
 from msfcsim.harness.errors import EngineError, InputError, MsfcsimError, quote
 
@@ -71,9 +72,7 @@ def _connect(address: str) -> Any:
         from distributed import Client
         from distributed.versions import VersionMismatchWarning
     except ImportError:
-        raise EngineError(
-            "a scheduler needs Dask; install the `cluster` extra, or just: pip install distributed"
-        ) from None
+        raise EngineError(f"a scheduler needs Dask; {remedies.for_extra('cluster')}") from None
     client: Any = Client.__new__(Client)
     try:
         with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):

@@ -14,7 +14,14 @@ from msfcsim.harness.campaign.journal import Journal, Row
 from msfcsim.harness.campaign.plan import Campaign
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.values import element_name, indices
-from msfcsim.harness.errors import EngineError, InputError, MsfcsimError
+from msfcsim.harness.errors import (
+    EngineError,
+    InputError,
+    MsfcsimError,
+    SimulationError,
+    unknown,
+    unwarned,
+)
 from msfcsim.harness.running.ignored import warn_of_the_ignored
 from msfcsim.harness.running.scenario import Scenario, check_count
 from msfcsim.harness.running.simulation import Simulation
@@ -23,6 +30,7 @@ _SAME_IN_EVERY_RUN = ("system", "scenario", "engine", "fixes")
 
 # Short runs are drawn and made together, since a message costs more than one of them
 _BATCH_RUNS, _BATCH_STEPS = 32, 20_000
+_POINTS_ASKED = 200
 
 
 def execute(
@@ -38,6 +46,10 @@ def execute(
     count = workers.cores() if count is None else check_count("workers", count, least=1)
     # On a cluster it is chosen here, so that a worker without it is an error and not a fallback
     chosen = engines.choose(campaign.scenario.system.definition, engine)
+    for run, row in journal.rows.items():  # an earlier release kept "4000 kg" as text
+        settings = flat(campaign.settings(run))
+        results = {name: value for name, value in row.items() if name not in campaign.grid}
+        journal.rows[run] = {"run": run} | settings | results
     left = [run for run in range(1, campaign.size + 1) if run not in journal.rows]
     if not left:
         return
@@ -57,6 +69,22 @@ def execute(
     for row in chain.from_iterable(batches):
         journal.add(row)
         yield row
+
+
+def check_figures(campaign: Campaign, names: Sequence[str], engine: str | None) -> None:
+    """Refuse, before the runs, a name that is no figure of the summary. The grid may add some."""
+    known: dict[str, None] = {}
+    points = range(1, campaign.size + 1, campaign.repeats)
+    for run in points[:: len(points) // _POINTS_ASKED + 1]:
+        if known.keys() >= set(names):
+            return
+        with suppress(InputError, SimulationError), unwarned():
+            summary = Simulation(campaign.scenario.amend(campaign.settings(run)), engine).summary()
+            figures = {key: summary[key] for key in summary if key not in _SAME_IN_EVERY_RUN}
+            known |= dict.fromkeys([*figures, *flat(figures)])
+    for name in names:
+        if known and name not in known:
+            raise unknown("figure", name, known)
 
 
 def _rehearse(campaign: Campaign, engine: str | None) -> int:
@@ -89,7 +117,7 @@ class Runner:
         return [self._row(self._kept.program, *job) for job in batch]
 
     def _row(self, program: Machine, run: int, settings: Mapping[str, Any]) -> Row:
-        row = {"run": run, **_flat(settings)}
+        row = {"run": run, **flat(settings)}
         program.reset()
         try:
             summary = Simulation(self._scenario.amend(settings), program=program).finish().summary()
@@ -99,10 +127,10 @@ class Runner:
             return row | {"error": f"{type(error).__name__}: {error}"}
         for name in _SAME_IN_EVERY_RUN:
             del summary[name]
-        return row | _flat(summary) | {"error": ""}
+        return row | flat(summary) | {"error": ""}
 
 
-def _flat(values: Mapping[str, Any]) -> Row:
+def flat(values: Mapping[str, Any]) -> Row:
     """An array becomes a column for each element."""
     row: Row = {}
     for name, value in values.items():

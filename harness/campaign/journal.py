@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from msfcsim.harness.base.files import check_output, note_input
 from msfcsim.harness.errors import InputError
 
 FORMAT = 1
@@ -34,18 +35,25 @@ class Journal:
         self.rows[row["run"]] = row
 
     def _open(self, path: Path) -> None:
+        check_output(path)
         data = path.read_bytes() if path.exists() else b""
-        if not data:
+        if not data.strip():
+            path.write_bytes(b"")
             _append(path, self._header)
-            return
+        else:
+            self._read(path, data)
+        note_input(path)
+
+    def _read(self, path: Path, data: bytes) -> None:
         # What follows the last line end was cut short, and is run again
         *lines, torn = data.split(b"\n")
-        if not lines or _parse(lines[0]) != self._header:
+        entries = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+        if not entries or _parse(entries[0][1]) != self._header:
             raise InputError(
                 f"{path}:1: not the journal of this campaign; repeat the command that wrote it, "
                 "choose another file, or delete it to start afresh"
             )
-        for number, line in enumerate(lines[1:], 2):
+        for number, line in entries[1:]:
             if not isinstance((row := _parse(line)).get("run"), int):
                 raise InputError(f"{path}:{number}: damaged; delete the line to redo its run")
             self.rows[row["run"]] = row

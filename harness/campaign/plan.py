@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from msfcsim.harness.base import limits
+from msfcsim.harness.base import limits, units
 from msfcsim.harness.engines.values import element_name, indices, split_name
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.scenario import Scenario, check_count
@@ -50,6 +50,8 @@ class Campaign:
     dispersions: Sequence[Dispersion]
     repeats: int
     seed: int
+    # The grid with any text still as it was written, which is what a journal knows it by
+    written: Mapping[str, Sequence[Any]]
 
     @property
     def size(self) -> int:
@@ -73,7 +75,7 @@ class Campaign:
     def fingerprint(self) -> str:
         """Of all that decides the results. The engine does not."""
         scenario = self.scenario
-        facts = [scenario.system.name, scenario.as_table(), self.grid, self.repeats, self.seed]
+        facts = [scenario.system.name, scenario.as_table(), self.written, self.repeats, self.seed]
         text = json.dumps(facts + [asdict(dispersion) for dispersion in self.dispersions])
         return hashlib.sha256(text.encode()).hexdigest()
 
@@ -87,7 +89,9 @@ def plan(
 ) -> Campaign:
     """Check the names and the size. A value out of range is left to fail its own run."""
     catalogue = scenario.system.catalogue
-    axes = [(element_name(*split_name(name)), _axis(name, values)) for name, values in grid]
+    axes = [
+        (element_name(*split_name(name)), _axis(catalogue, name, given)) for name, given in grid
+    ]
     dispersions = [d for name, law, pair in laws for d in _dispersions(catalogue, name, law, pair)]
     names = [name for name, _ in axes] + [dispersion.target for dispersion in dispersions]
     targets = [catalogue.describe(name).target for name in names]
@@ -107,7 +111,8 @@ def plan(
     repeats = 1 if runs is None else check_count("runs", runs, least=1)
     if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
         raise InputError(f"the seed is {quote(seed)}; give a whole number from 0")
-    campaign = Campaign(scenario, dict(axes), dispersions, repeats, int(seed))
+    values = {name: [_value(catalogue, name, item) for item in axis] for name, axis in axes}
+    campaign = Campaign(scenario, values, dispersions, repeats, int(seed), dict(axes))
     if campaign.size > limits.CAMPAIGN_RUNS:
         raise too_many_runs()
     return campaign
@@ -117,13 +122,37 @@ def too_many_runs() -> InputError:
     return InputError(f"more than the limit of {limits.CAMPAIGN_RUNS:,} runs; split the campaign")
 
 
-def _axis(name: str, values: Any) -> list[Any]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
+def _axis(catalogue: Catalogue, name: str, values: Any) -> list[Any]:
+    """Its values in plain Python types. Text stays as it was written."""
+    slot = catalogue.describe(name)
+    # One unit may cover them all, as in "4000, 5000 kg" or [4000, 5000] * u.kg
+    is_text_list = isinstance(values, str) and "," in values and not slot.shape
+    if slot.kind != "TEXT" and (is_text_list or not isinstance(values, str | list | tuple)):
+        values = catalogue.in_own_unit(slot, values)
+    if isinstance(values, str) or not isinstance(values, Iterable) or _is_scalar(values):
         values = [values]
-    axis = [np.asarray(value).tolist() for value in islice(values, limits.CAMPAIGN_RUNS + 1)]
+    axis = list(islice(values, limits.CAMPAIGN_RUNS + 1))
     if not axis:
         raise InputError(f"the grid of {name} is empty; give at least one value")
-    return axis
+    if slot.kind != "TEXT":
+        units.check_alike(f"the grid of {name}", axis)
+    return [item if type(item) is str else _value(catalogue, name, item) for item in axis]
+
+
+def _is_scalar(values: Any) -> bool:
+    return isinstance(values, np.ndarray) and not values.ndim
+
+
+def _value(catalogue: Catalogue, name: str, value: Any) -> Any:
+    """In the setting's own unit."""
+    if type(value) in (int, float):
+        return value
+    slot = catalogue.describe(name)
+    value = value if slot.kind == "TEXT" else catalogue.in_own_unit(slot, value)
+    try:
+        return np.asarray(value).tolist()
+    except ValueError:
+        raise InputError(f"the rows of {name} differ in length; make them equal") from None
 
 
 def _dispersions(catalogue: Catalogue, name: str, law: Law, pair: Any) -> list[Dispersion]:
@@ -131,17 +160,29 @@ def _dispersions(catalogue: Catalogue, name: str, law: Law, pair: Any) -> list[D
     slot, name = catalogue.describe(name), element_name(*split_name(name))
     if not slot.kind.startswith(("REAL", "INTEGER")):
         raise InputError(f"{name} is not a number; put its values in the grid instead")
+    return [
+        _dispersion(catalogue, element_name(name, index), law, pair)
+        for index in indices(slot.shape)
+    ]
+
+
+def _dispersion(catalogue: Catalogue, name: str, law: Law, pair: Any) -> Dispersion:
+    slot = catalogue.describe(name)
+    if isinstance(pair, list | tuple):
+        units.check_alike(f"the {law} law of {name}", pair)
+    numbers = catalogue.in_own_unit(slot, pair)
     try:
-        first, second = map(float, pair)
+        first, second = map(float, () if isinstance(numbers, str) else numbers)
     except (TypeError, ValueError):
         first = second = math.nan
     if not math.isfinite(second - first) or second < (0 if law == "normal" else first):
         wanted = "a mean and a standard deviation" if law == "normal" else "a low and a high end"
         raise InputError(f"the {law} law of {name} is {quote(pair)}; give {wanted}")
     whole = slot.kind.startswith("INTEGER")
-    if whole and law == "uniform" and not all(e % 1 == 0 and abs(e) < 2**31 for e in pair):
+    if (
+        whole
+        and law == "uniform"
+        and not all(e % 1 == 0 and abs(e) < 2**31 for e in (first, second))
+    ):
         raise InputError(f"{name} is an integer; give whole numbers as its ends")
-    return [
-        Dispersion(element_name(name, index), law, first, second, whole)
-        for index in indices(slot.shape)
-    ]
+    return Dispersion(name, law, first, second, whole)

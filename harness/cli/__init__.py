@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TextIO
 
 import msfcsim
+from msfcsim.harness.base.files import one_command
 from msfcsim.harness.errors import MsfcsimError
 
 GOOD, MISMATCH, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -28,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Unwind on a kill as on Ctrl-C, so that no half-written file is left behind
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), one_command():
             options = _parser(arguments).parse_args(arguments)
             warnings.simplefilter("default", msfcsim.MsfcsimWarning)
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")

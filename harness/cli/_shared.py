@@ -4,7 +4,7 @@ import json
 import math
 import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from textwrap import fill
@@ -35,16 +35,35 @@ def add_scenario(parser: ArgumentParser) -> None:
         metavar="NAME=VALUE",
         action="append",
         default=[],
-        help="change a setting or COMMON variable, as in 'POS(1)=5' or POS=5,0,0 or 'MASS=7000 lb'",
+        help='change a setting or a variable, as in "POS(1)=5", "POS=5,0,0" or "MASS=7000 lb"',
     )
-    parser.add_argument("--fix", metavar="NAME", action="append", default=[], help="turn on a fix")
+    parser.add_argument(
+        "--fix",
+        metavar="NAME",
+        action="append",
+        default=[],
+        help="correct a defect of the original; `list` names them",
+    )
     length = parser.add_mutually_exclusive_group()
     length.add_argument("--steps", metavar="N", type=int, help="run this many steps")
-    length.add_argument("--duration", metavar="SECONDS", type=float, help="run this long")
+    length.add_argument(
+        "--duration", metavar="TIME", type=_time, help='run this long: seconds, or "2 min"'
+    )
+
+
+def _time(text: str) -> float | str:
+    try:
+        return text if units.carries_unit(text) else float(text)
+    except ValueError:
+        raise ArgumentTypeError(f'{quote(text)} is no time; write 120, or "2 min"') from None
 
 
 def add_engine(parser: ArgumentParser) -> None:
-    parser.add_argument("--engine", metavar="E", help="legacy, port, c or jit")
+    parser.add_argument(
+        "--engine",
+        metavar="E",
+        help="legacy (FORTRAN), port (Python), c (the Python, as C) or jit (Numba)",
+    )
 
 
 def add_fortran(parser: ArgumentParser) -> None:
@@ -99,6 +118,9 @@ def parse_value(system: System, name: str, text: str) -> Any:
         return text.strip("\"'")
     if units.carries_unit(text):
         return text
+    items = text[1:-1] if re.fullmatch(r"\[[^\[\]]*\]", text) else text
+    if any(map(units.carries_unit, split_list(items))):
+        return parse_list(system, name, items)
     if (word := text.lower().strip(".")) in ("true", "false"):
         return word == "true"
     plain = re.sub(r"[^\s,\[\]]+", lambda number: repr(parse_real(number[0]).value), text)
@@ -106,6 +128,28 @@ def parse_value(system: System, name: str, text: str) -> Any:
         return json.loads(f"[{plain}]" if "," in plain and plain[0] != "[" else plain)
     except (ValueError, RecursionError):
         raise InputError(f"cannot read {quote(text)}; write a number, or a list as 1,2,3") from None
+
+
+def split_list(text: str) -> list[str]:
+    """At the commas that are outside brackets."""
+    words, depth = [""], 0
+    for character in text:
+        depth += {"[": 1, "]": -1}.get(character, 0)
+        if character == "," and not depth:
+            words.append("")
+        else:
+            words[-1] += character
+    return [word.strip() for word in words]
+
+
+def parse_list(system: System, name: str, text: str) -> list[Any]:
+    """Values between commas. A unit at the end covers them all, or else each has its own."""
+    is_text = system.catalogue.describe(name).kind == "TEXT"
+    numbers, unit = (text, "") if is_text else units.split_unit(text)
+    values = [parse_value(system, name, f"{word} {unit}".strip()) for word in split_list(numbers)]
+    if not is_text:
+        units.check_alike(name, values)
+    return values
 
 
 def progress(total: int, unit: str) -> "tqdm[Any]":

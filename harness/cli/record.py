@@ -1,9 +1,9 @@
 """Save a run as a golden case of your own, for `verify --golden`."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from msfcsim.harness.base import shell
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.running.simulation import Simulation
@@ -36,5 +36,6 @@ def main(options: Namespace) -> int:
         [*simulation.rig.columns, *options.column],
         options.overwrite,
     )
-    print(f"Recorded {path}. Check it with: msfcsim verify --golden {shlex.quote(options.golden)}")
+    check = shell.command("msfcsim", "verify", "--golden", options.golden)
+    print(f"Recorded {path}. Check it with: {check}")
     return GOOD

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
 from msfcsim._lookup import one_engine
-from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.base.files import check_outputs, whole_file
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.history import Sample
@@ -46,6 +46,7 @@ def main(options: Namespace) -> int:
         every = max(simulation.steps, 1)
     warn_of_the_ignored(simulation, options.column, is_drawn=bool(options.plot or options.animate))
 
+    check_outputs(options.out, options.plot, options.animate)
     with ExitStack() as stack:
         # The files are opened first, so that a bad path does not cost a long run
         write = options.out and stack.enter_context(history_file(options.out, simulation))
@@ -68,7 +69,7 @@ def main(options: Namespace) -> int:
                 sample.add(rows)
             for line in printout(rows) if printout else ():
                 print(line)
-        summary = simulation.summary()
+        summary = scenario.with_changes(simulation.summary())
         if options.plot:
             run = plotting.Run(simulation.scenario, simulation.values, sample.frame(), summary)
             plotting.render_run(picture, picture_format, run)

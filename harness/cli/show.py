@@ -1,4 +1,4 @@
-"""Explain a variable or a setting, or print a routine's FORTRAN and Python side by side."""
+"""Explain a variable, a setting, a fix or a scenario, or print a routine in both languages."""
 
 import shutil
 import sys
@@ -10,8 +10,10 @@ from msfcsim.harness.describe import side_by_side, variables
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("system", metavar="SYSTEM", nargs="?", help="if several have the name")
-    parser.add_argument("routine", metavar="NAME", help="a routine, a variable or a setting")
+    parser.add_argument(
+        "system", metavar="SYSTEM", nargs="?", help="needed only if several have the name"
+    )
+    parser.add_argument("routine", metavar="NAME", help="a name that `msfcsim list SYSTEM` shows")
     _shared.add_fortran(parser)
     parser.add_argument("--width", metavar="N", type=int, help="by default, the terminal's")
 

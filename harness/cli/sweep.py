@@ -1,23 +1,29 @@
-"""Run a scenario over a grid, or over seeded random dispersions: a row a run."""
+"""Run a scenario many times: over a grid of values, or with values drawn at random.
 
-import re
+The result is a table with a row for each run. A unit at the end of a list, a range or a law covers
+all of its numbers, as in --normal "MASS2=4761,300 kg".
+"""
+
 import sys
 from argparse import ArgumentParser, Namespace
-from contextlib import ExitStack
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from msfcsim.harness.base import limits
-from msfcsim.harness.base.files import is_stream, whole_file
-from msfcsim.harness.campaign.execution import execute
+from msfcsim.harness.base import limits, units
+from msfcsim.harness.base.files import check_outputs, is_stream, whole_file
+from msfcsim.harness.campaign.execution import check_figures, execute
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Campaign, Law, plan, too_many_runs
+from msfcsim.harness.campaign.success import Criterion
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError, located
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.output import is_parquet
 from msfcsim.harness.running.system import System
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _LAWS: dict[Law, str] = {"normal": "NAME=MEAN,SIGMA", "uniform": "NAME=LOW,HIGH"}
 
@@ -32,8 +38,12 @@ def configure(parser: ArgumentParser) -> None:
     for law, form in _LAWS.items():
         parser.add_argument(f"--{law}", metavar=form, help=f"draw it from a {law} law", **many)
     parser.add_argument("--runs", metavar="N", type=int, help="random runs at each grid point")
-    parser.add_argument("--seed", metavar="N", type=int, default=0, help="of the random draws")
-    parser.add_argument("--workers", metavar="N", type=int, help="by default, every local core")
+    parser.add_argument(
+        "--seed", metavar="N", type=int, default=0, help="the seed of the random draws"
+    )
+    parser.add_argument(
+        "--workers", metavar="N", type=int, help="use this many cores; by default, all"
+    )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask cluster instead")
     parser.add_argument(
         "--out",
@@ -41,58 +51,85 @@ def configure(parser: ArgumentParser) -> None:
         help="write the table, as CSV or Parquet; if interrupted, repeat to resume",
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the results, as PNG, SVG or PDF")
-    parser.add_argument("--figure", metavar="NAME", help="a summary figure to draw", **many)
+    parser.add_argument(
+        "--figure", metavar="NAME", help="show and draw only this figure of the summary", **many
+    )
+    parser.add_argument(
+        "--success",
+        metavar="TEST",
+        help='what a good run meets, as in "peak_force_lb<20", for a success rate; may be repeated',
+        **many,
+    )
     parser.add_argument("--json", action="store_true", help="print the rows as JSON")
 
 
 def main(options: Namespace) -> int:
+    from msfcsim.harness.campaign.table import table_of, write_table
+
+    # All that can be refused is refused before the runs
     as_parquet = bool(options.out) and is_parquet(options.out)
     campaign = _campaign(options)
-    with ExitStack() as stack:
-        if options.plot:
-            from msfcsim.harness.campaign import plot
-            from msfcsim.harness.drawing import plotting
+    criteria = [Criterion.parse(text) for text in options.success]
+    figures = [name for name in options.figure if not (criteria and name == "success")]
+    check_figures(campaign, [*figures, *(c.figure for c in criteria)], options.engine)
+    check_outputs(options.out, options.plot)
+    if options.plot:
+        from msfcsim.harness.campaign import plot
+        from msfcsim.harness.drawing import plotting
 
-            picture_format = plotting.format_of(options.plot)
-            picture = stack.enter_context(whole_file(options.plot))
-        journal = Journal(_journal_beside(options.out), campaign.fingerprint)
-        if done := len(journal.rows):
-            print(f"Resuming: {done:,} of {campaign.size:,} runs are done.", file=sys.stderr)
-        try:
-            with _shared.progress(campaign.size - done, "run") as bar:
-                for _ in execute(
-                    campaign, journal, options.engine, options.workers, options.scheduler
-                ):
-                    bar.update()
-        finally:
-            if journal.path and not journal.rows:
-                journal.path.unlink()
+        picture_format = plotting.format_of(options.plot)
 
-        from msfcsim.harness.campaign.summary import describe
-        from msfcsim.harness.campaign.table import table_of, write_table
+    is_file = options.out and not is_stream(options.out)
+    journal = Journal(Path(f"{options.out}.journal") if is_file else None, campaign.fingerprint)
+    try:
+        _run(campaign, journal, options)
+    except (Exception, KeyboardInterrupt):
+        if journal.rows and not journal.path:  # nothing else holds them
+            _print(table_of(campaign, journal, criteria), journal, options, with_rows=True)
+        raise
 
-        table = table_of(journal)
+    table, is_saved = table_of(campaign, journal, criteria), False
+    try:
         if options.out:
             with whole_file(options.out) as file:
                 write_table(file, table, as_parquet)
-        if options.plot:
-            plot.render(picture, picture_format, campaign, table, options.figure)
+            is_saved = True
+    finally:
+        _print(table, journal, options, with_rows=not is_saved and not journal.path)
+        if journal.path and not is_saved:
+            print(f"The runs are kept in {journal.path}; repeat the command.", file=sys.stderr)
     if journal.path:
         journal.path.unlink()
-
-    if options.json:
-        _shared.print_json([journal.rows[run] for run in sorted(journal.rows)])
-    else:
-        print(describe(campaign, table, with_rows=not options.out))
     if (table["error"] != "").all():
         raise InputError(f"every run failed; the first with {table['error'][0]}")
+    if options.plot:
+        with whole_file(options.plot) as file:
+            plot.figure_of(table, options.figure).savefig(file, format=picture_format, dpi=110)
     return GOOD
 
 
-def _journal_beside(out: str | None) -> Path | None:
-    if out and Path(out).is_dir():
-        raise InputError(f"{out} is a folder; give the name of a file")
-    return None if not out or is_stream(out) else Path(f"{out}.journal")
+def _run(campaign: Campaign, journal: Journal, options: Namespace) -> None:
+    if done := len(journal.rows):
+        print(f"Resuming: {done:,} of {campaign.size:,} runs are done.", file=sys.stderr)
+    try:
+        with _shared.progress(campaign.size - done, "run") as bar:
+            for _ in execute(campaign, journal, options.engine, options.workers, options.scheduler):
+                bar.update()
+    finally:
+        if journal.path and not journal.rows:
+            journal.path.unlink()
+
+
+def _print(table: "pd.DataFrame", journal: Journal, options: Namespace, with_rows: bool) -> None:
+    from msfcsim.harness.campaign.summary import describe
+
+    if not options.json:
+        print(describe(table, with_rows, options.figure))
+        return
+    rows = [journal.rows[run] for run in sorted(journal.rows)]
+    if options.success:
+        rows = [row | {"success": bool(ok)} for row, ok in zip(rows, table["success"], strict=True)]
+    _shared.print_json(rows)
 
 
 def _campaign(options: Namespace) -> Campaign:
@@ -106,15 +143,17 @@ def _campaign(options: Namespace) -> Campaign:
         for assignment in getattr(options, law):
             with located(f"--{law} {assignment}"):
                 name, text = _shared.split_assignment(assignment)
-                laws.append((name, law, [parse_real(w.strip()).value for w in text.split(",")]))
+                laws.append((name, law, _shared.parse_list(scenario.system, name, text)))
     return plan(scenario, grid, laws, options.runs, options.seed)
 
 
 def _axis(system: System, name: str, text: str) -> list[Any]:
     """A list, whose items may be arrays in brackets, or a range with both of its ends."""
     if ":" not in text:
-        words = re.split(r",(?![^\[]*\])", text)
-        return [_plain(_shared.parse_value(system, name, word.strip())) for word in words]
+        return [_plain(value) for value in _shared.parse_list(system, name, text)]
+    text, unit = units.split_unit(text)
+    if any(map(units.carries_unit, text.split(":"))):
+        raise InputError('give a range one unit, at its end, as in "4000:5000:500 kg"')
     # In fractions, so that 0:0.3:0.1 reaches 0.3
     first, last, step, *extra = (
         Fraction(repr(parse_real(word.strip()).value)) for word in f"{text}:1".split(":")
@@ -123,7 +162,8 @@ def _axis(system: System, name: str, text: str) -> list[Any]:
         raise InputError("write FIRST:LAST or FIRST:LAST:STEP, with a step that leads to LAST")
     if (count := (last - first) // step + 1) > limits.CAMPAIGN_RUNS:
         raise too_many_runs()
-    return [_plain(float(first + k * step)) for k in range(count)]
+    values = [_plain(float(first + k * step)) for k in range(count)]
+    return [f"{value} {unit}" for value in values] if unit else values
 
 
 def _plain(value: Any) -> Any:

@@ -24,7 +24,11 @@ def elements(variable: Variable) -> Iterator[tuple[str, str, str]]:
 
 def dimensioned(variable: Variable) -> str:
     """As FORTRAN declares it."""
-    return variable.name + f"({','.join(map(str, variable.shape))})" * bool(variable.shape)
+    return (
+        f"{variable.name}({','.join(map(str, variable.shape))})"
+        if variable.shape
+        else variable.name
+    )
 
 
 def explanations(system: System, text: str) -> list[list[tuple[str, str]]]:
@@ -41,7 +45,7 @@ def explanations(system: System, text: str) -> list[list[tuple[str, str]]]:
             found[0] += _setting(setting)
         elif name in (setting.name, *setting.aliases):
             title = f"{system.name} setting {' or '.join([setting.name, *setting.aliases])}"
-            unit = [("Unit", _unit(setting.unit))] * (not isinstance(setting.default, str))
+            unit = [] if isinstance(setting.default, str) else [("Unit", _unit(setting.unit))]
             found.append([(title, setting.meaning), *unit, *_setting(setting)])
     return found
 
@@ -57,7 +61,7 @@ def _variable(
     if unit != MIXED:
         yield "Unit", _unit(unit)
     for name, meaning, unit in () if index else elements(variable):
-        yield name, meaning + f" ({unit})" * bool(unit)
+        yield name, f"{meaning} ({unit})" if unit else meaning
     yield from _in_a_history(variable)
     yield "Role", f"{variable.role.name}. {variable.role.description}"
     place = f"over {variable.at[0].upper()}({variable.at[1]}) " if variable.at else ""
@@ -78,7 +82,7 @@ def _in_a_history(variable: Variable) -> Iterator[tuple[str, str]]:
 
 
 def _setting(setting: Setting) -> Iterator[tuple[str, str]]:
-    note = f": {setting.note}" * bool(setting.note)
+    note = f": {setting.note}" if setting.note else ""
     yield "Default", f"{brief(setting.default, 9)} ({setting.origin}){note}"
     if setting.allowed:
         yield "Allowed", setting.allowed

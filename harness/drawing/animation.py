@@ -14,6 +14,7 @@ import numpy as np
 from matplotlib.colors import to_rgb
 from PIL import Image
 
+from msfcsim.harness.base import remedies
 from msfcsim.harness.drawing.canvas import SIZE, Canvas
 from msfcsim.harness.drawing.scene import module_of
 from msfcsim.harness.engines.state import Array
@@ -37,8 +38,7 @@ def format_of(path: str | os.PathLike[str], system: System) -> str:
         raise InputError(f"{path}: cannot tell the animation's format; end it in .gif or .mp4")
     if suffix == "mp4" and not shutil.which("ffmpeg"):
         raise EngineError(
-            f"{path}: an MP4 needs ffmpeg; install it (Debian: apt-get install ffmpeg), "
-            "or ask for a .gif"
+            f"{path}: an MP4 needs ffmpeg; ask for a .gif, or {remedies.for_program('ffmpeg')}"
         )
     return suffix
 
@@ -57,7 +57,7 @@ def animate(file: BinaryIO, film_format: str, finished: Simulation, engine: str 
 
 
 def _frames(scenario: Scenario, flight: Flight, stride: int, count: int) -> Iterator[Array]:
-    title = scenario.title + f": {scenario.description}" * bool(scenario.description)
+    title = scenario.caption
     canvas = Canvas(module_of(scenario.system).scene(scenario, flight), title)
     yield canvas.frame()
     for _ in range(count):

@@ -31,7 +31,9 @@ class _Cockpit:
         self._piloted, self._flight = piloted, piloted.flight
         scenario, switch = piloted.scenario, piloted.controller.switch
         scene = module_of(scenario.system).scene(scenario, self._flight)
-        others = f"Space {switch}    " * bool(switch) + "P pause    F2 save    Esc end"
+        others = "P pause    F2 save    Esc end"
+        if switch:
+            others = f"Space {switch}    {others}"
         self._canvas = Canvas(scene, scenario.title, f"{HELP}\n{others}")
         self._window = _open(f"msfcsim fly {scenario.system.name}")
         self._hands = Hands()
@@ -80,9 +82,10 @@ class _Cockpit:
 
     def _show(self) -> None:
         is_late = self._due_s > self._flight.time_s
-        state = "PAUSED" if self._is_paused else "Slower than real time" * is_late
+        pace = "Slower than real time" if is_late else ""
+        state = "PAUSED" if self._is_paused else pace
         frame = self._canvas.frame(state, self._note)
-        self._window.blit(pygame.image.frombuffer(frame.data, SIZE, "RGBX"))
+        self._window.blit(pygame.image.frombuffer(frame.data, SIZE, "RGBX"), (0, 0))
         pygame.display.flip()
 
 

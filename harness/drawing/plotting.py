@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import fill
 from typing import Any, BinaryIO
 
 import matplotlib
@@ -17,6 +18,7 @@ from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.values import Values
 
+_MOST_SETTINGS = 8
 _STYLE: Any = {
     "axes.grid": True,
     "axes.spines.right": False,
@@ -72,9 +74,20 @@ def format_of(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
-def figure_of(title: str, draw: Callable[[Figure], None]) -> Figure:
+def titled(title: str, changed: Mapping[str, str], fixes: Iterable[str]) -> str:
+    """With a second line for the settings that were changed, and the fixes that were on."""
+    notes = [f"{name} = {value}" for name, value in changed.items()]
+    if len(notes) > _MOST_SETTINGS:
+        notes[_MOST_SETTINGS:] = [f"{len(notes) - _MOST_SETTINGS} more settings"]
+    notes += [f"the fix {name}" for name in fixes]
+    return f"{title}\n{fill('with ' + '; '.join(notes), 110)}" if notes else title
+
+
+def figure_of(
+    title: str, draw: Callable[[Figure], None], size: tuple[float, float] = (11, 7)
+) -> Figure:
     with matplotlib.rc_context(_STYLE):
-        figure = _Figure(figsize=(11, 7), layout="constrained")
+        figure = _Figure(figsize=size, layout="constrained")
         draw(figure)
         figure.suptitle(title, parse_math=False)
     return figure
@@ -91,7 +104,7 @@ class _Figure(Figure):
 
 def figure_of_run(run: Run) -> Figure:
     scenario = run.scenario
-    title = scenario.title + f": {scenario.description}" * bool(scenario.description)
+    title = titled(scenario.caption, run.summary.get("changed", {}), scenario.fixes)
     return figure_of(title, lambda figure: scenario.system.part("plots").draw(figure, run))
 
 

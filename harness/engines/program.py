@@ -6,10 +6,11 @@ from functools import partial
 from typing import Any
 
 from msfcsim.harness import engines
+from msfcsim.harness.base import units
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.edits import Edits, warn_by_role
 from msfcsim.harness.engines.machine import Machine, Snapshot
-from msfcsim.harness.engines.values import split_name
+from msfcsim.harness.engines.values import check_index, split_name, unit_of
 from msfcsim.harness.errors import SimulationError, warn
 
 
@@ -17,8 +18,8 @@ class Program:
     """One copy of a system's program, with its own COMMON blocks. Make one with `load`.
 
     `p["NAME"]` reads a COMMON variable by its FORTRAN name, in either case; an array is a live
-    view, indexed from 0. `p["NAME"] = value` checks the shape, and that the value fits the type,
-    and warns if the program will overwrite it or take only a part of the change.
+    view, indexed from 0. `p["NAME"] = value` converts any unit that the value carries, and checks
+    its shape and type. It warns if the program will overwrite the value or take only a part of it.
     Programs may run in different threads, but one program belongs to one thread at a time.
     """
 
@@ -49,7 +50,10 @@ class Program:
 
     def __setitem__(self, name: str, value: Any) -> None:
         machine = self._machine
-        variable = machine.variable(split_name(name)[0])
+        whole, index = split_name(name)
+        variable = machine.variable(whole)
+        check_index(whole, index, variable.shape)
+        value = units.magnitude(name, value, unit_of(variable, index))
         before = machine.view(variable.name).copy()
         was_running = machine.definition.started(machine)
         machine[name] = value
@@ -72,7 +76,8 @@ class Program:
         """Call a routine, with arguments by their FORTRAN names. Omitted ones start at zero.
 
         Returns every argument as the routine left it, and a function's value under the
-        function's name. The arrays passed in are copied, never changed.
+        function's name. The arrays passed in are copied, never changed. Arguments have no declared
+        units, so a value that carries one is refused.
         """
         call = partial(self._machine.call, routine, **arguments)
         if self._edits.waiting:

@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim.harness.base import units
 from msfcsim.harness.errors import InputError, quote
+from msfcsim.port.fortran import MIXED, Variable
 from msfcsim.port.fortran.kinds import DTYPES
 
 Index = tuple[int, ...]
@@ -46,7 +48,24 @@ def check_index(name: str, index: Index, shape: tuple[int, ...]) -> None:
         )
 
 
-def as_numbers(name: str, value: Any) -> np.ndarray[Any, Any]:
+def unit_of(variable: Variable, index: Index = ()) -> units.Wanted:
+    """What a bare number for the variable, or for one element of it, is in."""
+    unit = variable.describe(index)[1]
+    if unit != MIXED:
+        return unit
+
+    def of_part(index: Index) -> str | None:
+        is_known = (
+            len(index) > variable.axis and index[variable.axis] < variable.shape[variable.axis]
+        )
+        return variable.describe(index)[1] if is_known else None
+
+    return of_part
+
+
+def as_numbers(name: str, value: Any, unit: units.Wanted = None) -> np.ndarray[Any, Any]:
+    """An array in `unit`. With none given, a value that carries a unit is refused."""
+    value = units.magnitude(name, value, unit)
     try:
         given = np.asarray(value)
     except ValueError:
@@ -56,9 +75,11 @@ def as_numbers(name: str, value: Any) -> np.ndarray[Any, Any]:
     return given
 
 
-def coerce(name: str, value: Any, kind: str, shape: tuple[int, ...]) -> np.ndarray[Any, Any]:
+def coerce(
+    name: str, value: Any, kind: str, shape: tuple[int, ...], unit: units.Wanted = None
+) -> np.ndarray[Any, Any]:
     """A new array of that FORTRAN type and shape, or an error that says why not."""
-    given, dtype = as_numbers(name, value), DTYPES[kind]
+    given, dtype = as_numbers(name, value, unit), DTYPES[kind]
     if given.shape != shape:
         raise InputError(f"{name} takes {_describe(shape)}, not {_describe(given.shape)}")
     if dtype.kind == "i":
@@ -69,11 +90,23 @@ def coerce(name: str, value: Any, kind: str, shape: tuple[int, ...]) -> np.ndarr
             raise InputError(
                 f"{name} is {kind} and takes whole numbers from {low} to {high}, not {quote(value)}"
             )
+    if given.dtype == dtype:
+        return given.copy("F")
     with np.errstate(over="ignore"):
         result = given.astype(dtype, order="F")
     if dtype.kind == "f" and np.any(np.isinf(result) & np.isfinite(given)):
         raise InputError(f"{name} is {kind}, and {quote(value)} is too large for it")
     return result
+
+
+def finite(
+    name: str, value: Any, unit: str | None, *shape: int, kind: str = "REAL*8"
+) -> np.ndarray[Any, Any]:
+    """A host's argument. One NaN would stay in a filter's state for ever, so none is let in."""
+    array = coerce(name, value, kind, shape, unit)
+    if not np.isfinite(array).all():
+        raise InputError(f"{name} is not finite; give finite numbers")
+    return array
 
 
 def _describe(shape: tuple[int, ...]) -> str:

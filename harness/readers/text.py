@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from msfcsim.harness.base import limits
+from msfcsim.harness.base.files import note_input
 from msfcsim.harness.errors import InputError
 
 _MARKS = (
@@ -19,6 +20,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(DIV/\d!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|#+
 
 def read_text(path: Path) -> str:
     """The text, in whichever encoding it was saved, with plain line ends and no closing Ctrl-Z."""
+    note_input(path)
     try:
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)

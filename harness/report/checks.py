@@ -11,6 +11,7 @@ from msfcsim.harness.verify import matrix
 from msfcsim.harness.verify.outcome import Cells, Outcome
 
 _ROWS = 40
+_DIGITS = 8
 
 
 def verification_matrix(outcomes: Sequence[Outcome]) -> Markup:
@@ -46,8 +47,8 @@ def case_details(case: Sequence[Outcome]) -> Markup:
     ]
     return details(
         summary,
-        tag("p", f"{shown.description} " * bool(shown.description), f"Tolerance: {shown.reason}"),
-        [tag("ul", (tag("li", line) for line in failures), class_="bad")] * bool(failures),
+        tag("p", f"{shown.description} Tolerance: {shown.reason}".lstrip()),
+        [tag("ul", (tag("li", line) for line in failures), class_="bad")] if failures else [],
         _tables(shown),
         (tag("p", tag("span", "Erratum", class_="erratum"), f" {text}") for text in errata),
         is_open=bool(failures) or (shown.kind == "printed" and shown.cells > 12),
@@ -61,8 +62,7 @@ def _tables(outcome: Outcome) -> Iterator[Markup]:
     single = [column for column in outcome.columns if len(column.rows) == 1]
     if single:
         rows = [
-            [c.label(0), c.expected.texts[0], _cell(c, 0, both=False), str(c.tolerance)]
-            for c in single
+            [c.label(0), _texts(c, 0)[0], _cell(c, 0, both=False), str(c.tolerance)] for c in single
         ]
         yield table(["Quantity", word.capitalize(), "Computed", "Tolerance"], rows, "numbers")
     several = [column for column in outcome.columns if len(column.rows) > 1]
@@ -86,12 +86,25 @@ def _rows_to_show(columns: Sequence[Cells]) -> list[int]:
 
 
 def _cell(column: Cells, row: int, both: bool = True) -> Markup:
-    value, half_unit = column.computed[row], column.expected.half_units[row]
-    text = str(value) if value.dtype.kind != "f" else f"{value:.8g}"
-    if column.tolerance.printed and 1e-13 < half_unit < 1 and value.dtype.kind == "f":
-        text = f"{value:.{round(-np.log10(2 * half_unit))}f}"  # to the digits of the print
-    elif not column.passed[row]:
-        text = str(value)
-    style = "bad" if not column.passed[row] else "erratum" * (row in column.errata)
-    expected = [tag("div", column.expected.texts[row])] * both
-    return tag("td", expected, tag("div", text, class_="computed"), class_=style)
+    expected, computed = _texts(column, row)
+    style = "erratum" if row in column.errata else ""
+    return tag(
+        "td",
+        [tag("div", expected)] if both else [],
+        tag("div", computed, class_="computed"),
+        class_=style if column.passed[row] else "bad",
+    )
+
+
+def _texts(column: Cells, row: int) -> tuple[str, str]:
+    """The expected and the computed value, with digits that can be compared by eye."""
+    value, expected = column.computed[row], column.expected
+    text, half_unit = expected.texts[row], expected.half_units[row]
+    if value.dtype.kind != "f":
+        return text, str(value)
+    if column.tolerance.printed and 1e-13 < half_unit < 1:
+        return text, f"{value:.{round(-np.log10(2 * half_unit))}f}"  # to the digits of the print
+    if not column.passed[row]:  # the difference may be in the last of all the digits
+        return text, str(value)
+    rounded = f"{expected.values[row]:.{_DIGITS}g}"
+    return min(text, rounded, key=len), f"{value:.{_DIGITS}g}"

@@ -39,4 +39,6 @@ def _is_cell(content: str) -> bool:
 
 
 def details(summary: Content, *content: Content, is_open: bool = False, anchor: str = "") -> Markup:
-    return tag("details", tag("summary", summary), content, open="open" * is_open, id=anchor)
+    return tag(
+        "details", tag("summary", summary), content, open="open" if is_open else "", id=anchor
+    )

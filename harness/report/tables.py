@@ -1,17 +1,14 @@
 """Tables about a system, for `list`, the report and the docs. The first row of each is a header."""
 
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 
 from msfcsim.harness.base.display import brief
-from msfcsim.harness.compare.lockstep import lockstep
 from msfcsim.harness.describe import sources
+from msfcsim.harness.describe.effects import effect
 from msfcsim.harness.describe.variables import dimensioned, elements
-from msfcsim.harness.engines.definition import Defect
 from msfcsim.harness.running.scenario import find
-from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.matrix import by_case
 from msfcsim.harness.verify.outcome import Outcome
@@ -30,11 +27,13 @@ def scenarios(system: System) -> Table:
 def settings(system: System) -> Table:
     table: list[tuple[str, ...]] = [("Setting", "Default", "Unit", "Origin", "Meaning")]
     for setting in system.catalogue.settings.values():
-        notes = [setting.meaning] + [setting.note[:1].upper() + setting.note[1:]] * bool(
-            setting.note
-        )
-        notes += [f"One of {', '.join(setting.choices)}"] * bool(setting.choices)
-        notes += ["Can change in a run"] * setting.live
+        notes = [setting.meaning]
+        if setting.note:
+            notes.append(setting.note[:1].upper() + setting.note[1:])
+        if setting.choices:
+            notes.append(f"One of {', '.join(setting.choices)}")
+        if setting.live:
+            notes.append("Can change in a run")
         name = " or ".join([setting.name, *setting.aliases])
         table.append(
             (name, brief(setting.default, 9), setting.unit, setting.origin, ". ".join(notes))
@@ -63,20 +62,6 @@ def defects(system: System) -> Table:
         (d.name, d.treatment, ", ".join(d.routines), d.description, effect(system, d))
         for d in system.definition.defects
     ]
-
-
-@cache
-def effect(system: System, defect: Defect) -> str:
-    """The most that a fix changes its variable in its scenario."""
-    if defect.treatment != "fix":
-        return ""
-    scenario = find(system, defect.scenario)
-    fixed = scenario.amend(fixes=[defect.name])
-    tally = lockstep(Simulation(scenario), Simulation(fixed), [defect.variable])
-    if not tally.worsts:
-        return f"None on {defect.variable} in {defect.scenario}"
-    worst = max(tally.worsts.values(), key=lambda difference: difference.size)
-    return f"{worst.variable} moves by up to {worst.size:.3g} in {defect.scenario}"
 
 
 def checks(outcomes: Sequence[Outcome]) -> Table:

@@ -61,7 +61,7 @@ class Flight(Host[dict[str, Any]]):
 
     def summary(self) -> dict[str, Any]:
         """The figures so far, as in `run(...).attrs["summary"]`."""
-        return self._simulation.summary()
+        return self._simulation.scenario.with_changes(self._simulation.summary())
 
     def __getitem__(self, text: str) -> Any:
         if owners := self._owners(split_name(text)[0]):
@@ -133,6 +133,6 @@ class Flight(Host[dict[str, Any]]):
         simulation = self._simulation
         return (
             f"<Flight {simulation.scenario.title} at {self.time_s:g} s, "
-            f"step {simulation.step} of {simulation.steps}{', done' * self.done}, "
+            f"step {simulation.step} of {simulation.steps}{', done' if self.done else ''}, "
             f"on {self._machine.engine}>"
         )

@@ -92,7 +92,7 @@ class Host(ABC, Generic[Output]):
 
     def __repr__(self) -> str:
         machine = self._machine
-        fixes = f", with {', '.join(machine.fixes)}" * bool(machine.fixes)
+        fixes = f", with {', '.join(machine.fixes)}" if machine.fixes else ""
         return f"<{type(self).__name__} at {self.time_s:g} s, on {machine.engine}{fixes}>"
 
 

@@ -5,21 +5,27 @@ import os
 from collections.abc import Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any
+from typing import Any, SupportsFloat
 
-from msfcsim.harness.base import limits
+from msfcsim.harness.base import limits, units
+from msfcsim.harness.base.display import brief
 from msfcsim.harness.errors import InputError, quote, unknown
 from msfcsim.harness.readers.numbers import as_real, plain_number
+from msfcsim.harness.readers.text import data_lines
 from msfcsim.harness.readers.toml import Section, read_toml
 from msfcsim.harness.running.settings import Change, Event, as_settings
 from msfcsim.harness.running.system import Deck, System
+from msfcsim.port.fortran import MIXED
 
 _KEYS = ("format", "system", "description", "base", "steps", "duration", "fixes", "set", "at")
-_DATA_SUFFIXES = (".dat", ".nml")
+_DATA_SUFFIXES = (".dat", ".nml", ".csv", ".parquet", ".xlsx")
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | None
+# Seconds; or text such as "2 min", a timedelta, or a quantity
+Duration = float | str | timedelta | SupportsFloat
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,10 @@ class Scenario:
         return f"{self.system.name} {self.name}"
 
     @property
+    def caption(self) -> str:
+        return f"{self.title}: {self.description}" if self.description else self.title
+
+    @property
     def own(self) -> "Scenario":
         """With only the changes and events that the user gave."""
         given = {*self.base.changes, *self.base.events} if self.base else set()
@@ -47,12 +57,29 @@ class Scenario:
         events = tuple(event for event in self.events if event not in given)
         return replace(self, changes=changes, events=events)
 
+    @property
+    def changed(self) -> dict[str, str]:
+        """The settings that the user gave, each with its value and unit, for people to read."""
+        catalogue, changed = self.system.catalogue, {}
+        for change in self.own.changes:
+            unit = catalogue.unit(change.name, change.index)
+            is_bare = unit in ("", MIXED) or isinstance(change.value, str)
+            text = brief(change.value) if is_bare else f"{brief(change.value)} {unit}"
+            changed[catalogue.label(change.name, change.index)] = text
+        return changed
+
+    def with_changes(self, summary: Mapping[str, Any]) -> dict[str, Any]:
+        """A run's summary, with any `changed` settings after the scenario's name."""
+        changed = self.changed
+        head = {"system": summary["system"], "scenario": summary["scenario"]}
+        return {**head, "changed": changed, **summary} if changed else dict(summary)
+
     def amend(
         self,
         values: Mapping[str, Any] | None = None,
         fixes: Iterable[str] = (),
         steps: int | None = None,
-        duration: float | None = None,
+        duration: Duration | None = None,
     ) -> "Scenario":
         """This scenario with more settings, more fixes, or another length."""
         definition = self.system.definition
@@ -86,7 +113,7 @@ class Scenario:
 
 
 def check_count(name: str, count: Any, least: int = 0) -> int:
-    count = plain_number(count)
+    count = plain_number(units.magnitude(name, count, None))
     if isinstance(count, bool) or not isinstance(count, Integral):
         raise InputError(f"{name} is {quote(count)}; give a whole number")
     if not least <= int(count) <= limits.STEPS:
@@ -97,7 +124,7 @@ def check_count(name: str, count: Any, least: int = 0) -> int:
 
 
 def _check_time(name: str, time: Any) -> float:
-    time = plain_number(time)
+    time = plain_number(units.magnitude(name, time, "s"))
     time = as_real(time) if isinstance(time, Real) else time
     if not isinstance(time, float) or not 0 <= time < math.inf:
         size = f"beyond the limit of {limits.STEPS:,} steps" if str(time) == "inf" else quote(time)
@@ -123,7 +150,7 @@ def _find(
         if path.suffix or os.sep in str(source):
             raise InputError(f"{path}: no such file or folder; check the path")
         raise unknown(f"{system.name} scenario", str(source), system.scenarios)
-    if system.read_deck and (path.is_dir() or path.suffix.lower() in _DATA_SUFFIXES):
+    if system.read_deck and _is_data(path):
         return _from_deck(system, system.read_deck(path), path.name if path.is_dir() else path.stem)
     if path.is_dir():
         raise InputError(f"{path}: {system.name} has no data files of its own; give a TOML file")
@@ -134,6 +161,13 @@ def _find(
     scenario = parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
     is_built_in = path == system.scenarios.get(path.stem)
     return replace(scenario, base=scenario) if is_built_in else scenario
+
+
+def _is_data(path: Path) -> bool:
+    """Whether it is for the system's own reader. Only a scenario's text has an equals sign."""
+    if path.suffix.lower() == ".txt" and path.is_file():
+        return not any("=" in line for _, line in data_lines(path))
+    return path.is_dir() or path.suffix.lower() in _DATA_SUFFIXES
 
 
 def _from_deck(system: System, deck: Deck, name: str) -> Scenario:
@@ -176,9 +210,14 @@ def parse(
     fixes = section.get("fixes", list, [])
     with section.at("fixes"):
         scenario = scenario.amend(fixes=fixes)
-    steps, duration = section.get("steps", int, None), section.get("duration", float, None)
+    steps, duration = section.get("steps", int, None), _seconds(section, "duration")
     with section.at("steps" if duration is None else "duration"):
         return replace(scenario.amend(steps=steps, duration=duration), is_resized=False)
+
+
+def _seconds(section: Section, key: str) -> Any:
+    given = section.data.get(key)
+    return given if units.carries_unit(given) else section.get(key, float, None)
 
 
 def _changes(system: System, section: Section, live: bool = False) -> tuple[Change, ...]:
@@ -197,7 +236,7 @@ def _changes(system: System, section: Section, live: bool = False) -> tuple[Chan
 
 def _events(system: System, section: Section) -> list[Event]:
     section.allow(("step", "time", "set"))
-    step, time = section.get("step", int, None), section.get("time", float, None)
+    step, time = section.get("step", int, None), _seconds(section, "time")
     with section.at():
         if (step is None) == (time is None) or "set" not in section:
             raise InputError("an [[at]] table needs `set = { ... }`, and one of `step` and `time`")

@@ -15,9 +15,10 @@ from msfcsim.harness.engines.values import (
     coerce,
     element_name,
     split_name,
+    unit_of,
 )
 from msfcsim.harness.errors import InputError, quote, unknown
-from msfcsim.port.fortran import MIXED, Layout, Variable, layout_of, role
+from msfcsim.port.fortran import Layout, Variable, layout_of, role
 from msfcsim.port.fortran.kinds import DTYPES
 
 
@@ -53,10 +54,12 @@ class Setting:
         """Its choices or its range, in words."""
         if self.choices:
             return f"one of {', '.join(self.choices)}"
-        low = "greater than 0" if self.positive else f"at least {self.low:g}" * (self.low > -np.inf)
-        if low.startswith("at") and self.high < np.inf:
-            return f"from {self.low:g} to {self.high:g}"
-        return " and ".join(filter(None, (low, f"at most {self.high:g}" * (self.high < np.inf))))
+        at_most = f"at most {self.high:g}" if self.high < np.inf else ""
+        if self.positive:
+            return f"greater than 0 and {at_most}" if at_most else "greater than 0"
+        if self.low == -np.inf:
+            return at_most
+        return f"from {self.low:g} to {self.high:g}" if at_most else f"at least {self.low:g}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,7 +197,7 @@ class Catalogue:
             if not (setting and setting.check):
                 return Change(name, index, value)
 
-        value = self._in_own_unit(name, index, value)
+        value = self.in_own_unit(slot, value)
         given = as_numbers(target, value)
         if given.dtype.kind == "b" and kind[0] != "L":
             raise InputError(f"{target} takes a number, not {quote(value)}")
@@ -214,19 +217,16 @@ class Catalogue:
         variable = self.variables.get(name)
         return variable.describe(index)[1] if variable else self.settings[name].unit
 
-    def _in_own_unit(self, name: str, index: Index, value: Any) -> Any:
-        """Any item of a list may carry a unit of its own."""
-        if isinstance(value, list | tuple) and len(index) < 3:
-            return [self._in_own_unit(name, (*index, k), item) for k, item in enumerate(value)]
-        if not units.carries_unit(value):
-            return value
-        try:
-            unit = self.unit(name, index)
-        except IndexError:  # not down to an element yet, or too many of them
-            unit = MIXED
-        if unit == MIXED:
-            raise InputError(f"the elements of {name} differ in unit; give each its own")
-        return units.magnitude(name, value, unit)
+    def in_own_unit(self, slot: Slot, value: Any) -> Any:
+        """The value, with any unit that it carries converted to the setting's or variable's."""
+        variable = self.variables.get(slot.name)
+        unit = unit_of(variable, slot.element) if variable else self.unit(slot.name)
+        return units.magnitude(self.label(slot.name, slot.element), value, unit)
+
+    def label(self, name: str, index: Index = ()) -> str:
+        """As users mostly write it: MASS2 for MASS2_0."""
+        plain = name.removesuffix("_0")
+        return element_name(plain if self._aliases.get(plain) == name else name, index)
 
 
 def plain_value(value: Any) -> Any:

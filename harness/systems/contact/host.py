@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from math import radians
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from msfcsim.harness.base.units import PLAIN, magnitude
 from msfcsim.harness.engines.edits import warn_by_role
 from msfcsim.harness.engines.loop import Plan
 from msfcsim.harness.engines.values import as_numbers
@@ -22,7 +25,7 @@ from msfcsim.port.fortran import role
 from .assembly import assemble
 from .definition import DEFINITION
 from .output import FOOT, POUND, ContactOutput, reader
-from .review import RoundingWatch, jet_use
+from .review import Watch, jet_use
 from .settings import CATALOGUE, INPUTS
 
 if TYPE_CHECKING:
@@ -33,8 +36,17 @@ ContactModel = Callable[[ContactOutput], tuple[Vector, Vector]]
 
 _ZERO = (0.0, 0.0, 0.0)
 _UNPACKABLE = (TypeError, ValueError, OverflowError, struct.error)
-# As NumPy's, so that a single-precision load is divided in double
-_FORCE, _MOMENT = np.float64(POUND), np.float64(FOOT * POUND)
+_CODES = {"float32": "f", "int32": "i", "int16": "h"}
+_LOADS, _STICKS, _PORT_LOAD = ("FHOST", "MHOST"), ("STICK", "HOLD"), ("FPORT", "MPORT")
+_OWN_LOADS = ("THRUST1", "TORQUE1", "THRUST2", "TORQUE2")
+_OWN_ARGUMENTS = {
+    "target_force_v1_lb": "lbf",
+    "target_torque_v1_ft_lb": "ft lbf",
+    "chaser_force_v2_lb": "lbf",
+    "chaser_torque_v2_ft_lb": "ft lbf",
+}
+_THREE = struct.Struct("3d")
+_FOOT_POUND = FOOT * POUND
 
 
 class ContactDynamics(Host[ContactOutput]):
@@ -45,8 +57,10 @@ class ContactDynamics(Host[ContactOutput]):
         out = model.step_si(chaser_force_v2_n=(50, 0, 0))
         out.position_d1_m, out.chaser.velocity_lvf_m_s, out.mechanism.depth_m
 
-    `start` and `step` take the report's feet and pounds, and `start_si` and `step_si` take SI. The
-    output has both. LVF is the local vertical frame: X ahead, Y along the orbit's normal, Z up. V1
+    `start` and `step` take the report's feet and pounds, and `start_si` and `step_si` take SI. Any
+    of them converts a value that carries its unit. The output has both kinds.
+
+    LVF is the local vertical frame: X ahead, Y along the orbit's normal, Z up. V1
     and V2 are the target's and the chaser's bodies, D1 and D2 their docking ports, and S1 the
     target's force sensor.
 
@@ -78,19 +92,26 @@ class ContactDynamics(Host[ContactOutput]):
         self._contact_model = contact_model_si if contact_model is None else contact_model
         self._is_model_si = contact_model_si is not None
         # A step goes straight to the program's memory, through what is bound here
-        self._put_port_load = self._writer("FPORT", "6f")
-        self._put_own_loads = self._writer("THRUST1", "12f")
-        self._clear_own_loads = self._writer("THRUST1", "48x")
-        self._put_kin = self._writer("KIN", "10h")
-        self._put_kdat = self._writer("KDAT", "7h")
-        self._clear_real_load = self._writer("FEXT", "24x")
+        self._put_port_load = self._writer(_PORT_LOAD)
+        self._put_own_loads = self._writer(_OWN_LOADS)
+        self._clear_own_loads = self._writer((), _OWN_LOADS)
+        self._put_kin = self._writer(["KIN"])
+        self._put_kdat = self._writer(["KDAT"])
+        self._clear_real_load = self._writer((), ["FEXT", "MEXT"])
         self._word_cycle = self._machine.bound("HOSTCY")
         self.start()
 
-    def _writer(self, first: str, layout: str) -> Callable[..., None]:
-        """A function that stores its arguments from a variable on; an `x` stores a zero byte."""
-        memory, offset = self._machine.memory.data, self._machine.offset_of(first)
-        return partial(struct.Struct(layout).pack_into, memory, offset)
+    def _writer(self, names: Sequence[str], cleared: Sequence[str] = ()) -> Callable[..., None]:
+        """A function that stores its arguments in `names`, and zeros in `cleared` after them."""
+        machine, layout = self._machine, ""
+        start = machine.offset_of([*names, *cleared][0])
+        for name in (*names, *cleared):
+            assert machine.offset_of(name) == start + struct.calcsize(layout), f"a gap at {name}"
+            view = machine.view(name)
+            layout += (
+                f"{view.size}{_CODES[view.dtype.name]}" if name in names else f"{view.nbytes}x"
+            )
+        return partial(struct.Struct(layout).pack_into, machine.memory.data, start)
 
     def _arguments(self) -> dict[str, Any]:
         return super()._arguments() | self._callbacks
@@ -151,12 +172,15 @@ class ContactDynamics(Host[ContactOutput]):
         if hook:
             driver = machine.driver(Plan("HOSTEN", after=hook, model=self._model))
             self._cycle: Callable[[], Any] = partial(driver, 1, 0, 0, None)
-            self._put_inputs = self._writer("FHOST", "12fi")
         else:
             self._cycle = machine.bound("HOSTEN")
-            self._put_inputs = self._writer("FHOST", "12fi24x")
+        # A built-in mechanism leaves its load for the next step. Any other lasts for one
+        stale = () if hook else _PORT_LOAD
+        self._put_inputs = self._writer((*_LOADS, *_STICKS), stale)
+        self._put_loads = self._writer(_LOADS, (*_STICKS, *stale))
         self._read = reader(machine, self._model)
-        self._watch = RoundingWatch(machine)
+        self._watch = Watch(machine, self._model)
+        self._runaway = self._watch.runaway
         # IERR and SPOILT, which follows it, as one number
         self._alarm = machine.memory.data[machine.offset_of("IERR") :][:8].cast("q")
         self._start = self.snapshot()
@@ -177,23 +201,23 @@ class ContactDynamics(Host[ContactOutput]):
     ) -> ContactOutput:
         """`start`, in metres and radians."""
 
-        def counted(name: str, value: ArrayLike | None, unit: float) -> ArrayLike | None:
-            return None if value is None else as_numbers(name, value).astype(float) / unit
+        def counted(name: str, value: ArrayLike | None, unit: str) -> ArrayLike | None:
+            size = FOOT if unit.startswith("m") else radians(1)
+            return None if value is None else as_numbers(name, value, unit).astype(float) / size
 
-        degree = radians(1)
         return self.start(
-            chaser_position_lvf_ft=counted("chaser_position_lvf_m", chaser_position_lvf_m, FOOT),
+            chaser_position_lvf_ft=counted("chaser_position_lvf_m", chaser_position_lvf_m, "m"),
             chaser_velocity_lvf_ft_s=counted(
-                "chaser_velocity_lvf_m_s", chaser_velocity_lvf_m_s, FOOT
+                "chaser_velocity_lvf_m_s", chaser_velocity_lvf_m_s, "m/s"
             ),
-            chaser_angles_xyz_deg=counted("chaser_angles_xyz_rad", chaser_angles_xyz_rad, degree),
-            chaser_rate_deg_s=counted("chaser_rate_rad_s", chaser_rate_rad_s, degree),
-            target_position_lvf_ft=counted("target_position_lvf_m", target_position_lvf_m, FOOT),
+            chaser_angles_xyz_deg=counted("chaser_angles_xyz_rad", chaser_angles_xyz_rad, "rad"),
+            chaser_rate_deg_s=counted("chaser_rate_rad_s", chaser_rate_rad_s, "rad/s"),
+            target_position_lvf_ft=counted("target_position_lvf_m", target_position_lvf_m, "m"),
             target_velocity_lvf_ft_s=counted(
-                "target_velocity_lvf_m_s", target_velocity_lvf_m_s, FOOT
+                "target_velocity_lvf_m_s", target_velocity_lvf_m_s, "m/s"
             ),
-            target_angles_xyz_deg=counted("target_angles_xyz_rad", target_angles_xyz_rad, degree),
-            target_rate_deg_s=counted("target_rate_rad_s", target_rate_rad_s, degree),
+            target_angles_xyz_deg=counted("target_angles_xyz_rad", target_angles_xyz_rad, "rad"),
+            target_rate_deg_s=counted("target_rate_rad_s", target_rate_rad_s, "rad/s"),
             sensor_words_at_rest=sensor_words_at_rest,
         )
 
@@ -219,18 +243,23 @@ class ContactDynamics(Host[ContactOutput]):
         that they have commanded; a rotation stick that moves while it is on is ignored.
         """
         # Python calls a local sooner than an attribute
-        put, cycle, read = self._put_inputs, self._cycle, self._read
+        cycle, read = self._cycle, self._read
         try:
             (fx, fy, fz), (mx, my, mz) = force_s1_lb, moment_s1_ft_lb
-            (x, y, z), (roll, pitch, yaw) = translate, rotate
-            hold = 1 if rate_hold else 0
-            put(fx, fy, fz, mx, my, mz, x, y, z, roll, pitch, yaw, hold)
+            # A sum is a plain number only if none of its terms carries a unit
+            if translate is _ZERO and rotate is _ZERO and not rate_hold:
+                if is_plain := type(fx + fy + fz + mx + my + mz) in PLAIN:
+                    put = self._put_loads
+                    put(fx, fy, fz, mx, my, mz)
+            else:
+                (x, y, z), (roll, pitch, yaw), hold = translate, rotate, 1 if rate_hold else 0
+                total = fx + fy + fz + mx + my + mz + x + y + z + roll + pitch + yaw
+                if is_plain := type(total) in PLAIN:
+                    self._put_inputs(fx, fy, fz, mx, my, mz, x, y, z, roll, pitch, yaw, hold)
         except _UNPACKABLE:
-            given = ", ".join(map(quote, (force_s1_lb, moment_s1_ft_lb, translate, rotate)))
-            raise InputError(
-                f"the force, moment and sticks are {given}; give three real numbers for each, "
-                "and true or false for the rate hold"
-            ) from None
+            is_plain = False
+        if not is_plain:
+            self._convert_inputs(force_s1_lb, moment_s1_ft_lb, translate, rotate, rate_hold)
         if self._contact_model is not None:
             self._load_port(self._contact_model(read()))
         if (
@@ -247,7 +276,7 @@ class ContactDynamics(Host[ContactOutput]):
                 chaser_force_v2_lb,
                 chaser_torque_v2_ft_lb,
             )
-        if self._alarm[0]:
+        if self._alarm[0] or self._runaway[0]:
             self._respond()
         return read()
 
@@ -265,12 +294,15 @@ class ContactDynamics(Host[ContactOutput]):
     ) -> ContactOutput:
         """`step`, in newtons and newton metres."""
         return self.step(
-            *_from_si(force_s1_n, moment_s1_n_m),
+            _from_si("force_s1_n", force_s1_n, "N"),
+            _from_si("moment_s1_n_m", moment_s1_n_m, "N m"),
             translate,
             rotate,
             rate_hold,
-            *_from_si(chaser_force_v2_n, chaser_torque_v2_n_m),
-            *_from_si(target_force_v1_n, target_torque_v1_n_m),
+            _from_si("chaser_force_v2_n", chaser_force_v2_n, "N"),
+            _from_si("chaser_torque_v2_n_m", chaser_torque_v2_n_m, "N m"),
+            _from_si("target_force_v1_n", target_force_v1_n, "N"),
+            _from_si("target_torque_v1_n_m", target_torque_v1_n_m, "N m"),
         )
 
     def step_words(self, kin: Iterable[int], kdat: Iterable[int] = (0,) * 7) -> ContactOutput:
@@ -281,6 +313,7 @@ class ContactDynamics(Host[ContactOutput]):
         """
         if self._has_model:
             raise InputError("a contact model stands in for the sensor; use step, or drop it")
+        kin, kdat = magnitude("kin", kin, None), magnitude("kdat", kdat, None)
         try:
             self._put_kin(*kin)
             self._put_kdat(*kdat)
@@ -295,45 +328,79 @@ class ContactDynamics(Host[ContactOutput]):
             self._respond()
         return self._read()
 
+    def _convert_inputs(
+        self, force: Vector, moment: Vector, translate: Vector, rotate: Vector, rate_hold: bool
+    ) -> None:
+        """The slow way to store a step's inputs, which converts units and explains faults."""
+        if not isinstance(magnitude("rate_hold", rate_hold, None), Real | np.bool_ | None):
+            raise InputError(f"rate_hold is {quote(rate_hold)}; give true or false")
+        self._put_inputs(
+            *_three("force_s1_lb", force, "lbf"),
+            *_three("moment_s1_ft_lb", moment, "ft lbf"),
+            *_three("translate", translate, ""),
+            *_three("rotate", rotate, ""),
+            bool(rate_hold),
+        )
+
     def _cycle_with(self, *loads: Vector) -> None:
         """Run a cycle with the vehicles' own loads, and leave none behind."""
         try:
             (a, b, c), (d, e, f), (g, h, i), (j, k, m) = loads
-            self._put_own_loads(a, b, c, d, e, f, g, h, i, j, k, m)
+            if is_plain := type(a + b + c + d + e + f + g + h + i + j + k + m) in PLAIN:
+                self._put_own_loads(a, b, c, d, e, f, g, h, i, j, k, m)
         except _UNPACKABLE:
-            raise InputError(
-                "the target's and the chaser's own force and torque are "
-                f"{', '.join(map(quote, loads))}; give three real numbers for each"
-            ) from None
-        else:
+            is_plain = False
+        try:
+            if not is_plain:
+                converted = map(_three, _OWN_ARGUMENTS, loads, _OWN_ARGUMENTS.values())
+                self._put_own_loads(*chain.from_iterable(converted))
             self._cycle()
         finally:
             self._clear_own_loads()
 
     def _load_port(self, load: tuple[Vector, Vector]) -> None:
         try:
-            (fx, fy, fz), (mx, my, mz) = _from_si(*load) if self._is_model_si else load
-            self._put_port_load(fx, fy, fz, mx, my, mz)
+            force, moment = load
         except _UNPACKABLE:
             raise InputError(
                 f"the contact model returned {quote(load)}; return a force and a moment, "
                 "of three real numbers each"
             ) from None
+        if self._is_model_si:
+            fx, fy, fz = _from_si("the force that the contact model returned", force, "N")
+            mx, my, mz = _from_si("the moment that the contact model returned", moment, "N m")
+        else:
+            fx, fy, fz = _three("the force that the contact model returned", force, "lbf")
+            mx, my, mz = _three("the moment that the contact model returned", moment, "ft lbf")
+        self._put_port_load(fx, fy, fz, mx, my, mz)
 
     def _respond(self) -> None:
         self._machine.check()
         self._watch()
 
 
-def _from_si(force: Vector, moment: Vector) -> tuple[Vector, Vector]:
-    """What is no vector is passed on as it is, for the step to refuse."""
-    if force is _ZERO and moment is _ZERO:
-        return force, moment
+def _three(name: str, value: Any, unit: str) -> tuple[float, float, float]:
+    """A vector in `unit`."""
     try:
-        (fx, fy, fz), (mx, my, mz) = force, moment
-        return (fx / _FORCE, fy / _FORCE, fz / _FORCE), (mx / _MOMENT, my / _MOMENT, mz / _MOMENT)
+        x, y, z = value.tolist() if type(value) is np.ndarray else value
+        if type(x + y + z) in PLAIN:
+            return float(x), float(y), float(z)
     except _UNPACKABLE:
-        return force, moment
+        pass
+    converted = magnitude(name, value, unit)
+    try:
+        return _THREE.unpack(_THREE.pack(*converted))
+    except _UNPACKABLE:
+        raise InputError(f"{name} is {quote(value)}; give three real numbers") from None
+
+
+def _from_si(name: str, value: Vector, unit: str) -> Vector:
+    """A force in N or a moment in N m, in pounds and feet."""
+    if value is _ZERO:
+        return value
+    x, y, z = _three(name, value, unit)
+    size = POUND if unit == "N" else _FOOT_POUND
+    return x / size, y / size, z / size
 
 
 def _check_choices(values: Values, callbacks: Mapping[str, ContactModel | None]) -> None:

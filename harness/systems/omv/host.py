@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from msfcsim.harness.base import units
 from msfcsim.harness.errors import InputError, quote, warn
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
@@ -109,8 +110,9 @@ class OMV(Host[OMVOutput]):
         self, translate: Sequence[int] = (0, 0, 0), rotate: Sequence[int] = (0, 0, 0)
     ) -> OMVOutput:
         """Fly one cycle with the sticks at -1, 0 or 1 along, and about, body X, Y and Z."""
+        sticks = units.magnitude("translate", translate, ""), units.magnitude("rotate", rotate, "")
         try:
-            (x, y, z), (roll, pitch, yaw) = translate, rotate
+            (x, y, z), (roll, pitch, yaw) = sticks
             bits = bits_of((x, y, z, roll, pitch, yaw))
         except (KeyError, TypeError, ValueError):
             raise InputError(

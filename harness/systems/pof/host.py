@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from msfcsim.harness.engines.values import coerce
+from msfcsim.harness.engines.values import finite
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
@@ -129,15 +129,15 @@ class PinholeController(Host[PinholeOutput]):
         `body_to_inertial` is the orbiter's attitude matrix, and `command_deg` the roll, pitch and
         yaw for it to turn through from where it started. The station's controller reads neither.
         """
-        gyro = _checked("gyro_rad_s", gyro_rad_s, 3)
-        platform = _checked("platform_rad", platform_rad, 2)
-        tip = _checked("tip_m", tip_m, 2)
-        target = _checked("target_rad", target_rad, 2)
-        gimbal = _checked("gimbal_rad", gimbal_rad, 3)
-        slew = _checked("gimbal_rad_s", gimbal_rad_s, 3)
-        frame = _checked("body_to_inertial", body_to_inertial, 3, 3)
-        command = _checked("command_deg", command_deg, 3)
-        shaped = _checked("shaped_noise_rad_s", shaped_noise_rad_s, 3)
+        gyro = _checked("gyro_rad_s", gyro_rad_s, "rad/s", 3)
+        platform = _checked("platform_rad", platform_rad, "rad", 2)
+        tip = _checked("tip_m", tip_m, "m", 2)
+        target = _checked("target_rad", target_rad, "rad", 2)
+        gimbal = _checked("gimbal_rad", gimbal_rad, "rad", 3)
+        slew = _checked("gimbal_rad_s", gimbal_rad_s, "rad/s", 3)
+        frame = _checked("body_to_inertial", body_to_inertial, "", 3, 3)
+        command = _checked("command_deg", command_deg, "deg", 3)
+        shaped = _checked("shaped_noise_rad_s", shaped_noise_rad_s, "rad/s", 3)
         if np.abs(frame @ frame.T - _IDENTITY).max() > 1e-3 or np.linalg.det(frame) < 0:
             raise InputError("body_to_inertial is not a rotation; give an orthonormal matrix")
 
@@ -151,9 +151,5 @@ class PinholeController(Host[PinholeOutput]):
         return self.output
 
 
-def _checked(name: str, value: ArrayLike, *shape: int) -> Singles:
-    """One NaN would stay in the compensators' state for ever, so none is let in."""
-    array = coerce(name, value, "REAL*4", shape)
-    if not np.isfinite(array).all():
-        raise InputError(f"{name} is not finite; give finite numbers")
-    return array
+def _checked(name: str, value: ArrayLike, unit: str, *shape: int) -> Singles:
+    return finite(name, value, unit, *shape, kind="REAL*4")

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness import engines
+from msfcsim.harness.base import units
 from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.engines.values import coerce
+from msfcsim.harness.engines.values import finite
 from msfcsim.harness.errors import InputError
 from msfcsim.port.video.model.guess import facing, first_guess
 
@@ -47,17 +48,19 @@ def solve_pose(
     post: of the two poses that fit, the answer has it nearer the camera than the line through the
     others. The camera looks along the chaser's +X, with U along -Y and V along +Z, in the unit of
     `focal_length`. `chaser_dcm` takes the primary frame to the chaser's; by default they are one.
+    If the image and the focal length are quantities, the misfit is in metres.
 
     Raises a `PoseError` if the geometry is singular, or no such pose fits.
     """
     program = engines.load(DEFINITION, engine)
-    image = _finite("image_uv", image_uv, 3, 2)
-    program["FOCLEN"] = _finite("focal_length", focal_length)
-    program["HT"] = _finite("lamps_target_m", lamps_target_m, 3, 3).T
-    program["HC"] = _finite("camera_chaser_m", camera_chaser_m, 3)
-    program["ACV"] = acv = _finite("chaser_dcm", chaser_dcm, 3, 3)
+    check_image_unit(image_uv, focal_length)
+    image = _finite("image_uv", image_uv, "m", 3, 2)
+    program["FOCLEN"] = _finite("focal_length", focal_length, "m")
+    program["HT"] = _finite("lamps_target_m", lamps_target_m, "m", 3, 3).T
+    program["HC"] = _finite("camera_chaser_m", camera_chaser_m, "m", 3)
+    program["ACV"] = acv = _finite("chaser_dcm", chaser_dcm, "", 3, 3)
     if program["FOCLEN"] <= 0:
-        raise InputError(f"focal_length is {focal_length:g}; it must be greater than 0")
+        raise InputError(f"focal_length is {program['FOCLEN']:g}; it must be greater than 0")
     if not np.allclose(acv @ acv.T, np.eye(3), atol=1e-4) or np.linalg.det(acv) < 0:
         raise InputError("chaser_dcm is not a rotation; give orthonormal, right-handed rows")
 
@@ -74,11 +77,14 @@ def solve_pose(
             raise first from None
 
 
-def _finite(name: str, value: ArrayLike, *shape: int) -> NDArray[np.float32]:
-    array = coerce(name, value, "REAL*4", shape)
-    if not np.isfinite(array).all():
-        raise InputError(f"{name} is not finite; give finite numbers")
-    return array
+def _finite(name: str, value: ArrayLike, unit: str, *shape: int) -> NDArray[np.float32]:
+    return finite(name, value, unit, *shape, kind="REAL*4")
+
+
+def check_image_unit(image_uv: object, focal_length: object) -> None:
+    """A bare image is in the focal length's unit. So both carry a unit, or neither does."""
+    if units.carries_unit(image_uv) != units.carries_unit(focal_length):
+        raise InputError("only one of image_uv and focal_length has a unit; give both, or neither")
 
 
 def _solve(program: Machine, start: Image, image: Image, stages: int) -> Pose:

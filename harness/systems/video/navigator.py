@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.engines.values import as_numbers, coerce
+from msfcsim.harness.engines.values import as_numbers, finite
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
@@ -19,6 +19,7 @@ from msfcsim.port.video.model.quaternions import Quat, quat
 from msfcsim.port.video.model.state import THRUSTERS, Onboard
 
 from .definition import DEFINITION
+from .host import check_image_unit
 from .settings import CATALOGUE
 
 Doubles = NDArray[np.float64]
@@ -88,8 +89,8 @@ class VideoNavigator(Host[NavigatorOutput]):
             _check_is_onboard(name, model)
         values.write(self._machine, model)
         model["QC"] = _attitude(chaser_quaternion_xyzw)
-        model["ESTATE"][:3] = position = _finite("position_m", position_m, 3)
-        model["ESTATE"][3:] = _finite("velocity_m_s", velocity_m_s, 3)
+        model["ESTATE"][:3] = position = finite("position_m", position_m, "m", 3)
+        model["ESTATE"][3:] = finite("velocity_m_s", velocity_m_s, "m/s", 3)
         if not np.linalg.norm(position):
             raise InputError("position_m is the target's centre; give the chaser's place from it")
         navigator.start_filters(model.namespace)
@@ -153,7 +154,9 @@ class VideoNavigator(Host[NavigatorOutput]):
         qc = _attitude(chaser_quaternion_xyzw)
         pulses = _pulses(delta_v_body_m_s)
         if image_uv is not None:
-            image = coerce("image_uv", _finite("image_uv", image_uv, 3, 2), "REAL*4", (3, 2))
+            image = finite("image_uv", image_uv, "m", 3, 2, kind="REAL*4")
+            if focal_length is not None:
+                check_image_unit(image_uv, focal_length)
         if focal_length is not None:
             self._machine["FOCLEN"] = _focal_length("focal_length", focal_length)
 
@@ -188,16 +191,8 @@ def _check_is_onboard(name: str, model: State) -> None:
     )
 
 
-def _finite(name: str, value: ArrayLike, *shape: int) -> Doubles:
-    """One NaN would stay in the filters for ever, so none is let in."""
-    array = coerce(name, value, "REAL*8", shape)
-    if not np.isfinite(array).all():
-        raise InputError(f"{name} is not finite; give finite numbers")
-    return array
-
-
 def _attitude(value: ArrayLike) -> Quat:
-    q = _finite("chaser_quaternion_xyzw", value, 4)
+    q = finite("chaser_quaternion_xyzw", value, "", 4)
     length = np.linalg.norm(q)
     if abs(length - 1) > 1e-3:
         raise InputError(f"chaser_quaternion_xyzw has length {length:g}; give a unit quaternion")
@@ -206,16 +201,18 @@ def _attitude(value: ArrayLike) -> Quat:
 
 
 def _pulses(value: ArrayLike) -> Doubles:
-    shape = as_numbers("delta_v_body_m_s", value).shape
+    name = "delta_v_body_m_s"
+    value = as_numbers(name, value, "m/s")
+    shape = value.shape
     rows = shape[:1] if len(shape) == 2 else ()
-    given = np.zeros(0) if shape == (0,) else _finite("delta_v_body_m_s", value, *rows, 3).ravel()
+    given = np.zeros(0) if shape == (0,) else finite(name, value, None, *rows, 3).ravel()
     if len(given) > 3 * THRUSTERS:
         raise InputError(f"delta_v_body_m_s has over {THRUSTERS} rows; add some of them together")
     return np.pad(given, (0, 3 * THRUSTERS - len(given)))
 
 
 def _focal_length(name: str, value: Any) -> Doubles:
-    length = _finite(name, value)
+    length = finite(name, value, "m")
     if length <= 0:
         raise InputError(f"{name} is {quote(length.item())}; it must be greater than 0")
     return length
