@@ -12,7 +12,6 @@ from msfcsim.harness.errors import warn
 from msfcsim.harness.running.system import Unreached
 from msfcsim.port.contact.carry import IPART
 from msfcsim.port.contact.common import PARTS
-from msfcsim.port.fortran import Block
 
 
 def summary(program: Machine, model: State) -> dict[str, Any]:
@@ -104,10 +103,6 @@ class Watch:
         if 0 < self._spoilt[0] <= 2 * len(PARTS) and not self._told_of_rounding:
             self._told_of_rounding = True
             warn(_of_rounding(self._program))
-
-
-def RoundingWatch(program: Machine) -> Watch:
-    return Watch(program, State(Block))
 
 
 def _of_energy(model: State) -> str:
