@@ -21,9 +21,6 @@ option_args = []
 if get_option('checked')
   option_args += ['-O0', '-fcheck=all', '-finit-real=snan']
 endif
-if get_option('fuse')
-  option_args += ['-mfma', '-ffp-contract=fast']
-endif
 
 # NumPy's files are copied here, since on Windows Meson misreads a printed path with an accent
 run_command(

@@ -1,7 +1,7 @@
-/* On Windows, Python and the port take their mathematics from the system's ucrtbase.dll. MinGW and
-   zig link functions of their own, whose last bit differs. Linked in beside the compiled code,
-   these take the place of those, and pass each call on to the system. */
-#ifdef _WIN32
+/* On Windows, Python and the port take their mathematics from the system's ucrtbase.dll. MinGW
+   links functions of its own, whose last bit differs. Linked in beside the FORTRAN, these take the
+   place of those, and pass each call on to the system. */
+#ifdef __MINGW32__
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 

@@ -6,9 +6,13 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
+
+from msfcsim.legacy import recipe
 
 ROOT = Path(__file__).parent.parent
 
@@ -16,10 +20,19 @@ pytestmark = pytest.mark.xdist_group("install")
 
 TOOLS = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 
+STRAYS = (
+    "port/omv/__pycache__/omv.stale-1.py311.nbi",
+    "harness/api/__pycache__/stale.pyc",
+    "harness/.cache/index.json",
+    "legacy/omv/omv.f.orig",
+    "legacy/omv/omv.o",
+    "golden/omv/table3.toml~",
+)
+
 CANARY = """
-import numpy as np, msfcsim
+import ctypes, sys, numpy as np
 v = [np.array(x) for x in ([1 + 2**-30] * 3, [1 - 2**-30] * 3, [1.0, -1, -1], [9.0] * 3)]
-msfcsim.load("omv", "legacy")._machine.library.symbols.canary_(*(x.ctypes for x in v))
+ctypes.CDLL(sys.argv[1]).canary_(*(x.ctypes for x in v))
 print(v[3].tolist())
 """
 
@@ -59,8 +72,9 @@ class Installed:
     def __init__(self, folder, source, *options, environment=None):
         self.folder = folder
         pip = (sys.executable, "-m", "pip", "install", "--no-deps", "--no-build-isolation")
-        pip += ("--no-cache-dir", *(f"-Csetup-args={option}" for option in options))
-        run(*pip, "--target", folder, source, env=os.environ | TOOLS | (environment or {}))
+        pip += ("-v", "--no-cache-dir", "--no-compile", *(f"-Csetup-args={o}" for o in options))
+        done = run(*pip, "--target", folder, source, env=os.environ | TOOLS | (environment or {}))
+        self.said = done.stdout + done.stderr
 
     def python(self, *arguments, check=True, **variables):
         libraries = [folder for folder in sys.path if folder.endswith("-packages")]
@@ -104,7 +118,8 @@ def test_a_user_s_own_compilers_and_flags_change_no_bit(repository, tmp_path):
     code = run("objdump", "--disassemble", *tmp_path.glob("msfcsim/legacy/_*.so")).stdout
     assert "vmulsd" in code
     assert not re.search(r"\bvfn?m(add|sub)", code)
-    assert installed.python("-c", CANARY).stdout == "[0.0, 0.0, 0.0]\n"
+    (library,) = tmp_path.glob("msfcsim/legacy/_omv.*")
+    assert installed.python("-c", CANARY, library).stdout == "[0.0, 0.0, 0.0]\n"
     assert installed.python("-c", ROUTINES, "omv", "contact", "pof", "video").stdout == ""
 
 
@@ -128,22 +143,76 @@ def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path)
     assert installed.python("-c", ROUTINES, *checked).stdout == ""
 
 
-def test_the_canary_dies_in_a_build_that_fuses(repository, tmp_path):
-    installed = Installed(tmp_path, repository, "-Dfuse=true")
-    assert json.loads(installed.python("-c", CANARY).stdout) == [-(2.0**-60)] * 3
+def test_the_canary_dies_in_a_build_that_fuses(tmp_path):
+    flags = (*recipe.flags("omv"), "-mfma", "-ffp-contract=fast", "-shared", "-fPIC")
+    run("gfortran", *flags, ROOT / "legacy/canary.f", "-o", tmp_path / "fused.so")
+    out = run(sys.executable, "-c", CANARY, tmp_path / "fused.so").stdout
+    assert json.loads(out) == [-(2.0**-60)] * 3
 
 
-def test_without_a_fortran_compiler_the_port_works_and_says_so(repository, tmp_path):
-    installed = Installed(tmp_path, repository, environment={"FC": "no-such-compiler"})
-    (tmp_path / "sitecustomize.py").write_text("import sys; sys.modules['numba'] = None")
-    hide_numba = "import sitecustomize, sys, msfcsim.harness.cli as cli; sys.exit(cli.main())"
-    out = installed.python("-c", hide_numba, "verify", "omv").stdout
-    assert "Not checked: the legacy engine is not installed" in out
-    assert "Not checked: the jit engine is not installed" in out
-    assert "gfortran" in out
+def test_with_another_fortran_compiler_the_default_is_c(repository, tmp_path):
+    """`make toolchains` does this with the real flang."""
+    flang = tmp_path / "flang"
+    flang.write_text(
+        '#!/bin/sh\n[ "$1" = --version ] && echo flang-new version 19.1.0 && exit\ngfortran "$@"\n'
+    )
+    flang.chmod(0o755)
+    installed = Installed(tmp_path / "site", repository, environment={"FC": str(flang)})
+    assert "only gfortran gives the right bits" in installed.said
+    out = installed.python("-m", "msfcsim", "run", "omv", "table4", "--json").stdout
+    assert json.loads(out)["engine"] == "c"
     refused = installed.verify("--engine", "legacy", check=False)
     assert refused.returncode == 2
-    assert "install gfortran" in refused.stderr
+    assert "gfortran" in refused.stderr
+    assert f"--no-cache-dir {repository}" in refused.stderr
+
+
+@pytest.fixture(scope="module")
+def uncompiled(repository, tmp_path_factory):
+    """Installed with no compiler, from a folder that has been worked in."""
+    folder = tmp_path_factory.mktemp("uncompiled")
+    source = shutil.copytree(repository, folder / "source")
+    for name in STRAYS:
+        (source / name).parent.mkdir(exist_ok=True)
+        (source / name).touch()
+    return Installed(folder / "site", source, environment={"CC": "none", "FC": "none"})
+
+
+def test_with_no_compiler_the_port_works_and_says_so(uncompiled):
+    assert "without the legacy and c engines" in uncompiled.said
+    hide_numba = (
+        "import sys; sys.modules['numba'] = None; import msfcsim.harness.cli as c; c.main()"
+    )
+    out = uncompiled.python("-c", hide_numba, "verify", "omv").stdout
+    for engine, remedy in {"legacy": "gfortran", "c": "gcc", "jit": "numba"}.items():
+        assert re.search(f"Not checked: the {engine} engine is not installed.*{remedy}", out)
+
+
+def test_a_wheel_holds_every_source_and_no_stray(repository, uncompiled):
+    tracked = run("git", "ls-files", "golden", "harness", "legacy", "port", cwd=repository).stdout
+    wanted = {name.removeprefix("harness/api/") for name in tracked.splitlines()}
+    (record,) = uncompiled.folder.glob("msfcsim-*/RECORD")
+    held = set(re.findall(r"^msfcsim/(.*),.*,", record.read_text(), re.MULTILINE))
+    assert held == {name for name in wanted if not name.endswith("meson.build")}
+
+
+def test_no_required_package_is_written_in_rust():
+    """Where such a package has no wheel, to install it needs a Rust compiler."""
+
+    def holds_rust(name):
+        files = (file for file in metadata.files(name) if file.suffix == ".so")
+        is_by_maturin = "maturin" in (metadata.distribution(name).read_text("WHEEL") or "")
+        return is_by_maturin or any(b"/rustc/" in file.read_binary() for file in files)
+
+    waiting, required = ["msfcsim"], set()
+    while waiting:
+        for needed in map(Requirement, metadata.requires(waiting.pop()) or ()):
+            if needed.name not in required and (not needed.marker or needed.marker.evaluate()):
+                required.add(needed.name)
+                waiting.append(needed.name)
+    assert "contourpy" in required
+    assert holds_rust("orjson")
+    assert [name for name in required if holds_rust(name)] == []
 
 
 def test_a_compiler_that_cannot_be_installed_gets_the_exact_command(tmp_path):

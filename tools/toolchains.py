@@ -25,7 +25,7 @@ ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build/toolchains"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 EXTRAS = ("fast", "cluster", "fly", "parquet")
-ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "jit")
+ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "c", "--engine", "jit")
 
 
 def newest(systems: Sequence[str]) -> None:

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from tabulate import tabulate
 
+from msfcsim.harness.base import remedies
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import unknown
 from msfcsim.harness.running.scenario import check_count
@@ -55,7 +56,7 @@ def main(options: Namespace) -> int:
     lines = [(v["target"], _rounded(v["ratio"]), v["goal"], words[v["met"]]) for v in verdicts]
     print(_table(lines, ("ratio", "measured", "target", "")))
     if len(peers.installed()) < 2:
-        print("\nFor the peers, install the `bench` extra, or just: pip install mujoco bsk")
+        print(f"\nFor the peers, {remedies.for_extra('bench')}")
     return GOOD
 
 

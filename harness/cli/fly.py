@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from importlib.util import find_spec
 
 from msfcsim.harness import systems
-from msfcsim.harness.base import limits
+from msfcsim.harness.base import limits, remedies
 from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import EngineError
@@ -28,9 +28,7 @@ def main(options: Namespace) -> int:
 
     controller = controller_of(systems.system(options.system))
     if not find_spec("pygame"):
-        raise EngineError(
-            "flying needs the `fly` extra; install it, or just: pip install pygame-ce"
-        )
+        raise EngineError(f"flying needs pygame; {remedies.for_extra('fly')}")
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     from msfcsim.harness.drawing import cockpit
 

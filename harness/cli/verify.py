@@ -4,9 +4,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from msfcsim._lookup import suite_of
+from msfcsim.harness.base import remedies
 from msfcsim.harness.base.files import write_text
 from msfcsim.harness.cli import GOOD, MISMATCH, _shared
-from msfcsim.harness.engines import REMEDIES
 from msfcsim.harness.verify import junit, matrix
 
 
@@ -30,7 +30,8 @@ def main(options: Namespace) -> int:
         cases = matrix.each_case(outcomes) if options.cases else ()
         print(*cases, *matrix.summary(outcomes), sep="\n")
     for engine in sorted(suite.unchecked):
-        note = f"Not checked: the {engine} engine is not installed. To get it, {REMEDIES[engine]}"
+        remedy = remedies.for_engine(engine)
+        note = f"Not checked: the {engine} engine is not installed. To get it, {remedy}"
         print(note, file=sys.stderr if options.json else sys.stdout)
     if options.junit:
         write_text(options.junit, junit.as_xml(outcomes))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from msfcsim.harness import engines
+from msfcsim.harness.base import remedies
 from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import Tally, lockstep
 from msfcsim.harness.compare.tracing.origin import Origin, trace_run
@@ -94,6 +95,6 @@ def _two_engines(definition: Definition, asked: Sequence[str]) -> tuple[str, str
         missing = next(engine for engine in engines.offered(definition) if engine not in chosen)
         raise EngineError(
             f"only the {chosen[0]} engine is installed, so name a fix or a table to compare it "
-            f"with; for {missing}, {engines.REMEDIES[missing]}"
+            f"with; for {missing}, {remedies.for_engine(missing)}"
         )
     return chosen[0], chosen[1]

@@ -7,6 +7,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import cast
 
+from msfcsim.harness.base import remedies
 from msfcsim.harness.engines import compiled
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Machine, Variant
@@ -16,14 +17,6 @@ ENGINES = ("legacy", "port", "c", "jit")
 
 # The first of these that is installed. Numba is never loaded unasked
 _DEFAULTS = ("legacy", "c", "port")
-
-REMEDIES = {
-    "legacy": "install gfortran (Debian: apt-get install gfortran), then reinstall msfcsim from "
-    "its source with: pip install --force-reinstall --no-deps --no-cache-dir .",
-    "c": "install a C compiler, then reinstall msfcsim from its source with: "
-    "pip install --force-reinstall --no-deps --no-cache-dir .",
-    "jit": "install the `fast` extra, or just: pip install numba",
-}
 
 
 def check_name(engine: str) -> str:
@@ -63,9 +56,9 @@ def choose(definition: Definition, engine: str | None) -> str:
             f"{definition.name} has no FORTRAN, so no legacy engine; use c, port or jit"
         )
     if not is_installed(definition, engine):
-        raise EngineError(f"the {engine} engine is not installed; {REMEDIES[engine]}")
+        raise EngineError(f"the {engine} engine is not installed; {remedies.for_engine(engine)}")
     if engine == "jit" and _numba_fault():
-        raise EngineError(f"the jit engine cannot run: {_numba_fault()}, or name another engine")
+        raise EngineError(f"the jit engine cannot run: {_numba_fault()}")
     return engine
 
 
@@ -73,13 +66,13 @@ def choose(definition: Definition, engine: str | None) -> str:
 def _numba_fault() -> str:
     """Why an installed Numba cannot compile, with the remedy; or nothing."""
     if os.environ.get("NUMBA_DISABLE_JIT", "").strip().lstrip("0").isdigit():
-        return "NUMBA_DISABLE_JIT is set; unset it"
+        return "NUMBA_DISABLE_JIT is set; unset it, or name another engine"
     try:
         import_module(f"{__name__}.jit")
     except Exception as error:  # a broken installation can raise anything
         return (
             f"Numba is installed but does not import ({type(error).__name__}: {error}); "
-            "reinstall it with `pip install --upgrade --force-reinstall numba`"
+            f"name another engine, or {remedies.for_damaged('fast')}"
         )
     return ""
 
@@ -93,5 +86,5 @@ def load(definition: Definition, engine: str | None = None, fixes: Iterable[str]
         return cast(Machine, build(definition, definition.check_fixes(fixes)))
     except ImportError as error:
         raise EngineError(
-            f"the {engine} engine does not load ({error}); {REMEDIES[engine]}"
+            f"the {engine} engine does not load ({error}); {remedies.for_engine(engine)}"
         ) from error

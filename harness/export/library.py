@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from msfcsim import legacy
-from msfcsim.harness import engines
+from msfcsim.harness.base import remedies
 from msfcsim.harness.errors import EngineError, InputError
 
 # The C library with both versions of FMI, as a shared library
@@ -20,7 +20,7 @@ def built(name: str) -> Path:
     """In an editable install, this is in the build folder and not beside the sources."""
     file = files("msfcsim.legacy") / name
     if not file.is_file():
-        raise EngineError(f"{name} is not installed; on Linux, {engines.REMEDIES['legacy']}")
+        raise EngineError(f"{name} is not installed; on Linux, {remedies.for_engine('legacy')}")
     return Path(str(file))
 
 

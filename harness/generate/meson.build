@@ -6,7 +6,7 @@ generated_args = run_command(
   check: true,
 ).stdout().split()
 if cc.get_argument_syntax() == 'msvc'
-  generated_args = ['/O2', '/fp:precise']
+  generated_args = ['/std:c11', '/O2', '/fp:precise']
 elif get_option('strict')
   generated_args += '-Werror'
 endif

@@ -24,11 +24,31 @@
 #pragma GCC optimize("fp-contract=off", "no-tree-vectorize")
 #endif
 
+#ifdef __MINGW32__
+/* MinGW and zig link mathematics of their own, so ask Windows for the functions that Python calls.
+   The two are declared here because windows.h would claim many of the reports' names. */
+void *windows_library(const char *name) __asm__("LoadLibraryA");
+void (*windows_function(void *library, const char *name))(void) __asm__("GetProcAddress");
+#define RETURN_CALL(type, name, parameters, arguments)                                             \
+    static type(*found) parameters;                                                                \
+    if (!found)                                                                                    \
+        found = (type(*) parameters)windows_function(windows_library("ucrtbase.dll"), #name);      \
+    return found arguments
+#else
+#define RETURN_CALL(type, name, parameters, arguments) return name arguments
+#endif
+
 /* The C library's functions. The argument is volatile, so that the compiler neither works a
    constant's function out itself, nor merges a sine and a cosine. Either can change the last bit. */
 #define FROM_THE_LIBRARY(name)                                                                     \
-    static inline float float_##name(volatile float x) { return name##f(x); }                      \
-    static inline double double_##name(volatile double x) { return name(x); }
+    static inline float float_##name(volatile float x)                                             \
+    {                                                                                              \
+        RETURN_CALL(float, name##f, (float), (x));                                                 \
+    }                                                                                              \
+    static inline double double_##name(volatile double x)                                          \
+    {                                                                                              \
+        RETURN_CALL(double, name, (double), (x));                                                  \
+    }
 FROM_THE_LIBRARY(sin)
 FROM_THE_LIBRARY(cos)
 FROM_THE_LIBRARY(tan)
@@ -37,8 +57,14 @@ FROM_THE_LIBRARY(acos)
 FROM_THE_LIBRARY(atan)
 FROM_THE_LIBRARY(exp)
 FROM_THE_LIBRARY(log)
-static inline float float_atan2(volatile float y, float x) { return atan2f(y, x); }
-static inline double double_atan2(volatile double y, double x) { return atan2(y, x); }
+static inline float float_atan2(volatile float y, float x)
+{
+    RETURN_CALL(float, atan2f, (float, float), (y, x));
+}
+static inline double double_atan2(volatile double y, double x)
+{
+    RETURN_CALL(double, atan2, (double, double), (y, x));
+}
 
 /* As in Python, the first is kept unless the second beats it. So a NaN stays only in first place. */
 static inline float float_min(float a, float b) { return b < a ? b : a; }

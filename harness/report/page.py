@@ -8,7 +8,6 @@ from pathlib import Path
 
 from msfcsim.harness.base import workers
 from msfcsim.harness.base.files import whole_file
-from msfcsim.harness.engines import REMEDIES
 from msfcsim.harness.report import about, checks
 from msfcsim.harness.report.markup import Content, Markup, tag
 from msfcsim.harness.running.scenario import Scenario, find
@@ -71,7 +70,7 @@ def _opening(suite: Suite, outcomes: Sequence[Outcome]) -> Iterator[Content]:
     versions = f"msfcsim {version('msfcsim')}, Python {platform.python_version()}, {machine}."
     yield tag("p", f"{versions} This project is independent of NASA.", class_="note")
     for engine in sorted(suite.unchecked):
-        yield tag("p", f"Not checked: the {engine} engine. To get it, {REMEDIES[engine]}")
+        yield tag("p", f"Not checked: the {engine} engine, which is not installed.")
     yield tag("nav", (tag("a", system.name, href=f"#{system.name}") for system in suite.systems))
     yield tag("h2", "Verification matrix")
     yield tag(
