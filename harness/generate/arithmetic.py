@@ -72,6 +72,8 @@ def converted(file: CFile, value: Value, kind: Kind) -> Value:
     if value.known is not None and not value.text.isidentifier():
         with np.errstate(over="ignore"):
             return literal(np.float32(value.known) if kind is SINGLE else float(value.known))
+    if kind is SINGLE and value.kind is DOUBLE:
+        return applied("to_float", SINGLE, value)
     return _cast(value, kind, file.type_of(kind))
 
 
@@ -133,9 +135,9 @@ def _column(value: Value) -> Value:
 def negated(value: Value) -> Value:
     if number(value).known is not None and not value.text.isidentifier():
         return literal(-value.known)
-    kind = INTEGER if value.kind is TRUTH else value.kind
-    text = f"-{value.within(Binding.ATOM)}"
-    return made_of(text, kind, Binding.UNARY, value, is_narrow=_is_narrow(value))
+    if _is_narrow(value):
+        return made_of(f"-(int64_t){value.within(Binding.UNARY)}", INTEGER, Binding.UNARY, value)
+    return made_of(f"-{value.within(Binding.ATOM)}", value.kind, Binding.UNARY, value)
 
 
 def length(value: Value) -> int:

@@ -84,6 +84,13 @@ static inline int64_t modulo(int64_t a, int64_t b)
 static inline int64_t floor_divide(int64_t a, int64_t b) { return b ? (a - modulo(a, b)) / b : 0; }
 static inline int64_t to_integer(double x) { return fabs(x) < 9.2e18 ? (int64_t)x : 0; }
 
+/* GCC 12's vectoriser drops the rounding of a double that is soon widened again. */
+static inline float to_float(double x)
+{
+    volatile float rounded = (float)x;
+    return rounded;
+}
+
 /* Three REALs, each of which rounds as it would alone. */
 #if defined(__GNUC__) && !defined(MSFCSIM_NO_VECTORS)
 typedef float column __attribute__((vector_size(16)));

@@ -304,7 +304,7 @@ class _Body(Expressions):
         elif MEMORY in place.reads and isinstance(place.kind, Scalar):
             if place.kind is INTEGER:
                 whole(value)
-            self.lines.append(f"{place.text} = {number(value).text};")
+            self.lines.append(f"{place.text} = {self._as(number(value), place.kind)};")
         else:
             raise UntranslatableError("an array is assigned whole; write the loop out")
 
