@@ -26,6 +26,11 @@ WORK = ROOT / "build/toolchains"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 EXTRAS = ("fast", "cluster", "fly", "parquet")
 ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "c", "--engine", "jit")
+# An installed copy is checked with these tools and tests, and without the project's own settings
+TESTERS = ("fmpy", "pytest")
+PYTEST = ("-m", "pytest", "-q", "--noconftest", "-p", "no:cacheprovider", "-o", "filterwarnings=")
+CHECKS = "tests/platforms/check_installed.py"
+DEPRECATIONS = "error::DeprecationWarning,error::PendingDeprecationWarning,error::FutureWarning"
 
 
 def newest(systems: Sequence[str]) -> None:
@@ -34,7 +39,7 @@ def newest(systems: Sequence[str]) -> None:
     run(gfortran, "--version")
     tools = {"FC": str(gfortran), "CC": "cc"}
     python = install("newest", conda("python=3.13") / "bin/python", requirements(), tools)
-    exercise(python, systems)
+    exercise(python, systems, PYTHONWARNINGS=DEPRECATIONS)
 
 
 def lowest(systems: Sequence[str]) -> None:
@@ -60,11 +65,10 @@ def windows(systems: Sequence[str]) -> None:
     """Under Wine, with Microsoft's C runtime. Python 3.12 calls functions that Wine 8 lacks."""
     base, mingw = conda("python=3.11", "win-64"), conda("m2w64-gcc-fortran", "win-64")
     machine = Windows(WORK / "windows", base, mingw)
-    machine.install([*requirements(("fast", "parquet")), "fmpy", "pytest"])
+    machine.install([*requirements(("fast", "fly", "parquet")), *TESTERS])
     python = partial(machine.run, machine.python)
     python("-m", "msfcsim", "verify", *systems, *ENGINES)
-    checks = machine.source / "tests/platforms/check_installed.py"
-    python("-m", "pytest", "-q", "--noconftest", checks, compilers=True)
+    python(*PYTEST, machine.source / CHECKS, compilers=True)
     python(machine.source / "tools/pasting.py", "cmd")
 
 
@@ -118,7 +122,7 @@ def install(name: str, base: Path, packages: Sequence[str], tools: dict[str, str
     python = WORK / name / "bin/python"
     run(base, "-m", "venv", "--clear", WORK / name)
     pip = (python, "-m", "pip", "--disable-pip-version-check", "install", "--no-compile")
-    run(*pip, "--quiet", "ninja", "patchelf", *packages)
+    run(*pip, "--quiet", "ninja", "patchelf", *TESTERS, *packages)
     options = ("-Csetup-args=-Dlegacy=enabled", "-Csetup-args=-Dstrict=true")
     path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"
     run(*pip, "--quiet", "--no-deps", "--no-build-isolation", *options, ROOT, PATH=path, **tools)
@@ -128,13 +132,8 @@ def install(name: str, base: Path, packages: Sequence[str], tools: dict[str, str
 
 def exercise(python: Path, systems: Sequence[str], **variables: str) -> None:
     """Verify, and then use the libraries that verifying does not."""
-    msfcsim = partial(run, python.with_name("msfcsim"), **variables)
-    msfcsim("verify", *systems, *ENGINES)
-    for out in ("run.csv", "run.parquet"):
-        msfcsim("run", "omv", "table4", "--set", "MASS=7000 lb", "--out", out, "--plot", "run.png")
-    msfcsim("compare", "omv", "table4", "--set", "MASS=7000 lb", "--against", "run.csv")
-    msfcsim("sweep", "omv", "table4", "--grid", "N=1:4", "--plot", "sweep.png")
-    msfcsim("report", "omv", "--out", "report.html")
+    run(python, "-m", "msfcsim", "verify", *systems, *ENGINES, **variables)
+    run(python, *PYTEST, ROOT / CHECKS, **variables)
 
 
 def meet_an_old_scheduler(dask: Path) -> None:

@@ -75,7 +75,7 @@ jobs:
           esac
 
       - name: Install it
-        run: python -m pip install "$(echo dist/*.whl)[fast,parquet]" fmpy pytest
+        run: python -m pip install "$(echo dist/*.whl)[fast,fly,parquet]" fmpy pytest
       - name: Verify
         run: python -m msfcsim verify
       - name: Use it

@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -34,10 +35,10 @@ def cli(line, status=0, **variables):
 def test_a_campaign_on_two_workers_gives_the_table_of_one():
     sweep = "sweep contact spring --uniform KS=500,700 --runs 6 --seed 1"
     cli(f"{sweep} --workers 2 --out two.csv --plot two.png")
+    cli(f"{sweep} --workers 1 --out one.csv")
+    assert Path("two.csv").read_text() == Path("one.csv").read_text()
     cli(f"{sweep} --workers 1 --out one.parquet")
-    two = pd.read_csv("two.csv", keep_default_na=False)
-    assert two["KS"].nunique() == 6
-    pd.testing.assert_frame_equal(two, pd.read_parquet("one.parquet"), check_dtype=False)
+    assert pd.read_parquet("one.parquet")["KS"].nunique() == 6
 
 
 def test_a_run_is_written_read_back_and_recorded():
@@ -45,6 +46,20 @@ def test_a_run_is_written_read_back_and_recorded():
     cli("compare omv table6 --against run.csv --strict")
     cli("record omv table6 --name mine --golden cases")
     assert all(case["passed"] for case in json.loads(cli("verify --golden cases --json").stdout))
+
+
+def test_each_library_does_its_job():
+    """With the lowest versions, this is what shows that they are high enough."""
+    run = "omv table4 --set MASS=7000lb"
+    cli(f"run {run} --out run.parquet --animate run.gif")
+    pd.read_parquet("run.parquet")[["time", "X(1)"]].to_excel("run.xlsx", index=False)
+    cli(f"compare {run} --against run.parquet --strict")
+    cli(f"compare {run} --against run.xlsx --tol 1e-12 --plot compared.png")
+    cli("run pof margins --plot margins.png")
+    cli("report omv --engine legacy --out report.html")
+    cli("fly omv --steps 3 --save flown.toml", SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
+    made = {"run.parquet", "run.gif", "run.xlsx", "compared.png", "margins.png", "report.html"}
+    assert set(os.listdir()) == {*made, "flown.toml"}
 
 
 def test_copies_of_libraries_do_not_pile_up(tmp_path):
