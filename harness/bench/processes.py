@@ -18,6 +18,7 @@ from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import plan
 from msfcsim.harness.systems.contact.definition import DEFINITION
 
+_CACHES = ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "MPLCONFIGDIR")
 _TIMED = "import time; start = time.perf_counter()\n{}\nprint(time.perf_counter() - start)"
 _TRIVIAL = "import numba\n@numba.njit(cache=True)\ndef twice(x): return 2 * x\ntwice(1.0)"
 _FIRST_STEP = "import msfcsim; msfcsim.load('contact', '{}').advance(1)"
@@ -60,22 +61,23 @@ def start_up(rounds: int) -> dict[str, float]:
 
 
 def commands(rounds: int) -> dict[str, float]:
-    """Seconds for whole commands: a first run with nothing compiled, and a long one's output."""
+    """Seconds for whole commands: a first run and the next, and a long one's output."""
     if engines.choose(DEFINITION, None) == "port":
         return {}
     long = ("contact", "free-flight", "--steps", "200000")
     work = {"no output": long, "to CSV": (*long, "--out", "run.csv")}
     if find_spec("pyarrow"):
         work["to Parquet"] = (*long, "--out", "run.parquet")
-    if engines.is_installed(DEFINITION, "jit"):
-        work["first run, no cache"] = ("video", "dock")
-        work["first run, port"] = ("video", "dock", "--engine", "port")
+    work["first run"] = work["second run"] = ("video", "dock")
 
     def timed(name: str) -> float:
         command = [sys.executable, "-m", "msfcsim", "run", *work[name]]
         with tempfile.TemporaryDirectory() as folder:
-            uncached = os.environ | {"NUMBA_CACHE_DIR": folder}
-            return seconds(partial(subprocess.check_output, command, cwd=folder, env=uncached))
+            uncached = os.environ | dict.fromkeys(_CACHES, folder)
+            run = partial(subprocess.check_output, command, cwd=folder, env=uncached)
+            if name == "second run":
+                run()
+            return seconds(run)
 
     return best_of(max(rounds // 3, 1), {name: partial(timed, name) for name in work})
 

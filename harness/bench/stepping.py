@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from msfcsim.harness import engines, systems
-from msfcsim.harness.bench import hosted, peers
+from msfcsim.harness.bench import from_c, peers
 from msfcsim.harness.bench.timing import Trial, best_of, seconds, slow_calls
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
@@ -22,7 +22,8 @@ def step(rounds: int) -> dict[str, float]:
     """Seconds a step."""
     trials: dict[str, Trial] = {}
     hosts: dict[str, Callable[[], Callable[[], object]]] = {}
-    for engine in engines.installed(systems.definition("contact")):
+    installed = engines.installed(systems.definition("contact"))
+    for engine in installed:
         trials[f"advance, {engine}"] = partial(_advance, engine)
         if engine != "port":
             trials[f"recorded run, {engine}"] = partial(_recorded, engine)
@@ -33,8 +34,9 @@ def step(rounds: int) -> dict[str, float]:
             hosts[name] = lambda: peers.MuJoCo().stepper()
     for name, host in hosts.items():
         trials[f"host step, {name}"] = partial(_stepped, host)
-    with hosted.trials(free_flight(_STEPS)) as compiled:
+    with from_c.trials(free_flight(_STEPS)) as compiled:
         best = best_of(rounds, trials | compiled)
+    best["advance, fastest engine"] = min(best[f"advance, {engine}"] for engine in installed)
     steps = {f"host step, 99.9th percentile, {name}": host() for name, host in hosts.items()}
     return dict(sorted(best.items())) | (slow_calls(rounds, _STEPS, steps) if steps else {})
 
@@ -86,7 +88,7 @@ def scenarios(rounds: int) -> dict[str, float]:
         for system in systems.chosen()
         for name in system.scenarios
         for engine in engines.installed(system.definition)
-        if engine != "port" and engines.is_installed(system.definition, "jit")
+        if engine != "port"
     }
     return {name: 1 / pace for name, pace in best_of(max(rounds // 5, 2), trials).items()}
 
