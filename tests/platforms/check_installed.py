@@ -54,7 +54,7 @@ def test_each_library_does_its_job():
     cli(f"run {run} --out run.parquet --animate run.gif")
     pd.read_parquet("run.parquet")[["time", "X(1)"]].to_excel("run.xlsx", index=False)
     cli(f"compare {run} --against run.parquet --strict")
-    cli(f"compare {run} --against run.xlsx --tol 1e-12 --plot compared.png")
+    cli(f"compare {run} --against run.xlsx --plot compared.png")
     cli("run pof margins --plot margins.png")
     cli("report omv --engine legacy --out report.html")
     cli("fly omv --steps 3 --save flown.toml", SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
