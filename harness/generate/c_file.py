@@ -1,5 +1,6 @@
 """One file of C: its types, constants and functions, each under a name of its own."""
 
+import errno
 import math
 import re
 import textwrap
@@ -43,13 +44,13 @@ OWN_NAME = "@"
 _C_WORDS = """
     asm auto bool case char const default do double enum extern false float goto inline int long
     register restrict short signed sizeof static struct switch true typedef typeof union unsigned
-    void volatile errno far linux main near unix"""
+    void volatile complex errno far linux main near unix"""
 # What <math.h> may declare, on any platform
 _MATH = """
     acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh drem erf erfc exp exp2 expm1
     fabs fdim finite floor fma fmax fmin fmod frexp gamma hypot isfinite isinf isnan j0 j1 jn ldexp
     lgamma log log10 log2 logb modf nan pow remainder rint round scalb signbit significand sin sinh
-    sqrt tan tanh trunc y0 y1 yn"""
+    sincos sqrt tan tanh trunc y0 y1 yn"""
 _MACROS = "DOMAIN HUGE INFINITY NAN NULL OVERFLOW PLOSS SING TLOSS UNDERFLOW"
 _HELPERS = re.findall(r"^(?:static .*?|#define )(\w+)\(", PRELUDE.read_text("utf-8"), re.M)
 
@@ -58,7 +59,9 @@ NOT_FOR_LOCALS = frozenset(
     [*_C_WORDS.split(), *_HELPERS, "column", "ceil", "copysign", "fabs", "isnan", "sqrt", "trunc"]
 )
 _NOT_FOR_GLOBALS = NOT_FOR_LOCALS.union(
-    _MACROS.split(), (name + width for name in _MATH.split() for width in ("", "f", "l"))
+    _MACROS.split(),
+    errno.errorcode.values(),  # Windows' headers bring errno.h with them
+    (name + width for name in _MATH.split() for width in ("", "f", "l")),
 )
 
 
