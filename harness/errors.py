@@ -51,6 +51,10 @@ def warn(message: str) -> None:
     warnings.warn(message, MsfcsimWarning, stacklevel=level)
 
 
+def is_unwarned() -> bool:
+    return _UNWARNED.get()
+
+
 @contextmanager
 def unwarned() -> Iterator[None]:
     """For work that repeats what has already warned. Other threads are not silenced."""

@@ -141,6 +141,13 @@ def test_a_change_in_mid_run(name, value, reason):
             subject[name] = value
 
 
+def test_a_value_that_is_lost_in_only_some_steps():
+    flight = msfcsim.start("pof", "margins")
+    flight["R(1)"] = 5.0
+    with pytest.warns(MsfcsimWarning, match="sets R at 2 of the next 8 steps"):
+        flight.step()
+
+
 def test_what_a_scenario_s_own_model_overwrites_or_never_reads():
     flight = msfcsim.start("pof", "crew-low")
     flight["U(1)"] = 1.0

@@ -8,8 +8,8 @@ from typing import Any
 from msfcsim.harness import engines
 from msfcsim.harness.base import units
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.edits import Edits, warn_by_role
 from msfcsim.harness.engines.machine import Machine, Snapshot
+from msfcsim.harness.engines.trial import Stores, warn_by_role
 from msfcsim.harness.engines.values import check_index, split_name, unit_of
 from msfcsim.harness.errors import SimulationError, warn
 
@@ -25,7 +25,7 @@ class Program:
 
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
-        self._edits = Edits(machine)
+        self._stores = Stores(machine)
 
     @property
     def system(self) -> str:
@@ -61,7 +61,7 @@ class Program:
             if was_running:
                 warn_by_role(variable)
             elif machine.can_go_back:
-                self._edits.note(machine, variable.name, before)
+                self._stores.note(machine, variable.name, before)
 
     def _ipython_key_completions_(self) -> list[str]:
         return list(self)
@@ -80,13 +80,13 @@ class Program:
         units, so a value that carries one is refused.
         """
         call = partial(self._machine.call, routine, **arguments)
-        if self._edits.waiting:
+        if self._stores.waiting:
             self._warn_of_the_overwritten(call)
         return call()
 
     def advance(self, cycles: int = 1) -> None:
         """Run that many host cycles in one native call, with the inputs held."""
-        if self._edits.waiting and cycles:
+        if self._stores.waiting and cycles:
             self._warn_of_the_overwritten(partial(self._machine.advance, 1))
         self._machine.advance(cycles)
 
@@ -98,7 +98,7 @@ class Program:
             step()
         starts = machine.definition.started(machine)
         machine.put_image(image)
-        for name in self._edits.lost(step) if starts else ():
+        for name in self._stores.lost(step) if starts else ():
             instead = f"set {name}_0 instead, or " * (f"{name}_0" in machine)
             warn(f"the start overwrites {name}; {instead}set it after the start")
 
@@ -109,12 +109,12 @@ class Program:
     def restore(self, snapshot: Snapshot) -> None:
         """Go back to a snapshot, and to the fixes that were on when it was taken."""
         self._machine.restore(snapshot)
-        self._edits = Edits(self._machine)
+        self._stores = Stores(self._machine)
 
     def reset(self) -> None:
         """Go back to the state that `load` gave."""
         self._machine.reset()
-        self._edits = Edits(self._machine)
+        self._stores = Stores(self._machine)
 
     def __repr__(self) -> str:
         return f"<Program {self.system} on {self.engine}, fixes={self.fixes}>"

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.edits import Edits, warn_by_role
 from msfcsim.harness.engines.machine import Snapshot
 from msfcsim.harness.engines.state import State
+from msfcsim.harness.engines.trial import Stores, warn_by_role
 from msfcsim.harness.engines.values import split_name
 from msfcsim.harness.errors import InputError, quote, warn
 from msfcsim.harness.running.host import Host
@@ -17,6 +17,8 @@ from msfcsim.harness.running.simulation import Simulation
 
 # A snapshot's entry for what the run holds outside COMMON
 _PLACE = "place in the run"
+# Enough to meet a controller that runs at only some of the steps
+_TRIAL_STEPS = 8
 
 
 class Flight(Host[dict[str, Any]]):
@@ -31,7 +33,7 @@ class Flight(Host[dict[str, Any]]):
         self._simulation = simulation = Simulation(scenario, engine)
         self._machine, self._model = simulation.states
         self._catalogue = scenario.system.catalogue
-        self._edits = Edits(*simulation.states)
+        self._stores = Stores(*simulation.states)
         self._start = self.snapshot()
 
     @property
@@ -52,12 +54,21 @@ class Flight(Host[dict[str, Any]]):
     def step(self, steps: int = 1) -> int:
         """Take up to that many steps, and say how many. It stops at the scenario's end."""
         simulation, steps = self._simulation, check_count("steps", steps)
-        if self._edits.waiting and steps and not self.done:
-            for name in self._edits.lost(simulation.trial_step):
-                warn(f"this scenario sets {name} at every step, so the value is lost")
+        if self._stores.waiting and steps and not self.done:
+            self._warn_of_the_lost()
         before = simulation.step
         simulation.advance(steps)
         return simulation.step - before
+
+    def _warn_of_the_lost(self) -> None:
+        for name, lost in self._stores.lost(self._simulation.trial_step, _TRIAL_STEPS).items():
+            often = (
+                "every step" if lost == _TRIAL_STEPS else f"{lost} of the next {_TRIAL_STEPS} steps"
+            )
+            warn(
+                f"this scenario sets {name} at {often}, before anything reads it, and a value of "
+                f"yours is then lost; {self._catalogue.hint(name)}"
+            )
 
     def summary(self) -> dict[str, Any]:
         """The figures so far, as in `run(...).attrs["summary"]`."""
@@ -83,7 +94,7 @@ class Flight(Host[dict[str, Any]]):
         self._simulation.apply_events()  # so that the scenario's own do not undo this
         before = [state.view(change.name).copy() for state in owners]
         self._simulation.apply(change)
-        is_new = owners and change.name not in self._edits.tried
+        is_new = owners and change.name not in self._stores.tried
         if is_new and (owners[0].view(change.name) != before[0]).any():
             self._watch(change, owners[0], before[0])
 
@@ -95,9 +106,11 @@ class Flight(Host[dict[str, Any]]):
             return
         view, read = owner.view(change.name), self._simulation.reach
         if not any(name in owner and np.may_share_memory(view, owner.view(name)) for name in read):
-            warn(f"no step of this scenario reads {change.name}; `msfcsim show` explains it")
+            warn(
+                f"no step of this scenario reads {change.name}; {self._catalogue.hint(change.name)}"
+            )
         elif self._machine.can_go_back:
-            self._edits.note(owner, change.name, before)
+            self._stores.note(owner, change.name, before)
 
     def _owners(self, name: str) -> list[State]:
         return [state for state in self._simulation.states if name in state]
@@ -123,7 +136,7 @@ class Flight(Host[dict[str, Any]]):
         place = values.pop(_PLACE)
         output = super().restore(Snapshot(snapshot.system, values))
         self._simulation.place = place
-        self._edits.waiting.clear()
+        self._stores.waiting.clear()
         return output
 
     def _arguments(self) -> dict[str, Any]:

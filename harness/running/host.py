@@ -1,17 +1,22 @@
 """What all the objects that a user's loop steps have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
+
+import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Snapshot
 from msfcsim.harness.engines.program import Program
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.errors import InputError, quote, unwarned
-from msfcsim.harness.running.settings import Change, as_settings
-from msfcsim.port.fortran import Block
+from msfcsim.harness.engines.trial import has_no_effect, warn_by_role
+from msfcsim.harness.errors import InputError, is_unwarned, quote, unwarned, warn
+from msfcsim.harness.running.settings import Catalogue, Change, Setting, as_settings
+from msfcsim.harness.running.values import Values
+from msfcsim.port.fortran import Block, role
 
 Output = TypeVar("Output")
 
@@ -76,6 +81,43 @@ class Host(ABC, Generic[Output]):
         model.put(beyond)
         return self.output
 
+    def _trial_flight(self) -> Iterator[object]:
+        """What it gives for inputs that are varied enough to use every setting that it can."""
+        raise NotImplementedError
+
+    def _warn_of_the_ignored(
+        self, kind: type, catalogue: Catalogue, given: Sequence[Change]
+    ) -> None:
+        """Put each of the `given` changes to trial, on new objects of the `kind`."""
+        if is_unwarned():
+            return
+
+        def course(changes: Iterable[Change]) -> Iterator[object]:
+            other = kind(settings=as_settings(changes), fixes=self._machine.loaded_fixes)
+            yield from other._trial_flight()
+            # An output at its limit can hide a change that the state has taken
+            for name, value in other.snapshot().values.items():
+                is_state = catalogue.variables[name].role is role.state and value.dtype.kind == "f"
+                if is_state and np.any(value != other._start.values[name]):
+                    yield value.tobytes()
+
+        for change in given:
+            others = [other for other in self._changes if other.target != change.target]
+            if setting := catalogue.settings.get(change.name):
+                usual = Values(catalogue, others)[change.name]
+            elif warn_by_role(catalogue.variables[change.name]):
+                continue
+            else:
+                usual = catalogue.variables[change.name].data
+            if np.all(change.value == np.asarray(usual)[change.index if np.ndim(usual) else ()]):
+                continue
+            trials = [others, *([*others, far] for far in _far_from(change, setting))]
+            if has_no_effect(course(self._changes), map(course, trials)):
+                warn(
+                    f"{change.target} changes nothing in a trial flight of {kind.__name__} on "
+                    f"varied inputs; {catalogue.hint(change.name)}"
+                )
+
     def _arguments(self) -> dict[str, Any]:
         """That make another like this one, without the help of any file."""
         machine = self._machine
@@ -94,6 +136,14 @@ class Host(ABC, Generic[Output]):
         machine = self._machine
         fixes = f", with {', '.join(machine.fixes)}" if machine.fixes else ""
         return f"<{type(self).__name__} at {self.time_s:g} s, on {machine.engine}{fixes}>"
+
+
+def _far_from(change: Change, setting: Setting | None) -> Iterator[Change]:
+    """Much smaller and much larger values. A trial can miss a small change of a threshold."""
+    if setting and np.asarray(change.value).dtype.kind == "f":
+        for factor in (1 / 16, 16):
+            value = np.clip(np.multiply(change.value, factor), setting.low, setting.high)
+            yield replace(change, value=value)
 
 
 def remade(kind: type, arguments: dict[str, Any]) -> Any:

@@ -1,19 +1,15 @@
-"""Telling users of a setting that was taken, and changes nothing.
-
-No list could say which settings a scenario uses, since that hangs on the others. So each one that
-the user gave is left out in turn, and the run is followed until it differs, which is mostly soon.
-"""
+"""Putting a scenario's own settings to trial, and warning of those that change nothing."""
 
 from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
-from itertools import tee, zip_longest
+from itertools import tee
 
 import numpy as np
 
-from msfcsim.harness.engines.edits import warn_by_role
+from msfcsim.harness.engines.trial import has_no_effect, warn_by_role
 from msfcsim.harness.errors import InputError, SimulationError, unwarned, warn
-from msfcsim.harness.running.scenario import find
+from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
 
 _MOST_STEPS = 100_000
@@ -43,40 +39,54 @@ def warn_of_the_ignored(
             f"at step {simulation.step_of(late[0]):,}; lengthen it, or leave out the [[at]] table"
         )
     drawn = {setting.name for setting in catalogue.settings.values() if setting.drawn}
-    with unwarned():
-        names = sorted(given - drawn if is_drawn else given)
-        ignored = list(_idle(simulation, names, columns, is_steered)) if names else []
-    extent = f"the first {_MOST_STEPS:,} steps of " * (simulation.steps > _MOST_STEPS)
-    for name in ignored:
+    names = sorted(given - drawn if is_drawn else given)
+    if not names:
+        return
+    is_long = simulation.steps > _MOST_STEPS
+    tried = scenario.amend(steps=_MOST_STEPS) if is_long else scenario
+    is_open = is_steered or _is_cut_short(simulation)
+    shown = [*simulation.rig.columns, *columns]
+
+    def course(name: str | None) -> Iterator[object]:
+        try:
+            other = Simulation(_without(tried, name), simulation.asked)
+            for rows in other.chunks(shown, size=max(other.steps // 200, 4)):
+                yield hash(rows.times.tobytes() + rows.data.tobytes())
+            yield repr(other.summary())
+        except (InputError, SimulationError) as error:
+            yield str(error)
+
+    extent = f"the first {_MOST_STEPS:,} steps of this run" if is_long else "this run"
+    (whole,) = tee(course(None), 1)  # run once, and only as far as any trial needs
+    for name in names:
+        is_judged = _can_be_judged(simulation, name, is_open)
+        if not (is_judged and has_no_effect(copy(whole), [course(name)])):
+            continue
         aliases = getattr(catalogue.settings.get(name), "aliases", ())
-        remedy = "leave it out, or choose a scenario that uses it"
+        remedy = "only its pictures use it" if name in drawn else catalogue.hint(name)
         warn(
             f"{' or '.join((*aliases, name))} changes nothing in the columns or the summary of "
-            f"{extent}this run; {'only its pictures use it' if name in drawn else remedy}"
+            f"{extent}; {remedy}"
         )
 
 
-def _idle(
-    simulation: Simulation, names: Iterable[str], columns: Iterable[str], is_steered: bool
-) -> Iterator[str]:
-    scenario, engine = simulation.scenario, simulation.asked
-    is_open = is_steered or _is_cut_short(simulation)
-    if simulation.steps > _MOST_STEPS:
-        scenario = scenario.amend(steps=_MOST_STEPS)
-    columns = [*simulation.rig.columns, *columns]
-    (course,) = tee(_course(Simulation(scenario, engine), columns), 1)
-    for name in names:
-        left_out = {change for change in scenario.own.changes if change.name == name}
-        changes = tuple(change for change in scenario.changes if change not in left_out)
-        try:
-            other = Simulation(replace(scenario, changes=changes), engine)
-        except (InputError, SimulationError):  # it cannot do without
-            continue
-        may_matter = is_open and simulation.reach & _differing(simulation, other)
-        if not may_matter and not _is_same(simulation, other, name):
-            pieces = zip_longest(copy(course), _course(other, columns))
-            if all(a == b for a, b in pieces):
-                yield name
+def _without(scenario: Scenario, name: str | None) -> Scenario:
+    left_out = {change for change in scenario.own.changes if change.name == name}
+    return replace(scenario, changes=tuple(c for c in scenario.changes if c not in left_out))
+
+
+def _can_be_judged(simulation: Simulation, name: str, is_open: bool) -> bool:
+    """Not if the value is the one that it had anyway, or may matter beyond the trial."""
+    try:
+        with unwarned():
+            other = Simulation(_without(simulation.scenario, name), simulation.asked)
+    except (InputError, SimulationError):  # it cannot do without
+        return False
+    if is_open and simulation.reach & _differing(simulation, other):
+        return False
+    if name in simulation.values:
+        return not np.array_equal(simulation.values[name], other.values[name])
+    return name in _differing(simulation, other)
 
 
 def _is_cut_short(simulation: Simulation) -> bool:
@@ -85,23 +95,6 @@ def _is_cut_short(simulation: Simulation) -> bool:
         return simulation.steps < simulation.length_of(scenario.base or find(scenario.system))
     except InputError:  # in these steps it would be beyond the limit
         return True
-
-
-def _is_same(one: Simulation, other: Simulation, name: str) -> bool:
-    """Whether the value given is the one that it had anyway."""
-    if name in one.values:
-        return bool(np.array_equal(one.values[name], other.values[name]))
-    return name not in _differing(one, other)
-
-
-def _course(simulation: Simulation, columns: list[str]) -> Iterator[object]:
-    """All that a run shows, in pieces that are cheap to keep."""
-    try:
-        for rows in simulation.chunks(columns, size=max(simulation.steps // 200, 4)):
-            yield hash(rows.times.tobytes() + rows.data.tobytes())
-        yield repr(simulation.summary())
-    except (InputError, SimulationError) as error:
-        yield str(error)
 
 
 def _differing(one: Simulation, other: Simulation) -> set[str]:

@@ -223,6 +223,11 @@ class Catalogue:
         unit = unit_of(variable, slot.element) if variable else self.unit(slot.name)
         return units.magnitude(self.label(slot.name, slot.element), value, unit)
 
+    def hint(self, name: str) -> str:
+        """For one that had no effect. Its meaning often says when it has one."""
+        meaning = (self.settings.get(name) or self.variables[name]).meaning
+        return f'leave it out, or see what it needs: "{meaning}"'
+
     def label(self, name: str, index: Index = ()) -> str:
         """As users mostly write it: MASS2 for MASS2_0."""
         plain = name.removesuffix("_0")

@@ -155,7 +155,7 @@ QUADS = {"QUAD1": np.eye(7, 16), "QUAD2": np.eye(7, 16)}
     ],
 )
 def test_a_setting_that_changes_nothing_gives_a_warning(others, name, value):
-    with pytest.warns(msfcsim.MsfcsimWarning, match="does not fly by") as caught:
+    with pytest.warns(msfcsim.MsfcsimWarning, match="changes nothing|afresh|by the start") as caught:
         warned = msfcsim.PinholeController(settings={**others, name: value})
     assert [name in str(warning.message) for warning in caught] == [True]
     assert _flown(warned) == _flown(msfcsim.PinholeController(settings=others))
@@ -173,6 +173,10 @@ def test_a_setting_that_changes_nothing_gives_a_warning(others, name, value):
 def test_one_that_has_an_effect_gives_none(others, name, value):
     changed = msfcsim.PinholeController(settings={**others, name: value})
     assert _flown(changed) != _flown(msfcsim.PinholeController(settings=others))
+
+
+def test_a_threshold_that_the_trial_does_not_cross_gives_none():
+    assert msfcsim.PinholeController(settings={"DB1": 0.099}).program["DB1(1)"] == np.float32(0.099)
 
 
 def _flown(controller):

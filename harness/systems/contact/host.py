@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
 from math import radians
@@ -14,10 +14,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from msfcsim.harness.base.units import PLAIN, magnitude
-from msfcsim.harness.engines.edits import warn_by_role
 from msfcsim.harness.engines.loop import Plan
+from msfcsim.harness.engines.trial import warn_by_role
 from msfcsim.harness.engines.values import as_numbers
-from msfcsim.harness.errors import InputError, quote, warn
+from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import role
@@ -100,6 +100,19 @@ class ContactDynamics(Host[ContactOutput]):
         self._clear_real_load = self._writer((), ["FEXT", "MEXT"])
         self._word_cycle = self._machine.bound("HOSTCY")
         self.start()
+        # A setting may matter only in a contact, which no short trial can be sure to meet
+        variables = [change for change in self._changes if change.name not in CATALOGUE.settings]
+        for change in variables:
+            if CATALOGUE.variables[change.name].role is role.input:
+                self._warn_of_the_ignored(ContactDynamics, CATALOGUE, [change])
+            else:
+                warn_by_role(CATALOGUE.variables[change.name])
+
+    def _trial_flight(self) -> Iterator[object]:
+        for force, moment, translate, rotate in (
+            np.random.default_rng(0).uniform(-1, 1, (20, 4, 3)).tolist()
+        ):
+            yield self.step(force, moment, translate, rotate)._rows.tobytes()
 
     def _writer(self, names: Sequence[str], cleared: Sequence[str] = ()) -> Callable[..., None]:
         """A function that stores its arguments in `names`, and zeros in `cleared` after them."""
@@ -412,10 +425,6 @@ def _check_choices(values: Values, callbacks: Mapping[str, ContactModel | None])
     for name, given in mechanisms.items():
         if not callable(given):
             raise InputError(f"{name} is {quote(given)}; give a function, or set MODEL")
-    if len(names := [*mechanisms, *["MODEL"] * (values["MODEL"] != "none")]) > 1:
+    names = [*mechanisms] if values["MODEL"] == "none" else [*mechanisms, "MODEL"]
+    if len(names) > 1:
         raise InputError(f"both {names[0]} and {names[1]} are given; keep one")
-    for name in sorted(values.given - CATALOGUE.settings.keys()):
-        if CATALOGUE.variables[name].role is role.input:
-            warn(f"{name} is written by each step, so the value is lost; pass the input to step")
-        else:
-            warn_by_role(CATALOGUE.variables[name])

@@ -1,6 +1,6 @@
 """OMV for a host simulation: controller in, state vector and floor command out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,26 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness.base import units
-from msfcsim.harness.errors import InputError, quote, warn
+from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
-from msfcsim.port.fortran import layout_of, role
-from msfcsim.port.omv.common import Plotter
 from msfcsim.port.omv.svx import UL
 
 from .controller import bits_of, check_bits, write_bits
 from .definition import DEFINITION
 from .settings import CATALOGUE
-
-_STICKS = "each step sets the sticks, so give them to step or step_bits"
-_IGNORED = {
-    "BITS": _STICKS,
-    "SL": _STICKS,
-    "SA": _STICKS,
-    "OMEGA": "it finds its orbital rate from ORBIT, so set that instead",
-    "PROGRAM": 'it never runs ADAM; msfcsim.run("omv", "table3") does',
-    **dict.fromkeys(("SIZE", *layout_of(Plotter).variables), "that is only for drawing"),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +58,8 @@ class OMV(Host[OMVOutput]):
     """The vehicle, flown one major cycle a call.
 
     `settings` takes the names that a scenario takes, such as ACC, WWB, CYCLE, MODE and ORBIT.
-    The defaults are the report's data files, which start at rest at the origin.
+    The defaults are the report's data files, which start at rest at the origin. A setting that
+    would have no effect, such as one that is only for drawing, gives a warning.
     """
 
     def __init__(
@@ -86,14 +75,12 @@ class OMV(Host[OMVOutput]):
         start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
         super().__init__(DEFINITION, CATALOGUE.changes(settings, **start), engine, fixes)
         values = Values(CATALOGUE, self._changes)
-        for name in sorted(values.given):
-            if reason := _why_ignored(name, values):
-                warn(f"OMV does not fly by {name}: {reason}")
         values.write(self._machine)
         self._machine.call("OMVINI")
         values.write_variables(self._machine)
         self._cycle = self._machine.bound("OMVCYC")
         self._start = self.snapshot()
+        self._warn_of_the_ignored(OMV, CATALOGUE, self._changes)
 
     @property
     def time_s(self) -> float:
@@ -129,9 +116,7 @@ class OMV(Host[OMVOutput]):
         self._machine.check()
         return self.output
 
-
-def _why_ignored(name: str, values: Values) -> str | None:
-    variable = CATALOGUE.variables.get(name)
-    if variable and variable.role in (role.output, role.work):
-        return "that is a result, which no step reads"
-    return None if name == "PROGRAM" and values[name] == "omv" else _IGNORED.get(name)
+    def _trial_flight(self) -> Iterator[object]:
+        for sticks in np.random.default_rng(0).integers(-1, 2, (20, 2, 3)).tolist():
+            output = self.step(*sticks)
+            yield output.time_s, output.state_vector.tobytes(), output.command_words.tobytes()

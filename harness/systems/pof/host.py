@@ -1,7 +1,7 @@
 """The controller for a host's own multibody simulation: sensors in, torques and jets out."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,13 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness.engines.values import finite
-from msfcsim.harness.errors import InputError, warn
+from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.flight import PERIOD
 
 from .definition import DEFINITION
-from .ignored import why_ignored
 from .settings import CATALOGUE, PLANT
 from .startup import quads_of, start
 
@@ -60,7 +59,11 @@ class PinholeController(Host[PinholeOutput]):
     `settings` takes the names that a scenario takes, but for the plant's: the error sources, SEED,
     DB1, the design's weights, your own matrices as QUAD1 to QUAD3, or BASE="station" for SSPOF3's
     controller. `data_file` is a DPOF3CE.DAT, which `settings` then amends. Changing the design
-    loads SciPy. A setting that would have no effect gives a warning.
+    loads SciPy.
+
+    A setting that would have no effect gives a warning. The error sources act only on an axis whose
+    LELEV, LXELEV or LROLL is true. LMCRLO true takes those whose names end in N, and false those
+    that end in U. The station's controller has no jets and no error sources.
     """
 
     period_s = PERIOD
@@ -84,12 +87,9 @@ class PinholeController(Host[PinholeOutput]):
         super().__init__(DEFINITION, changes, engine, fixes)
         start(self._machine, values)
         values.write_variables(self._machine)
-        for change in given:
-            if reason := why_ignored(change, values, self._machine):
-                message = f"PinholeController does not fly by {change.target}: {reason}"
-                warn(message)
         self._cycle = self._machine.bound("POFCYC")
         self._start = self.snapshot()
+        self._warn_of_the_ignored(PinholeController, CATALOGUE, given)
 
     @property
     def time_s(self) -> float:
@@ -149,6 +149,27 @@ class PinholeController(Host[PinholeOutput]):
         self._cycle()
         self._machine.check()
         return self.output
+
+    def _trial_flight(self) -> Iterator[object]:
+        rng = np.random.default_rng(0)
+        # From below the sensors' quanta to beyond the torque limits and the jets' deadbands
+        for size in np.logspace(-8, -0.5, 12):
+            drift = size * rng.uniform(-1, 1, 3)
+            for k in range(24):
+                a, b, c, d, e, f, g = size * rng.uniform(-1, 1, (7, 3))
+                turn = np.cross(np.eye(3), drift * k / 240)
+                output = self.step(
+                    gyro_rad_s=a,
+                    platform_rad=b[:2],
+                    tip_m=c[:2],
+                    target_rad=d[:2],
+                    gimbal_rad=e,
+                    gimbal_rad_s=f,
+                    body_to_inertial=np.linalg.solve(np.eye(3) - turn, np.eye(3) + turn),
+                    command_deg=100 * drift,
+                    shaped_noise_rad_s=g,
+                )
+                yield output.outputs.tobytes()
 
 
 def _checked(name: str, value: ArrayLike, unit: str, *shape: int) -> Singles:
