@@ -12,5 +12,6 @@ sources = files(
   'shapes.f',
   'solve.f',
   'svx.f',
+  'svxcyc.f',
 )
 includes = files('block.inc', 'dc.inc', 'main.inc', 'mc.inc', 'plot.inc', 'status.inc', 'svx.inc')

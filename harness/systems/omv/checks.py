@@ -12,6 +12,7 @@ from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.settings import Event
 from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.port.omv.svx import UL
 
 from .definition import DEFINITION
 from .settings import CATALOGUE
@@ -58,6 +59,28 @@ def hill_thrust(case: Case, engine: str) -> dict[str, Pair]:
         "position": Pair(program["X"], expected[:3]),
         "velocity": Pair(program["V"], expected[3:]),
         "attitude": Pair(program["Q"], attitude.as_quat()),
+    }
+
+
+def turning_base(case: Case, engine: str) -> dict[str, Pair]:
+    """The report's tests of SVX: the base circles a mock-up that yaws and moves along X."""
+    simulation = case.start(engine)
+    values, rows = simulation.values, simulation.record(["CMD"])
+    yaw, x, y, z, pitch, roll = rows.array("CMD")[:, :6].T / UL
+    rate = np.radians(case.inputs["yaw_deg"]) / values["CYCLE"]
+    speed = case.inputs["advance_m"] / values["CYCLE"]
+    # On the floor as a complex plane, the arm runs from the base to the mock-up
+    reach, heading = values["CC"] + values["LL"], np.exp(1j * rate * rows.times)
+    if values["MODE"]:
+        base = reach + 1j * values["SVXAA"] + speed * rows.times - reach * heading
+        turn = Pair([np.cos(yaw), np.sin(yaw)], [heading.real, heading.imag])
+        height = values["HH"]
+    else:
+        base, turn, height = speed - 1j * rate * reach * heading, Pair(yaw, 0 * yaw + rate), 0
+    return {
+        "base": Pair([x, y], [base.real, base.imag]),
+        "yaw": turn,
+        "level": Pair([z - height, pitch, roll], np.zeros((3, len(rows)))),
     }
 
 

@@ -1,4 +1,4 @@
-"""OMV's own data files (CR-171123, appendix 4), or the one that ADAM reads, as a scenario."""
+"""OMV's own data files (CR-171123, appendix 4), or one that ADAM or SVX reads, as a scenario."""
 
 import re
 from collections.abc import Iterator
@@ -49,10 +49,7 @@ _SCREEN = [Field(f"screen setting {k}", integer=True) for k in range(1, 12)]
 def read_folder(folder: Path) -> Deck:
     if not folder.is_dir():
         if not folder.name.upper().startswith("INITCON"):
-            raise InputError(
-                f"{folder}: OMV reads four data files; give the folder that holds them, "
-                "or INITCON.DAT alone for ADAM"
-            )
+            return _svx(folder)
         return _adam(folder)
     if not any(find_file(folder, name) for name in ("MDLPRM.DAT", "SVXINT.DAT", *_CONTROLLER)):
         return _adam(require_file(folder, "INITCON.DAT"))
@@ -72,6 +69,26 @@ def read_folder(folder: Path) -> Deck:
         if lines[step] is not lines[step - 1]
     ]
     return Deck((*_changes(readings), lines[0]), tuple(events), steps=len(lines))
+
+
+def _svx(path: Path) -> Deck:
+    """A file of state vectors. As in the listing, SVX reads any SVXINT.DAT that is beside it."""
+    if path.name.upper() in (*DECKS, *_CONTROLLER, "SIZE.DAT"):
+        raise InputError(
+            f"{path}: OMV reads four data files; give the folder that holds them, "
+            "or INITCON.DAT alone for ADAM"
+        )
+    # Only this needs the reader of tables
+    from .states import read_states
+
+    states, cycle = read_states(path)
+    changes = [CATALOGUE.change("PROGRAM", "svx"), states[0], *cycle]
+    description = f"SVX on the {len(states)} state vectors of {path.name}"
+    if base := find_file(path.parent, "SVXINT.DAT"):
+        changes += _changes(read_deck(base, DECKS["SVXINT.DAT"]))
+        description += f", with {base.name}"
+    events = tuple(Event(state, step=step) for step, state in enumerate(states[1:]))
+    return Deck(tuple(changes), events, steps=len(events), description=description)
 
 
 def _adam(path: Path) -> Deck:

@@ -57,11 +57,16 @@ class _Floor(Scene):
 
     def readout(self) -> list[str]:
         flight = self._flight
-        return [
+        motion = [
             reading("Time, s", flight.time_s, 1),
             reading("Local vertical", "X      Y      Z"),
-            reading("Position, m", flight["X"]),
-            reading("Velocity, m/s", flight["V"], 3),
+            reading("Position, m", flight["S"][:3]),
+            reading("Velocity, m/s", flight["S"][3:6], 3),
+        ]
+        if flight["PROGRAM"] == "svx":
+            return motion
+        return [
+            *motion,
             reading("Body axes", "X      Y      Z"),
             reading("Thrust, m/s²", flight["A"], 3),
             reading("Rate, deg/s", np.degrees(flight["W"]), 1),

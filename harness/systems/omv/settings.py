@@ -1,5 +1,9 @@
 """What a scenario can set."""
 
+import numpy as np
+
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Catalogue, Setting
 from msfcsim.port.omv.common import Common
@@ -12,10 +16,34 @@ def _check_rate(rate: float) -> None:
         raise InputError("W is zero, and Hill's solution divides by it; give the orbital rate")
 
 
+def _check_attitude(state: Array) -> None:
+    if abs((length := float(np.linalg.norm(state[9:13]))) - 1) > 0.01:
+        raise InputError(
+            f"elements 10 to 13 of the state vector have length {length:.4g}, so they are no "
+            "quaternion; give position, velocity, angular momentum, a unit quaternion with its "
+            "scalar last, and mass"
+        )
+
+
+def _write_state(program: Machine, state: Array) -> None:
+    program.view("S")[:] = state
+
+
 CATALOGUE = Catalogue(
     Common,
     settings=(
-        Setting("PROGRAM", "Which main program runs", default="omv", choices=("omv", "adam")),
+        Setting(
+            "PROGRAM", "Which main program runs", default="omv", choices=("omv", "adam", "svx")
+        ),
+        Setting(
+            "STATE",
+            'With PROGRAM = "svx", the state vector S from which the next command is formed',
+            origin="assumed",
+            default=(*(0.0,) * 12, 1.0, 0.0),
+            check=_check_attitude,
+            write=_write_state,
+            live=True,
+        ),
         Setting("POS"),
         Setting("VEL"),
         Setting("EUL"),

@@ -18,6 +18,10 @@ from .settings import CATALOGUE
 
 def _rig(program: Machine, values: Values) -> Rig:
     values.write(program)
+    if values["PROGRAM"] == "svx":
+        return _svx(program, values)
+    if "STATE" in values.given:
+        raise InputError('STATE is for SVX alone; set PROGRAM to "svx", or give POS, VEL and EUL')
     return _adam(program) if values["PROGRAM"] == "adam" else _omv(program, values)
 
 
@@ -41,6 +45,12 @@ def _omv(program: Machine, values: Values) -> Rig:
         summary=summary,
         printout=printout.omv,
     )
+
+
+def _svx(program: Machine, values: Values) -> Rig:
+    program["S"] = values["STATE"]
+    program.call("SVXCYC")
+    return Rig(program["CYCLE"], "SVXCYC", ("S", "CMD"), lambda: {"command": program["CMD"]})
 
 
 def _adam(program: Machine) -> Rig:

@@ -65,7 +65,7 @@ def tallies(case: Case, engine: str) -> dict[str, Pair]:
     pressed = np.maximum(rows.column("DEPTH"), rows.column("STRETCH"))
     # Between steps, the deepest contact moves in a straight line
     between = np.interp(np.linspace(0, rows.times[-1], 1000 * len(rows)), rows.times, pressed)
-    is_loaded = rows.array("FPORT").any(axis=1)
+    is_loaded = np.abs(rows.array("FPORT")).sum(axis=1) > 0
     return {
         "contacts": Pair(summary["contacts"], (is_loaded[1:] & ~is_loaded[:-1]).sum()),
         "time": Pair(summary["contact_time_s"], (between > 0).mean() * rows.times[-1]),

@@ -59,7 +59,7 @@ class Pose:
             ).seen(point)
             for time in (1e-5, -1e-5)
         )
-        return (ahead - behind) / 2e-5
+        return np.asarray((ahead - behind) / 2e-5)
 
 
 class Bench:
