@@ -1,10 +1,10 @@
 """Rewrite the tables in the docs that come from the harness.
 
 Such a table sits between `<!-- generated: WHAT SYSTEM ... -->` and `<!-- end -->`. WHAT is
-`scenarios`, `settings`, `variables`, `routines`, `defects`, `checks` or `errata`; or `evidence`,
-followed by more systems; or `summary`, followed by scenarios and, after a colon, the figures
-wanted; or a function in figures/SYSTEM.py that returns a header and rows. Give file names to
-update only those.
+`scenarios`, `settings`, `variables`, `routines`, `defects`, `checks`, `errata` or `figures`; or
+`evidence`, followed by more systems; or `summary`, followed by scenarios and, after a colon, the
+figures wanted; or a function in figures/SYSTEM.py that returns a header and rows. Give file names
+to update only those.
 """
 
 import re
@@ -18,6 +18,7 @@ from pathlib import Path
 from msfcsim.harness import engines, systems
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.describe import sources
+from msfcsim.harness.describe.figures import figures_of
 from msfcsim.harness.report import tables
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
@@ -42,6 +43,9 @@ def _table(what: str, name: str, *words: str) -> Sequence[Sequence[str]]:
         return (tables.checks if what == "checks" else tables.errata)(_outcomes(system))
     if what == "evidence":
         return _evidence(name, *words)
+    if what == "figures":
+        rows = [(f"`{f.label}`", f.unit, f.meaning) for f in figures_of(system)]
+        return [("Figure", "Unit", "Meaning"), *rows]
     if what == "summary":
         return _summary(system, words[: words.index(":")], words[words.index(":") + 1 :])
     if hasattr(tables, what):
