@@ -57,3 +57,13 @@ def test_without_the_gate_a_grazing_start_leaves_the_filter_a_false_spin(start):
     errors = [np.abs(run.rig.model["ERRMOM"] / run.rig.model["SIGMOM"]) for run in (gated, ungated)]
     assert errors[0].max() < 4
     assert errors[1].max() > 10
+
+
+def test_a_restart_forgets_the_spin_that_the_filter_had_wrong(start):
+    rows = start(SEED=7031, steps=90).record(["STRAYS", "FRAMES", "ESTA"])
+    *_, row = np.flatnonzero(
+        (rows.column("STRAYS")[:-1] == 2) & (np.diff(rows.column("FRAMES")) > 0)
+    )
+    before, after = np.linalg.norm(rows.array("ESTA")[row : row + 2, 4:], axis=1)
+    assert before > 5 * 78800 * np.radians(1000 / 3600)
+    assert after == 0

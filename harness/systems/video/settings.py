@@ -58,6 +58,7 @@ _CAMERA = (
     Setting("SWITCH", low=0),
     _assumed("SENSOR", positive=True),
     _assumed("MAXVIEW", positive=True, high=90),
+    _assumed("MISFIT", positive=True),
     Setting("NOISE", origin="fitted", low=0, high=1),
     Setting(
         "OFFSET", "A survey's aim off the aid, in pitch and in yaw", "rad", "fitted", 0.06, -1, 1
@@ -77,6 +78,7 @@ _VEHICLES = (
 )
 
 _FILTERS = (
+    Setting("ATTFIL"),
     _assumed("QPOS", low=0),
     Setting("QATT", low=0, high=1),
     Setting("QMOM", low=0, note="a doubtful reading"),
@@ -90,6 +92,8 @@ _GUIDANCE = (
     *(_assumed(name, low=0) for name in ("CLEAR", "PATIENCE", "SEARCH")),
     _assumed("SCAN", low=0, high=80),
     *(_assumed(name, positive=True) for name in ("VMAX", "BRAKE")),
+    Setting("CENTRE"),
+    _assumed("FOLLOW"),
     _assumed("CREEP", low=0),
     *(_assumed(name, positive=True) for name in ("SLEW", "TAU")),
     *(_assumed(name, low=0) for name in ("MAXMISS", "MAXSPEED", "MAXANGLE")),

@@ -23,6 +23,9 @@ OUTCOMES = {
     state.NO_FUEL: "out of fuel",
 }
 
+_APART = (state.FLYING, state.NO_FUEL)
+_UNTIL_CONTACT = "flight_time_s, fuel_kg, closing_speed_m_s, misalignment_deg, miss_m"
+
 _FLIGHT_COLUMNS = (
     *("STATE", "QT", "ESTATE", "ESTA", "GOAL", "DETOUR", "RPYERR", "ONTIME"),
     *("VALID", "FRAMES", "FOCLEN", "U", "V", "CVPOS", "GAP", "MISS", "CLOSING", "MISALIGN"),
@@ -64,6 +67,7 @@ def _dock(program: Machine, model: State, values: Values) -> Rig:
             "frames_used": model["FRAMES"],
             "frames_refused": model["REFUSED"],
             "longest_blind_s": model["MAXBLIND"],
+            "cut_short": _UNTIL_CONTACT if model["OUTCOME"] in _APART else None,
         }
 
     columns: tuple[str, ...] = _FLIGHT_COLUMNS

@@ -117,7 +117,7 @@ def surprise(m: Onboard, measured: Quat, distance: float) -> float:
 
 @routine
 def acquire(m: Onboard, measured: Quat, distance: float) -> None:
-    """Start from a first attitude, at rest to within SIGRATE about each axis."""
+    """Start from a first attitude. The momentum in ESTA is good to SIGRATE about each axis."""
     variances = atmcov(distance)
     put(m.esta, 0, measured)
     for i in range(7):

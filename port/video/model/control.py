@@ -30,6 +30,8 @@ def _wanted_velocity(m: Model) -> Vec:
     position, goal = vec(m.estate, POSITION), vec(m.goal, 0)
     if lost(m) or m.detour:
         return _approach(m, sub(goal, position))
+    if not m.follow:
+        return sub(_approach(m, sub(goal, position)), scale(m.creep, unit(goal)))
     # Move with the goal. That leaves no lag for the look-ahead to make up, so close in it is taken
     # out again. Creep inwards too, or contact would take for ever
     qt = quat(m.esta, 0)

@@ -29,7 +29,14 @@ def rpy(m: Onboard, qc: Quat) -> Vec:
     p = to_body(qc, sub(to_primary(qt, scale(m.hdt, X)), position))
     r = to_body(qc, to_primary(qt, scale(-1.0, Y)))
     # The report's arc tangents of ratios, extended so that no half turn passes for no error
-    return atan2(-r[2], r[1]), atan2(p[2], abs(p[0])), atan2(-p[1], p[0])
+    pitch, yaw = aim_errors(p)
+    return atan2(-r[2], r[1]), pitch, yaw
+
+
+@routine
+def aim_errors(p: Vec) -> tuple[float, float]:
+    """Pitch and yaw errors, for the aim along a vector in the chaser's frame."""
+    return atan2(p[2], abs(p[0])), atan2(-p[1], p[0])
 
 
 @routine

@@ -38,7 +38,7 @@ def first_guess(c: Common) -> None:
     base_t, post_t = unit(base), unit(post)
 
     # Project the lamps on a plane at unit distance, square to the line of sight
-    sight = unit(add(unit(_ray(c, 0)), unit(_ray(c, 2))))
+    sight = sight_line(c)
     first, tip, last = _on_plane(c, 0, sight), _on_plane(c, 1, sight), _on_plane(c, 2, sight)
     a = scale(1.0 / norm(base), sub(last, first))
     foot_seen = add(first, scale(dot(sub(foot, lamp(c, 0)), base_t), a))
@@ -63,6 +63,12 @@ def first_guess(c: Common) -> None:
             c.at[i, j] = base_t[i] * base_p[j] + post_t[i] * post_p[j] + side_t[i] * side_p[j]
     to_foot = _back(c.acv, add(scale(distance, foot_seen), vec(c.hc, 0)))
     c.cvpos[0], c.cvpos[1], c.cvpos[2] = sub(_back(c.at, foot), to_foot)
+
+
+@routine
+def sight_line(c: Common) -> Vec:
+    """Midway between the two lamps of the base, as the camera sees them, in the chaser's frame."""
+    return unit(add(unit(_ray(c, 0)), unit(_ray(c, 2))))
 
 
 @routine

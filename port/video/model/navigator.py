@@ -7,19 +7,16 @@ the truth, so a scenario and a host's own simulation fly on the same code.
 import numpy as np
 
 from ...fortran import cos, f4, f8, local, routine
-from ...vectors import AXES, Vec, add, norm, put, scale, sub, unit, vec
+from ...vectors import AXES, ZERO, Vec, add, norm, put, scale, sub, unit, vec
 from ..common import Common
 from ..quat import toquat
 from .attitude_filter import acquire, incrpa, prpesa, surprise
-from .goals import doubt, modgol, rpy, setgol
-from .guess import aid, facing, first_guess, image
+from .goals import aim_errors, doubt, modgol, rpy, setgol
+from .guess import aid, facing, first_guess, image, sight_line
 from .position_filter import incorp, propes
-from .quaternions import DEGREE, Quat, normalised, plus, quat, to_primary
+from .quaternions import DEGREE, Quat, normalised, plus, quat, to_body, to_primary
 from .search import circuit, lost, scan
-from .state import POSITION, Onboard
-
-# A pose must explain every image coordinate to this fraction of the image's extent
-_FIT = 0.02
+from .state import POSITION, SPIN, Onboard
 
 
 def start_filters(m: Onboard) -> None:
@@ -59,15 +56,21 @@ def interpret(c: Common, m: Onboard) -> None:
 def correct(c: Common, m: Onboard) -> None:
     """Give the frame's pose, if it has one, to both filters."""
     screen(c, m)
-    if c.valid and m.frames > 0:
+    if c.valid and m.frames > 0 and m.attfil:
         _gate(c, m)
     if c.valid:
         incorp(m, vec(c.cvpos, 0), quat(m.qc, 0))
         distance = norm(vec(m.estate, POSITION))
-        if m.frames == 0 or m.strays > 0:
+        if m.strays > 0 or not m.attfil:
+            # What was learnt of the spin is not to be trusted, so start again from rest
+            put(m.esta, SPIN, ZERO)
+            acquire(m, measured_attitude(c), distance)
+        elif m.frames == 0:
             acquire(m, measured_attitude(c), distance)
         else:
             incrpa(m, measured_attitude(c), distance)
+        if m.centre:
+            put(m.sight, 0, to_primary(quat(m.qc, 0), sight_line(c)))
         m.frames += 1
         m.strays = 0
     m.blind = 0.0 if c.valid else m.blind + m.cycle
@@ -79,6 +82,8 @@ def set_goals(m: Onboard) -> None:
     """Set GOAL, DETOUR and RPYERR for the coming cycle."""
     qc = quat(m.qc, 0)
     roll, pitch, yaw = rpy(m, qc)
+    if m.centre and m.frames > 0 and m.blind == 0.0:
+        pitch, yaw = aim_errors(to_body(qc, vec(m.sight, 0)))
     up, aside = scan(m)
     put(m.rpyerr, 0, (0.0 if lost(m) else roll, pitch - up, yaw - aside))
     if lost(m):
@@ -113,7 +118,7 @@ def screen(c: Common, m: Onboard) -> None:
         for k in range(3):
             depth, u, v = image(c, k, position, qc, qt)
             misfit = max(abs(u - f8(c.u[k])), abs(v - f8(c.v[k])))
-            if not (depth > 0.0 and misfit <= _FIT * extent):
+            if not (depth > 0.0 and misfit <= m.misfit * extent):
                 c.valid = False
         if not c.valid:
             m.refused += 1

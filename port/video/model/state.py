@@ -137,7 +137,24 @@ class Goals(Block):
     )
 
 
-class Onboard(Known, Filters, Goals):
+class Design(Block):
+    """Where the report's old system differs from its new one. The defaults are the new."""
+
+    attfil: Logical = role.parameter(
+        "False for no attitude filter: the latest pose is taken as it is, and as still", data=True
+    )
+    centre: Logical = role.parameter(
+        "True to keep the lamps in the middle of the image, in place of aiming at the port"
+    )
+    misfit: Real8 = role.tunable(
+        "A pose is refused if it misses a lamp by this fraction of the image's extent", data=0.02
+    )
+    sight: Real8s = role.state(
+        "With CENTRE: towards the lamps in the latest pose's image, primary frame", "", 3
+    )
+
+
+class Onboard(Known, Filters, Goals, Design):
     """All that the filters and the goals use. None of it is the truth, so a host can fly on it."""
 
 
@@ -205,6 +222,11 @@ class Control(Block):
     )
     ontime: Real8s = role.output(
         "How long each thruster fired in the latest cycle", "s", THRUSTERS, when=role.HELD
+    )
+
+    follow: Logical = role.tunable(
+        "False to chase the goal without moving with it, so that only LEAD makes up the lag",
+        data=True,
     )
 
 
