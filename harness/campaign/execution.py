@@ -132,6 +132,8 @@ class Runner:
 
 def flat(values: Mapping[str, Any]) -> Row:
     """An array becomes a column for each element."""
+    if list not in map(type, values.values()):
+        return dict(values)
     row: Row = {}
     for name, value in values.items():
         if isinstance(value, list):

@@ -32,13 +32,19 @@ class Dispersion:
 
     def draw(self, seed: int, repeat: int) -> float:
         """From a stream of its own, so that adding runs or dispersions changes no other draw."""
-        rng = np.random.default_rng([seed, repeat, zlib.crc32(self.target.encode())])
+        rng = np.random.Generator(np.random.PCG64(_entropy(seed, repeat, self.target)))
         if self.law == "normal":
             value = rng.normal(self.first, self.second)
             return round(value) if self.whole else value
         if self.whole:
             return int(rng.integers(int(self.first), int(self.second), endpoint=True))
         return rng.uniform(self.first, self.second)
+
+
+def _entropy(seed: int, repeat: int, name: str) -> Any:
+    """NumPy makes the same stream of a list or an array, and takes the array much sooner."""
+    words = [seed, repeat, zlib.crc32(name.encode())]
+    return np.array(words, np.uint32) if seed < 2**32 else words
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -27,7 +27,8 @@ def table_of(
     Its `attrs` hold the `units` of what was varied, and what a plot needs of the `campaign`.
     """
     rows = [journal.rows[run] for run in sorted(journal.rows)]
-    names = dict.fromkeys(name for row in rows for name in row if name != "error")
+    names = dict.fromkeys(chain.from_iterable(dict.fromkeys(map(tuple, rows))))
+    names.pop("error", None)
     columns = {}
     for name in [*names, "error"]:
         values = [row.get(name) for row in rows]

@@ -57,7 +57,8 @@ class State:
         return self.offsets[variable.block] + variable.offset
 
     def __contains__(self, name: object) -> bool:
-        return isinstance(name, str) and name.upper() in self.layout.variables
+        variables = self.layout.variables
+        return isinstance(name, str) and (name in variables or name.upper() in variables)
 
     def __getitem__(self, text: str) -> Any:
         """A variable, or an element written as in FORTRAN."""
@@ -70,7 +71,8 @@ class State:
             return view.view()
         if view.dtype.kind == "f":
             return view[index]
-        return (bool if self.variable(name).kind == "LOGICAL*4" else int)(view[index])
+        value = view.item(*index)
+        return bool(value) if self.variable(name).kind == "LOGICAL*4" else value
 
     def __setitem__(self, text: str, value: Any) -> None:
         name, index = split_name(text)

@@ -83,12 +83,12 @@ class Scenario:
     ) -> "Scenario":
         """This scenario with more settings, more fixes, or another length."""
         definition = self.system.definition
-        changes, more = self.system.catalogue.changes(values), definition.check_fixes(fixes)
-        result = replace(
-            self,
-            changes=self.changes + changes,
-            fixes=definition.check_fixes(self.fixes + more) if more else self.fixes,
-        )
+        changes = self.system.catalogue.changes(values)
+        more = () if isinstance(fixes, tuple) and not fixes else definition.check_fixes(fixes)
+        fixes = definition.check_fixes(self.fixes + more) if more else self.fixes
+        # As `replace`, which takes as long as all the rest of this, in each run of a campaign
+        result = object.__new__(Scenario)
+        vars(result).update(vars(self), changes=self.changes + changes, fixes=fixes)
         if steps is None and duration is None:
             return result
         if steps is not None and duration is not None:

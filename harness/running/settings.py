@@ -129,6 +129,7 @@ class Catalogue:
         self.settings = {setting.name: self._with_default(setting) for setting in settings}
         self.defaults = {name: setting.default for name, setting in self.settings.items()}
         self.stores = cache(self._stores)
+        self._slots: dict[tuple[str, bool], Slot] = {}
         self._aliases = {a: s.name for s in self.settings.values() for a in s.aliases}
 
     def _with_default(self, setting: Setting) -> Setting:
@@ -156,6 +157,11 @@ class Catalogue:
 
     def describe(self, text: str, aliases: bool = True) -> Slot:
         """Look up `NAME` or `NAME(i,j)`."""
+        if not isinstance(text, str) or (text, aliases) not in self._slots:
+            self._slots[text, aliases] = self._describe(text, aliases)
+        return self._slots[text, aliases]
+
+    def _describe(self, text: str, aliases: bool) -> Slot:
         name, index = split_name(text)
         name = self._aliases.get(name, name) if aliases else name
         setting, variable = self.settings.get(name), self.variables.get(name)
@@ -175,9 +181,11 @@ class Catalogue:
 
     def changes(self, values: Mapping[str, Any] | None, **arguments: Any) -> tuple[Change, ...]:
         """`arguments` are settings that a host class also takes by another name, or None."""
-        if not isinstance(values, Mapping | None):
+        if type(values) is not dict and not isinstance(values, Mapping | None):
             raise InputError(f"the settings are {quote(values)}; give a dictionary of names")
-        changes = tuple(self.change(name, value) for name, value in (values or {}).items())
+        changes = tuple([self.change(name, value) for name, value in (values or {}).items()])
+        if not arguments:
+            return changes
         given = {name: value for name, value in arguments.items() if value is not None}
         for name in given.keys() & {change.name for change in changes}:
             raise InputError(f"{name} is given as an argument and as a setting; keep one")

@@ -45,12 +45,15 @@ class Simulation:
         self.states = (self.program, self.rig.model)
         self.values.write_variables(*self.states)
         # As a fraction, so that three steps of 0.1 s end at 0.3 s
-        self._step_s = _decimal(str(self.rig.step_s))
+        self._step_text = str(self.rig.step_s)
+        self._step_s = _decimal(self._step_text)
         self.step = 0
         self.steps = self.length_of(scenario)
         timed = [(self.step_of(event), event.change) for event in scenario.events]
         self._events = sorted(timed, key=lambda event: event[0])
         self._next_event = 0
+        model = self.rig.model
+        self._done = model.view("DONE") if "DONE" in model else False
         self.progress: Callable[[int, int], None] | None = None  # of the step, and the length
 
     def step_of(self, event: Event) -> int:
@@ -58,7 +61,7 @@ class Simulation:
 
     def _step_at(self, time: float | None) -> int:
         """The first step at or after a time."""
-        return _steps_in(str(time), self._step_s)
+        return _steps_in(str(time), self._step_text)
 
     def length_of(self, scenario: scenarios.Scenario) -> int:
         """In this run's steps. One that gives none is as long as the system's default."""
@@ -80,8 +83,7 @@ class Simulation:
 
     @property
     def is_over(self) -> bool:
-        model = self.rig.model
-        return self.step >= self.steps or ("DONE" in model and bool(model.view("DONE")))
+        return self.step >= self.steps or bool(self._done)
 
     @property
     def variables(self) -> list[str]:
@@ -243,11 +245,13 @@ _decimal = lru_cache(Fraction)
 
 
 @lru_cache
-def _steps_in(time: str, step_s: Fraction) -> int:
-    return math.ceil(Fraction(time) / step_s - Fraction(1, 10**6))
+def _steps_in(time: str, step_s: str) -> int:
+    return math.ceil(Fraction(time) / Fraction(step_s) - Fraction(1, 10**6))
 
 
 def _plain(figure: Any) -> Any:
-    if type(figure) in (float, int, bool, str):
+    if figure is None or type(figure) in (float, int, bool, str):
         return figure
+    if isinstance(figure, np.generic):
+        return figure.item()
     return None if isinstance(figure, Unreached) else np.asarray(figure).tolist()

@@ -18,9 +18,8 @@ class Values(Mapping[str, Any]):
         self._settings = catalogue.settings
         self._catalogue = catalogue
         self._values = dict(catalogue.defaults)
-        self._values |= {
-            name: plain_value(data[name]) for name in data.keys() & self._values.keys()
-        }
+        for name in data.keys() & self._values.keys() if data else ():
+            self._values[name] = plain_value(data[name])
         self._variables: list[Change] = []
         self.given: set[str] = set()
         for change in changes:
@@ -65,7 +64,7 @@ class Values(Mapping[str, Any]):
         They are as freshly loaded, unless `only_live`, which stores again what a start may reset.
         """
         for name, write, owner, is_loaded in self._catalogue.stores(
-            tuple(s.layout for s in states), only_live
+            tuple([s.layout for s in states]), only_live
         ):
             if write:
                 write(states[0], self._values[name])
