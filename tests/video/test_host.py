@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 
 import msfcsim
 from msfcsim.harness import engines, systems
-from msfcsim.harness.systems.video.views import View
+from msfcsim.harness.systems.video.checks.views import View
 
 # OpenCV's camera looks along its Z. Its X and Y are the chaser's Y and Z, so its x is -U
 TO_OPENCV = np.array([[0.0, 1, 0], [0, 0, 1], [1, 0, 0]])

@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 
 import msfcsim
 from msfcsim.harness import engines, systems
-from msfcsim.harness.systems.video.views import View
+from msfcsim.harness.systems.video.checks.views import View
 from msfcsim.port.video.common import EBACK, ESING
 from msfcsim.port.video.model.guess import facing
 
