@@ -90,6 +90,16 @@ def test_a_run_that_fails_counts_against_the_rate(cli):
     assert re.search(rf"success: steps >= 0 +{10 - failures} of 10 .*% to .*%", out)
 
 
+def test_a_figure_that_was_cut_short_is_no_success(cli):
+    fast = ("--grid", "R2LD(1)=-0.1 m/s", "--set", "R2LD=0", "--set", "KS=601", "--steps", 10)
+    options = ("sweep", "contact", *fast, "--success", "peak_force_lb<445 N")
+    (row,) = json.loads(cli(*options, "--json").out)
+    assert (row["peak_force_lb"] < 100, row["success"]) == (True, False)
+    out = cli(*options).out
+    assert "1 of the runs ended too soon" in out
+    assert "Changed in every run: KS = 601 lbf/ft.\n" in out  # and not R2LD, which is varied
+
+
 def test_any_system_sweeps(system, tmp_path):
     table = msfcsim.sweep(system, grid={"IERR": [0, 0]}, steps=5, plot=tmp_path / "p.png")
     assert table["error"].tolist() == ["", ""]

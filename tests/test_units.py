@@ -124,7 +124,7 @@ def test_every_numeric_argument_is_converted_or_refused(name, argument, tmp_path
         quantity = u.Quantity(value, own).to(foreign)
         expected = called(name, **{argument: value})
         forms = [quantity, f"{np.asarray(quantity.m).tolist()} {foreign}", Foreign(quantity)]
-        for form in [*forms, list(quantity)] if np.ndim(value) else forms:
+        for form in [*forms, list(quantity), Column(quantity)] if np.ndim(value) else forms:
             np.testing.assert_allclose(called(name, **{argument: form}), expected, 1e-5, 1e-9)
 
 
@@ -141,6 +141,13 @@ class Foreign(np.ndarray):
 
     def __iter__(self):
         return (self[k, ...] for k in range(len(self)))
+
+
+class Column(Foreign):
+    """As a column of an Astropy table: its items do not know the unit."""
+
+    def __iter__(self):
+        return iter(np.asarray(self))
 
 
 @pytest.mark.parametrize("mass", [4000 * u.kg, "4000 kg", "8818.49 lbm", Foreign(4 * u.tonne)])
@@ -250,11 +257,18 @@ def test_a_doubtful_list_is_refused_before_any_run(cli, options, complaint):
     assert (status, out, complaint in err) == (2, "", True)
 
 
-def test_a_python_list_with_only_a_last_unit():
+def test_a_python_list_with_only_some_units():
     with pytest.raises(msfcsim.InputError, match="some have none"):
         msfcsim.sweep("contact", grid={"MASS2": [4000, "5000 kg"]})
     with pytest.warns(msfcsim.MsfcsimWarning, match="others are taken to be in ft"):
-        msfcsim.start("contact", settings={"R2L": [10, 0, "2 m"]})
+        flight = msfcsim.start("contact", settings={"R2L": ["3.048 m", 0, 2]})
+    assert flight["R2L"] == pytest.approx([10, 0, 2])
+
+
+@pytest.mark.parametrize("grid", ["4000:5000:1000 kg", "4000, 5000 kg", [4, 5] * u.tonne])
+def test_one_unit_covers_a_grid_from_python(grid):
+    table = msfcsim.sweep("contact", grid={"MASS2": grid}, steps=1, workers=1)
+    assert (table["MASS2"] * SLUG).tolist() == pytest.approx([4000, 5000])
 
 
 @pytest.mark.parametrize(

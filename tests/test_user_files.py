@@ -60,7 +60,7 @@ def test_the_next_command_may_replace_what_the_last_one_read(cli):
         (("--figure", "position", "--plot", "p.png"), "did you mean position_m?"),
         (("--figure", "position"), "did you mean position_m?"),
         (("--success", "positon_m(1) < 1"), "did you mean position_m(1)?"),
-        (("--success", "position_m(1) < 1 ft"), "needs a bare number"),
+        (("--success", "position_m(1) < 1 kg"), "another dimension"),
         (("--plot", "absent/p.png"), "there is no folder"),
         (("--out", "same.dat", "--plot", "./same.dat"), "two outputs"),
     ],

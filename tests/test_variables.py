@@ -77,6 +77,7 @@ def test_roles_are_true(name, scenario):
         (("omv", "BITS"), ["000000000000", "in a run"]),
         (("pof", "R(20)"), ["Part of"]),
         (("contact", "rate-lag"), ["fix rate-lag", "moves by up to", "msfcsim compare contact"]),
+        (("contact", "peak_force_lb"), ["summary figure", "lbf"]),
         (("contact", "capture"), ["scenario capture", "40 s", "-0.1, 0, 0 ft/s"]),
     ],
 )
@@ -84,7 +85,7 @@ def test_show_explains_a_variable_or_a_setting(cli, arguments, facts):
     status, out, _ = cli("show", *arguments)
     assert status == 0
     assert [fact for fact in facts if fact not in out] == []
-    assert len(msfcsim.show(*reversed(arguments))) > 2
+    assert len(msfcsim.show(*reversed(arguments))) > 1
     assert msfcsim.show(*arguments).equals(msfcsim.show(*reversed(arguments)))
 
 
@@ -139,7 +140,7 @@ def test_a_notebook_completes_names_and_shows_the_twins_side_by_side():
         ("MASS2", "4761 kg", 4761 / 14.593902937),
         ("MASS2", 4761 * UNITS.kg, 4761 / 14.593902937),
         ("R2LD", "1, 0, -2 m/s", [1 / 0.3048, 0, -2 / 0.3048]),
-        ("R2LD", ["12 in/s", 2, 3 * UNITS("ft/s")], [1, 2, 3]),
+        ("R2LD", ["12 in/s", 0, 3 * UNITS("ft/s")], [1, 0, 3]),
         ("AIV2", np.eye(3) * UNITS("kg m^2"), np.eye(3) * 0.73756215),
         ("OMV2(1)", "1 rpm", 6),
         ("Y2(11)", "1 yd", 3),

@@ -59,7 +59,7 @@ def sweep(
     with one_command():
         base = scenario_of(system, scenario).amend(settings, fixes, steps, duration)
         campaign = plan(base, (grid or {}).items(), laws, runs, seed)
-        criteria = [Criterion.parse(text) for text in listed(success)]
+        criteria = [Criterion.parse(text, base.system) for text in listed(success)]
         check_figures(campaign, [criterion.figure for criterion in criteria], engine)
         check_outputs(journal, plot)
         if plot is not None:

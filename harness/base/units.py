@@ -50,9 +50,9 @@ def magnitude(name: str, value: Any, unit: Wanted, index: tuple[int, ...] = ()) 
     if (items := _items(value)) is not None:
         if PLAIN.issuperset(map(type, items)) or len(index) > _DEEPEST:
             return items
-        if not callable(unit) and _has_only_a_last_unit(items):
+        if not callable(unit) and _is_mixed(items):
             warn(
-                f"only the last value of {name} has a unit, so the others are taken to be in "
+                f"only some values of {name} have a unit, so the others are taken to be in "
                 f"{unit or 'no unit'}; give each its unit, or give the whole list one"
             )
         return [magnitude(name, item, unit, (*index, k)) for k, item in enumerate(items)]
@@ -83,9 +83,7 @@ def carries_unit(value: Any) -> bool:
 
 def check_alike(name: str, values: Iterable[Any]) -> None:
     """Refuse a list in which some values have a unit and others, besides zeros, have none."""
-    values = list(values)
-    bare = [value for value in values if not carries_unit(value)]
-    if len(bare) < len(values) and not all(map(_is_zero, bare)):
+    if _is_mixed(list(values)):
         raise InputError(
             f"some values of {name} have a unit and some have none; give each its own, "
             'or give one for them all, as in "4000, 5000 kg"'
@@ -158,9 +156,9 @@ def _is_zero(value: Any) -> bool:
     return False
 
 
-def _has_only_a_last_unit(items: Sequence[Any]) -> bool:
-    *first, last = items
-    return carries_unit(last) and not carries_unit(first) and not all(map(_is_zero, first))
+def _is_mixed(items: Sequence[Any]) -> bool:
+    bare = [item for item in items if not carries_unit(item)]
+    return len(bare) < len(items) and not all(map(_is_zero, bare))
 
 
 @lru_cache
@@ -212,6 +210,8 @@ def _refuse_the_ambiguous(name: str, given: str, unit: str) -> None:
     words = _WORD.findall(given)
     if {"mil", "mils"} & set(words):
         raise InputError(f"{name} is given in mils, which have several sizes; write mrad, or thou")
+    if {"ton", "tons"} & set(words):
+        raise InputError(f"{name} is given in tons, which have several sizes; write tonne, or lbm")
     is_of_length = re.match(r"(?:k?m|cm|ft|nmi)\b(?! lbf)", unit)
     if is_of_length and {"nm", "Nm"} & set(words):
         raise InputError(

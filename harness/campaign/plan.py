@@ -6,6 +6,7 @@ import math
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from fractions import Fraction
 from itertools import islice
 from typing import Any, Literal
 
@@ -14,6 +15,7 @@ import numpy as np
 from msfcsim.harness.base import limits, units
 from msfcsim.harness.engines.values import element_name, indices, split_name
 from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.scenario import Scenario, check_count
 from msfcsim.harness.running.settings import Catalogue
 
@@ -128,9 +130,33 @@ def too_many_runs() -> InputError:
     return InputError(f"more than the limit of {limits.CAMPAIGN_RUNS:,} runs; split the campaign")
 
 
+def range_of(text: str) -> list[Any]:
+    """FIRST:LAST or FIRST:LAST:STEP, with both of its ends, and any unit after it."""
+    text, unit = units.split_unit(text)
+    if any(map(units.carries_unit, text.split(":"))):
+        raise InputError('give a range one unit, at its end, as in "4000:5000:500 kg"')
+    # In fractions, so that 0:0.3:0.1 reaches 0.3
+    first, last, step, *extra = (
+        Fraction(repr(parse_real(word.strip()).value)) for word in f"{text}:1".split(":")
+    )
+    if len(extra) > 1 or not step or (last - first) / step < 0:
+        raise InputError("write FIRST:LAST or FIRST:LAST:STEP, with a step that leads to LAST")
+    if (count := (last - first) // step + 1) > limits.CAMPAIGN_RUNS:
+        raise too_many_runs()
+    values = [whole_if_so(float(first + k * step)) for k in range(count)]
+    return [f"{value} {unit}" for value in values] if unit else values
+
+
+def whole_if_so(value: Any) -> Any:
+    is_whole = isinstance(value, float) and value % 1 == 0 and abs(value) < 1e15
+    return int(value) if is_whole else value
+
+
 def _axis(catalogue: Catalogue, name: str, values: Any) -> list[Any]:
     """Its values in plain Python types. Text stays as it was written."""
     slot = catalogue.describe(name)
+    if isinstance(values, str) and ":" in values and slot.kind != "TEXT":
+        values = range_of(values)
     # One unit may cover them all, as in "4000, 5000 kg" or [4000, 5000] * u.kg
     is_text_list = isinstance(values, str) and "," in values and not slot.shape
     if slot.kind != "TEXT" and (is_text_list or not isinstance(values, str | list | tuple)):

@@ -12,7 +12,7 @@ from matplotlib.ticker import PercentFormatter
 
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.campaign import table as tables
-from msfcsim.harness.campaign.success import CONFIDENCE, percent, rates
+from msfcsim.harness.campaign.success import CONFIDENCE, cut_short, percent, rates
 from msfcsim.harness.drawing import plotting
 from msfcsim.harness.errors import InputError
 
@@ -57,6 +57,8 @@ def _title(table: pd.DataFrame, notes: list[str]) -> str:
     about = table.attrs.get("campaign", {})
     title = f"{about.get('title', 'Campaign')}: {len(table):,} runs"
     title += f", {tables.failed(table).sum():,} failed"
+    if count := cut_short(table).sum():
+        title += f", {count:,} ended too soon"
     if notes:
         title += f". Shown: {', and '.join(notes)}"
     if tests := about.get("success"):

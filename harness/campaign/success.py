@@ -7,8 +7,11 @@ from statistics import NormalDist
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from msfcsim.harness.base import units
+from msfcsim.harness.describe import figures
+from msfcsim.harness.engines.values import coerce
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.numbers import is_number, parse_real
+from msfcsim.harness.running.system import System
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,7 +33,7 @@ class Criterion(NamedTuple):
     value: float | bool | str
 
     @classmethod
-    def parse(cls, text: str) -> "Criterion":
+    def parse(cls, text: str, system: System) -> "Criterion":
         """`peak_force_lb < 20`, `outcome = docked`, or only `snared`."""
         if not isinstance(text, str) or not (match := _TEST.fullmatch(text)):
             raise InputError(
@@ -40,10 +43,12 @@ class Criterion(NamedTuple):
         figure, relation, word = match[1], match[2] or "=", (match[3] or "true").strip("\"'")
         if is_number(word):
             return cls(figure, relation, parse_real(word).value)
-        if units.carries_unit(word) or relation[0] in "<>":
-            raise InputError(
-                f"the test {quote(text)} needs a bare number, in the unit that its name ends with"
-            )
+        if units.carries_unit(word):
+            known = figures.figure(system, figure.partition("(")[0])
+            value = coerce(figure, word, "REAL*8", (), known.unit if known else None)
+            return cls(figure, relation, float(value))
+        if relation[0] in "<>":
+            raise InputError(f"the test {quote(text)} needs a number to compare with")
         return cls(figure, relation, {"true": True, "false": False}.get(word.lower(), word))
 
     def is_met_by(self, figure: Any) -> bool:
@@ -58,13 +63,23 @@ class Criterion(NamedTuple):
 
 
 def succeeded(table: "pd.DataFrame", criteria: Sequence[Criterion]) -> "pd.Series[bool]":
-    """A run that failed, or that lacks a figure which is tested, is no success."""
+    """A run is no success if it failed, or a tested figure is lacking or was cut short."""
     good = table["error"] == ""
     for criterion in criteria:
         figure = table.reindex(columns=[criterion.figure])[criterion.figure].dropna()
         met = figure.astype(object).map(criterion.is_met_by).astype(bool)
-        good &= met.reindex(table.index, fill_value=False)
+        good &= met.reindex(table.index, fill_value=False) & ~cut_short(table, criterion.figure)
     return good
+
+
+def cut_short(table: "pd.DataFrame", figure: str = "") -> "pd.Series[bool]":
+    """The runs that ended while that figure, or any, might still have grown."""
+
+    def is_named(names: object) -> bool:
+        return isinstance(names, str) and (not figure or figure in names.split(", "))
+
+    names = table.reindex(columns=["cut_short"])["cut_short"]
+    return names.astype(object).map(is_named).astype(bool)
 
 
 class Rate(NamedTuple):

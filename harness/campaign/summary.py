@@ -8,7 +8,7 @@ from tabulate import tabulate
 
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.campaign import table as tables
-from msfcsim.harness.campaign.success import CONFIDENCE, percent, rates
+from msfcsim.harness.campaign.success import CONFIDENCE, cut_short, percent, rates
 
 _FAILURES_SHOWN = 10
 
@@ -37,6 +37,13 @@ def _sections(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str]) -> It
         yield _steady(numbers[[n for n in names if n not in varying and n not in outcomes]])
         is_random = "SEED" in table or bool(tables.dispersed(table))
         yield _rates(table, outcomes, points if has_repeats else points[[]], is_random)
+    if (is_cut := cut_short(table)).any():
+        yield fill(
+            f"{is_cut.sum():,} of the runs ended too soon for these figures, which might have "
+            f"grown: {table['cut_short'][is_cut].iloc[0]}. A test of one counts as not met; "
+            "lengthen the runs with --duration.",
+            100,
+        )
     about = table.attrs["campaign"]
     changed = f"Changed in every run: {brief(about['changed'])}.\n" if about["changed"] else ""
     errors = table.loc[failed, ["run", "error"]].to_numpy()[:_FAILURES_SHOWN]

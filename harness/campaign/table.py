@@ -41,9 +41,12 @@ def table_of(
         table.insert(len(names), "success", succeeded(table, criteria))
     scenario, catalogue = campaign.scenario, campaign.scenario.system.catalogue
     table.attrs["units"] = {n: catalogue.unit(*catalogue.describe(n)[:2]) for n in inputs(table)}
+    varied = {catalogue.describe(name).name for name in inputs(table)}
     table.attrs["campaign"] = {
         "title": scenario.title,
-        "changed": scenario.changed,
+        "changed": {
+            n: v for n, v in scenario.changed.items() if catalogue.describe(n).name not in varied
+        },
         "fixes": list(scenario.fixes),
         "grid": campaign.axes,
         "success": [str(criterion) for criterion in criteria],
@@ -104,7 +107,7 @@ def dispersed(table: pd.DataFrame) -> list[str]:
 
 def figures(table: pd.DataFrame) -> pd.DataFrame:
     """What the runs gave: numbers, true or false, and words."""
-    return table.drop(columns=["run", "error", *inputs(table)])
+    return table.drop(columns=["run", "error", "cut_short", *inputs(table)], errors="ignore")
 
 
 def is_outcome(figure: "pd.Series[Any]") -> bool:

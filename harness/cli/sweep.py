@@ -6,19 +6,16 @@ all of its numbers, as in --normal "MASS2=4761,300 kg".
 
 import sys
 from argparse import ArgumentParser, Namespace
-from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from msfcsim.harness.base import limits, units
 from msfcsim.harness.base.files import check_outputs, is_stream, whole_file
 from msfcsim.harness.campaign.execution import check_figures, execute
 from msfcsim.harness.campaign.journal import Journal
-from msfcsim.harness.campaign.plan import Campaign, Law, plan, too_many_runs
+from msfcsim.harness.campaign.plan import Campaign, Law, plan, range_of, whole_if_so
 from msfcsim.harness.campaign.success import Criterion
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.errors import InputError, located
-from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.output import is_parquet
 from msfcsim.harness.running.system import System
 
@@ -69,7 +66,7 @@ def main(options: Namespace) -> int:
     # All that can be refused is refused before the runs
     as_parquet = bool(options.out) and is_parquet(options.out)
     campaign = _campaign(options)
-    criteria = [Criterion.parse(text) for text in options.success]
+    criteria = [Criterion.parse(text, campaign.scenario.system) for text in options.success]
     figures = [name for name in options.figure if not (criteria and name == "success")]
     check_figures(campaign, [*figures, *(c.figure for c in criteria)], options.engine)
     check_outputs(options.out, options.plot)
@@ -150,23 +147,5 @@ def _campaign(options: Namespace) -> Campaign:
 def _axis(system: System, name: str, text: str) -> list[Any]:
     """A list, whose items may be arrays in brackets, or a range with both of its ends."""
     if ":" not in text:
-        return [_plain(value) for value in _shared.parse_list(system, name, text)]
-    text, unit = units.split_unit(text)
-    if any(map(units.carries_unit, text.split(":"))):
-        raise InputError('give a range one unit, at its end, as in "4000:5000:500 kg"')
-    # In fractions, so that 0:0.3:0.1 reaches 0.3
-    first, last, step, *extra = (
-        Fraction(repr(parse_real(word.strip()).value)) for word in f"{text}:1".split(":")
-    )
-    if len(extra) > 1 or not step or (last - first) / step < 0:
-        raise InputError("write FIRST:LAST or FIRST:LAST:STEP, with a step that leads to LAST")
-    if (count := (last - first) // step + 1) > limits.CAMPAIGN_RUNS:
-        raise too_many_runs()
-    values = [_plain(float(first + k * step)) for k in range(count)]
-    return [f"{value} {unit}" for value in values] if unit else values
-
-
-def _plain(value: Any) -> Any:
-    return (
-        int(value) if isinstance(value, float) and value % 1 == 0 and abs(value) < 1e15 else value
-    )
+        return [whole_if_so(value) for value in _shared.parse_list(system, name, text)]
+    return range_of(text)

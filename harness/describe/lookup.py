@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from msfcsim.harness.describe.effects import effect
+from msfcsim.harness.describe.figures import figure
 from msfcsim.harness.describe.side_by_side import Routine, routines_of
 from msfcsim.harness.describe.variables import explanations
 from msfcsim.harness.errors import unknown
@@ -30,6 +31,11 @@ def look_up(
     routines = [r.replaced_by(theirs[r.name]) if r.name in theirs else r for r in routines]
     facts = [facts for system in systems for facts in explanations(system, name)]
     facts += [facts for system in systems for facts in _defects(system, str(name).lower())]
+    facts += [
+        [(f"{system.name} summary figure {name}", found.meaning), ("Unit", found.unit or "none")]
+        for system in systems
+        if (found := figure(system, name))
+    ]
     if not routines and not facts:
         facts = [_scenario(system, name) for system in systems if name in system.scenarios]
     if not routines and not facts:

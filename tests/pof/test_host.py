@@ -155,7 +155,7 @@ QUADS = {"QUAD1": np.eye(7, 16), "QUAD2": np.eye(7, 16)}
     ],
 )
 def test_a_setting_that_changes_nothing_gives_a_warning(others, name, value):
-    with pytest.warns(msfcsim.MsfcsimWarning, match="changes nothing|afresh|by the start") as caught:
+    with pytest.warns(msfcsim.MsfcsimWarning, match="changes nothing|worked out") as caught:
         warned = msfcsim.PinholeController(settings={**others, name: value})
     assert [name in str(warning.message) for warning in caught] == [True]
     assert _flown(warned) == _flown(msfcsim.PinholeController(settings=others))

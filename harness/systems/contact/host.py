@@ -5,7 +5,6 @@ from __future__ import annotations
 import struct
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import chain
 from math import radians
 from numbers import Real
 from typing import TYPE_CHECKING, Any
@@ -39,12 +38,7 @@ _UNPACKABLE = (TypeError, ValueError, OverflowError, struct.error)
 _CODES = {"float32": "f", "int32": "i", "int16": "h"}
 _LOADS, _STICKS, _PORT_LOAD = ("FHOST", "MHOST"), ("STICK", "HOLD"), ("FPORT", "MPORT")
 _OWN_LOADS = ("THRUST1", "TORQUE1", "THRUST2", "TORQUE2")
-_OWN_ARGUMENTS = {
-    "target_force_v1_lb": "lbf",
-    "target_torque_v1_ft_lb": "ft lbf",
-    "chaser_force_v2_lb": "lbf",
-    "chaser_torque_v2_ft_lb": "ft lbf",
-}
+_BARE = frozenset({tuple, list, np.ndarray})
 _THREE = struct.Struct("3d")
 _FOOT_POUND = FOOT * POUND
 
@@ -257,18 +251,20 @@ class ContactDynamics(Host[ContactOutput]):
         """
         # Python calls a local sooner than an attribute
         cycle, read = self._cycle, self._read
+        # A unit may be on a vector or on its items. A sum is a plain number only if they all are
+        is_plain = type(force_s1_lb) in _BARE and type(moment_s1_ft_lb) in _BARE
         try:
-            (fx, fy, fz), (mx, my, mz) = force_s1_lb, moment_s1_ft_lb
-            # A sum is a plain number only if none of its terms carries a unit
-            if translate is _ZERO and rotate is _ZERO and not rate_hold:
-                if is_plain := type(fx + fy + fz + mx + my + mz) in PLAIN:
-                    put = self._put_loads
-                    put(fx, fy, fz, mx, my, mz)
-            else:
-                (x, y, z), (roll, pitch, yaw), hold = translate, rotate, 1 if rate_hold else 0
-                total = fx + fy + fz + mx + my + mz + x + y + z + roll + pitch + yaw
-                if is_plain := type(total) in PLAIN:
-                    self._put_inputs(fx, fy, fz, mx, my, mz, x, y, z, roll, pitch, yaw, hold)
+            if is_plain:
+                (fx, fy, fz), (mx, my, mz) = force_s1_lb, moment_s1_ft_lb
+                total = fx + fy + fz + mx + my + mz
+                if translate is _ZERO and rotate is _ZERO and not rate_hold:
+                    if is_plain := type(total) in PLAIN:
+                        put = self._put_loads
+                        put(fx, fy, fz, mx, my, mz)
+                elif is_plain := type(translate) in _BARE and type(rotate) in _BARE:
+                    (x, y, z), (roll, pitch, yaw), hold = translate, rotate, 1 if rate_hold else 0
+                    if is_plain := type(total + x + y + z + roll + pitch + yaw) in PLAIN:
+                        self._put_inputs(fx, fy, fz, mx, my, mz, x, y, z, roll, pitch, yaw, hold)
         except _UNPACKABLE:
             is_plain = False
         if not is_plain:
@@ -357,16 +353,14 @@ class ContactDynamics(Host[ContactOutput]):
 
     def _cycle_with(self, *loads: Vector) -> None:
         """Run a cycle with the vehicles' own loads, and leave none behind."""
+        a, b, c, d = loads
+        self._put_own_loads(
+            *(a if a is _ZERO else _three("target_force_v1_lb", a, "lbf")),
+            *(b if b is _ZERO else _three("target_torque_v1_ft_lb", b, "ft lbf")),
+            *(c if c is _ZERO else _three("chaser_force_v2_lb", c, "lbf")),
+            *(d if d is _ZERO else _three("chaser_torque_v2_ft_lb", d, "ft lbf")),
+        )
         try:
-            (a, b, c), (d, e, f), (g, h, i), (j, k, m) = loads
-            if is_plain := type(a + b + c + d + e + f + g + h + i + j + k + m) in PLAIN:
-                self._put_own_loads(a, b, c, d, e, f, g, h, i, j, k, m)
-        except _UNPACKABLE:
-            is_plain = False
-        try:
-            if not is_plain:
-                converted = map(_three, _OWN_ARGUMENTS, loads, _OWN_ARGUMENTS.values())
-                self._put_own_loads(*chain.from_iterable(converted))
             self._cycle()
         finally:
             self._clear_own_loads()
@@ -395,9 +389,10 @@ class ContactDynamics(Host[ContactOutput]):
 def _three(name: str, value: Any, unit: str) -> tuple[float, float, float]:
     """A vector in `unit`."""
     try:
-        x, y, z = value.tolist() if type(value) is np.ndarray else value
-        if type(x + y + z) in PLAIN:
-            return float(x), float(y), float(z)
+        if type(value) in _BARE:
+            x, y, z = value.tolist() if type(value) is np.ndarray else value
+            if type(x + y + z) in PLAIN:
+                return float(x), float(y), float(z)
     except _UNPACKABLE:
         pass
     converted = magnitude(name, value, unit)
