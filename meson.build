@@ -33,6 +33,7 @@ elif not meson.get_compiler('c').has_header('Python.h', dependencies: py.depende
   missing = 'Python\'s C headers are missing (on Debian they are in python3-dev)'
 else
   subdir('harness/generate')
+  restored = {}  # each system's FORTRAN
   if legacy.disabled()
     message('Installing without the legacy engine, as asked.')
   elif not add_languages('fortran', native: false, required: false)
@@ -45,6 +46,7 @@ else
   else
     subdir('legacy')
   endif
+  subdir('legacy/library')
 endif
 
 if missing != '' and legacy.enabled()

@@ -42,7 +42,6 @@ systems = run_command(
   check: true,
 ).stdout().split()
 
-restored = {}
 foreach system : systems
   subdir(system)
   call = 'flags("@0@", "@1@")'.format(system, host_machine.cpu_family())
@@ -76,5 +75,3 @@ foreach system : systems
     subdir: 'msfcsim/legacy',
   )
 endforeach
-
-subdir('library')

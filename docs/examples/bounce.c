@@ -1,5 +1,5 @@
 /* The chaser drifts on to a spring of 600 lbf/ft. This prints the speed at which it leaves.
-   Build with: cc bounce.c $(msfcsim flags) -o bounce */
+   Build with: cc bounce.c $(msfcsim flags --library) -o bounce */
 #include <msfcsim.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 ! The chaser drifts on to a spring of 600 lbf/ft. This prints the speed at which it leaves.
-! Build with: gfortran bounce.f90 $(msfcsim flags) -o bounce
+! Build with: gfortran bounce.f90 $(msfcsim flags --library) -o bounce
 program bounce
   use msfcsim
   implicit none

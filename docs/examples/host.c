@@ -1,5 +1,5 @@
 /* A host for the contact dynamics model: the chaser bounces off a spring, with the roll stick
-   held over. Build with: cc host.c $(msfcsim flags) -o host */
+   held over. Build with: cc host.c $(msfcsim flags contact) -o host */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 C     A host for the contact dynamics model: the chaser bounces off a
 C     spring, with the roll stick held over.
-C     Build with: gfortran host.f $(msfcsim flags) -o host
+C     Build with: gfortran host.f $(msfcsim flags contact) -o host
       PROGRAM HOST
       IMPLICIT NONE
       INCLUDE 'cmmnbb.inc'

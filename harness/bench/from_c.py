@@ -10,8 +10,7 @@ from pathlib import Path
 
 from msfcsim.harness.bench.timing import Trial
 from msfcsim.harness.errors import EngineError
-from msfcsim.harness.export import library
-from msfcsim.harness.export.ports import model_of
+from msfcsim.harness.export import contents, library
 from msfcsim.harness.running.scenario import Scenario
 
 # How many models take turns, and whether each step sets the loads and reads the outputs
@@ -28,7 +27,7 @@ def trials(scenario: Scenario) -> Iterator[dict[str, Trial]]:
     if not archive or not shutil.which("cc"):
         yield {}
         return
-    saved = model_of(scenario.system.part("hosting").HOSTING, scenario).save()
+    saved = contents.whole(scenario).model.save()
     with tempfile.TemporaryDirectory() as folder:
         host, source = Path(folder, "host"), Path(__file__).with_suffix(".c")
         compile_ = [
@@ -38,7 +37,6 @@ def trials(scenario: Scenario) -> Iterator[dict[str, Trial]]:
             str(source),
             str(archive),
             "-lm",
-            "-pthread",
         ]
         subprocess.run([*compile_, "-o", host], check=True)
 

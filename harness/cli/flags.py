@@ -1,56 +1,84 @@
-"""Print the flags that build a C or FORTRAN host against the library.
+"""Print the flags that build a C or FORTRAN host.
 
-For example: cc host.c $(msfcsim flags). The library has every system. The flags for contact, which
-is the default, also serve a host written to the report's COMMON blocks.
+For a host that uses msfcsim.h or the FORTRAN module, give --library. Those flags show the linker no
+name but msfcsim's own. Without it, the flags for contact, which is the default, also link the
+report's COMMON interface, whose routines have such names as CROSS and NORMAL.
 """
 
-import shlex
 import shutil
 from argparse import ArgumentParser, Namespace
 
 from msfcsim import legacy
 from msfcsim.harness import systems
+from msfcsim.harness.base import shell
+from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.cli import GOOD
-from msfcsim.harness.errors import EngineError, InputError
-from msfcsim.harness.export.hosting import is_hosted
-from msfcsim.harness.export.library import HEADERS, built
+from msfcsim.harness.errors import EngineError, warn
+from msfcsim.harness.export.library import built
+
+_DEFAULT_SYSTEM = "contact"
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("system", metavar="SYSTEM", nargs="?", default="contact")
+    what = parser.add_mutually_exclusive_group()
+    what.add_argument("--library", action="store_true", help="for msfcsim.h or the module alone")
+    what.add_argument(
+        "system", metavar="SYSTEM", nargs="?", help="also for its report's interface, if it has one"
+    )
+    what.add_argument(
+        "--folder", action="store_true", help="print the folder of the pkg-config and CMake files"
+    )
     parser.add_argument("--compile", action="store_true", help="only the compiler's flags")
     parser.add_argument("--link", action="store_true", help="only the linker's flags")
+    parser.add_argument("--out", metavar="FILE", help="write them there, for `cc host.c @FILE`")
 
 
 def main(options: Namespace) -> int:
-    system = hosted(options.system)
-    # Each library, with the folder of its headers
-    libraries = {"msfcsim": HEADERS}
-    if (legacy.FOLDER / system / f"msfcsim_{system}.h").exists():
-        libraries[f"msfcsim_{system}"] = legacy.FOLDER / system
-        try:
-            built("libmsfcsim.a")
-        except EngineError:  # off Linux, there is only the report's interface
-            del libraries["msfcsim"]
-    (folder,) = {built(f"lib{name}.a").parent for name in libraries}
+    folder = built("libmsfcsim.a").parent
+    if options.folder:
+        print(folder.as_posix())
+        return GOOD
+    # A host's own arithmetic rounds as Python's does only if it is not fused
+    compiling = [f"-I{folder}", "-ffp-contract=off"]
+    linking = [f"-L{folder}", "-lmsfcsim"]
+    if not options.library:
+        if system := _with_report_interface(options.system):
+            compiling.insert(0, f"-I{legacy.FOLDER / system}")
+            linking.append(f"-lmsfcsim_{system}")
+        # For a host's own FORTRAN and threads
+        if shutil.which("gfortran"):
+            linking.append("-lgfortran")
+        linking.append("-pthread")
+    linking.append("-lm")
 
     flags = []
     if options.compile or not options.link:
-        flags += [f"-I{headers}" for headers in (*libraries.values(), folder)]
-        # A host's own arithmetic rounds as Python's does only if it is not fused
-        flags += ["-ffp-contract=off"]
+        flags += compiling
     if options.link or not options.compile:
-        flags += [f"-L{folder}", *(f"-l{name}" for name in libraries)]
-        # For a host's own FORTRAN. The libraries need it only if built with bounds checks
-        flags += ["-lgfortran"] * bool(shutil.which("gfortran")) + ["-lm", "-pthread"]
-    print(shlex.join(flags))
+        flags += linking
+    if options.out:
+        with whole_file(options.out) as file:
+            file.write("".join(f"{shell.word(flag)}\n" for flag in flags).encode())
+    else:
+        print(*map(shell.word, flags))
     return GOOD
 
 
-def hosted(name: str) -> str:
-    """The name of a system that the library has."""
-    definition = systems.definition(name)
-    if not is_hosted(definition):
-        offered = ", ".join(name for name in systems.names() if is_hosted(systems.definition(name)))
-        raise InputError(f"{definition.name} runs only in Python; choose from {offered}")
-    return definition.name
+def _with_report_interface(name: str | None) -> str | None:
+    """The system's name, if a library has its report's own routines."""
+    system = systems.definition(name or _DEFAULT_SYSTEM).name
+    if not (legacy.FOLDER / system / f"msfcsim_{system}.h").exists():
+        return None
+    try:
+        built(f"libmsfcsim_{system}.a", "legacy")
+    except EngineError:
+        if name:
+            raise
+        return None
+    if not name:
+        warn(
+            "these flags also link the contact report's routines, so its CROSS or NORMAL can take "
+            "the place of yours; say `msfcsim flags --library` for msfcsim.h, or "
+            "`msfcsim flags contact` for the report's interface"
+        )
+    return system

@@ -1,18 +1,23 @@
-"""Write a system's program as a co-simulation FMU, for Simulink, Modelica tools or Trick.
+"""Write a co-simulation FMU, for Simulink, a Modelica tool or another importer.
 
-The scenario and --set give the start values. With no scenario they are the host class's defaults.
+With --whole, the FMU holds the scenario as `run` runs it: its plant or mechanism, its seed and its
+timed changes. Without, it holds the system's program alone, for your own plant, and the scenario
+and --set give its start values. A scenario that needs more than the program goes in whole anyway.
 """
 
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 
 from msfcsim.harness.cli import GOOD, _shared
-from msfcsim.harness.cli.flags import hosted
+from msfcsim.harness.export import contents
 from msfcsim.harness.export.fmu import write_fmu
 
 
 def configure(parser: ArgumentParser) -> None:
     _shared.add_scenario(parser)
+    parser.add_argument(
+        "--whole", action="store_true", help="hold the whole scenario, and not just the program"
+    )
     parser.add_argument(
         "--fmi", type=int, choices=(2, 3), default=2, help="the standard's version; by default, 2"
     )
@@ -20,13 +25,27 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    hosted(options.system)
-    if options.scenario is None:
-        options.scenario = {}  # not the default scenario, which may have a mechanism or a plant
-    scenario = _shared.scenario_of(options)
-    count = Counter(port.causality for port in write_fmu(scenario, options.fmi, options.out))
+    held = _contents(options)
+    count = Counter(port.causality for port in write_fmu(held, options.fmi, options.out))
     print(
         f"{options.out}: FMI {options.fmi}.0, with {count['parameter'] + count['tunable']} "
         f"parameters, {count['input']} inputs and {count['output']} outputs"
     )
+    if held.is_whole:
+        print(f"It holds the whole of {held.scenario.title}, in cycles of {held.period:g} s.")
+    else:
+        print(
+            f"It holds the program alone, in cycles of {held.period:g} s. "
+            "For a scenario with its plant or mechanism, add --whole."
+        )
     return GOOD
+
+
+def _contents(options: Namespace) -> contents.Contents:
+    if not options.whole:
+        # With none named, the program has its own defaults and not the default scenario's
+        named = {"scenario": {} if options.scenario is None else options.scenario}
+        scenario = _shared.scenario_of(Namespace(**vars(options) | named))
+        if alone := contents.program_alone(scenario):
+            return alone
+    return contents.whole(_shared.scenario_of(options))

@@ -1,4 +1,4 @@
-"""An FMU's modelDescription.xml, in either version of the standard."""
+"""An FMU's modelDescription.xml, in either version of the standard, and its build description."""
 
 import math
 import re
@@ -6,21 +6,22 @@ from collections.abc import Iterable, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from msfcsim.harness.export.ports import TYPES, Port
+from msfcsim.harness.export.sources import Sources
 
 _TAGS = {2: ("Real", "Integer", "Boolean"), 3: ("Float64", "Int32", "Boolean")}
-_BASE_UNITS = {"kilogram": "kg", "meter": "m", "second": "s", "radian": "rad"}
+_BASE_UNITS = {"kilogram": "kg", "meter": "m", "second": "s", "radian": "rad", "ampere": "A"}
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
-def describe(
-    version: int,
-    identifier: str,
+def model_description(
+    sources: Sources,
     token: str,
     about: Mapping[str, str],
     experiment: Mapping[str, float],
     ports: Sequence[Port],
 ) -> bytes:
     """`about` and `experiment` are attributes of the root and of DefaultExperiment."""
+    version = sources.version
     root = Element("fmiModelDescription", fmiVersion=f"{version}.0")
     root.set("guid" if version == 2 else "instantiationToken", token)
     root.attrib |= {name: _NOT_XML.sub("?", text) for name, text in about.items()}
@@ -32,10 +33,16 @@ def describe(
         f"canGetAndSet{state}",
         f"canSerialize{state}",
     ]
-    able += ["canNotUseMemoryManagementFunctions"] * (version == 2)
-    SubElement(root, "CoSimulation", {"modelIdentifier": identifier} | dict.fromkeys(able, "true"))
+    interface = SubElement(root, "CoSimulation", modelIdentifier=sources.identifier)
+    interface.attrib |= dict.fromkeys(able, "true")
+    if version == 2:
+        interface.set("canNotUseMemoryManagementFunctions", "true")
+        files = (Element("File", name=name) for name in sources.compiled)
+        SubElement(interface, "SourceFiles").extend(files)
+    else:
+        interface.set("fixedInternalStepSize", repr(experiment["stepSize"]))
     units = sorted({port.unit for port in ports if port.type == "real"} - {""})
-    SubElement(root, "UnitDefinitions").extend(map(_unit, units))
+    SubElement(root, "UnitDefinitions").extend([_unit(unit) for unit in units])
     SubElement(SubElement(root, "LogCategories"), "Category", name="logStatusError")
     SubElement(root, "DefaultExperiment", {name: repr(time) for name, time in experiment.items()})
     SubElement(root, "ModelVariables").extend(
@@ -43,6 +50,27 @@ def describe(
     )
     outputs = [reference for reference, port in enumerate(ports) if port.causality == "output"]
     root.append(_structure(version, outputs))
+    return _document(root)
+
+
+def build_description(sources: Sources) -> bytes:
+    """FMI 3.0's account of the sources. In 2.0 they are listed in the model description."""
+    root = Element("fmiBuildDescription", fmiVersion="3.0")
+    configuration = SubElement(root, "BuildConfiguration", modelIdentifier=sources.identifier)
+    files = SubElement(configuration, "SourceFileSet", language="C99")
+    files.extend(Element("SourceFile", name=name) for name in sources.compiled)
+    SubElement(
+        files,
+        "PreprocessorDefinition",
+        name="FMI3_OVERRIDE_FUNCTION_PREFIX",
+        value="1",
+        optional="true",
+        description="Gives the functions the plain names that a shared library exports",
+    )
+    return _document(root)
+
+
+def _document(root: Element) -> bytes:
     indent(root)
     return bytes(tostring(root, "UTF-8", xml_declaration=True)) + b"\n"
 
@@ -64,6 +92,8 @@ def _variable(version: int, reference: int, port: Port) -> Element:
     causality, variability = port.causality, "continuous" if port.type == "real" else "discrete"
     if causality in ("parameter", "tunable"):
         causality, variability = "parameter", "fixed" if causality == "parameter" else "tunable"
+    elif causality == "constant":
+        causality, variability = "local", "constant"
     common = {
         "name": port.name,
         "valueReference": str(reference),

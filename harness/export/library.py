@@ -1,6 +1,7 @@
 """The built libraries, and a model of the C library as Python can drive it."""
 
 import ctypes
+import sys
 import weakref
 from collections.abc import Sequence
 from functools import cache
@@ -12,15 +13,18 @@ from msfcsim.harness.base import remedies
 from msfcsim.harness.errors import EngineError, InputError
 
 # The C library with both versions of FMI, as a shared library
-FMU_BINARY = "libmsfcsim_fmu.so"
+FMU_BINARY = "libmsfcsim_fmu" + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 HEADERS = legacy.FOLDER / "library" / "include"
 
 
-def built(name: str) -> Path:
-    """In an editable install, this is in the build folder and not beside the sources."""
+def built(name: str, engine: str = "c") -> Path:
+    """A file that is built along with that engine.
+
+    In an editable install, it is in the build folder and not beside the sources.
+    """
     file = files("msfcsim.legacy") / name
     if not file.is_file():
-        raise EngineError(f"{name} is not installed; on Linux, {remedies.for_engine('legacy')}")
+        raise EngineError(f"{name} is not installed; {remedies.for_engine(engine)}")
     return Path(str(file))
 
 
@@ -28,7 +32,8 @@ def built(name: str) -> Path:
 def functions() -> ctypes.CDLL:
     """Those of msfcsim.h."""
     library = ctypes.CDLL(str(built(FMU_BINARY)))
-    library.msfcsim_new.restype = ctypes.c_void_p
+    library.msfcsim_new.restype = library.msfcsim_load.restype = ctypes.c_void_p
+    library.msfcsim_period.restype = library.msfcsim_time.restype = ctypes.c_double
     library.msfcsim_error.restype = library.msfcsim_name.restype = ctypes.c_char_p
     library.msfcsim_saved_size.restype = ctypes.c_size_t
     return library
@@ -55,6 +60,14 @@ class Model:
         array = (ctypes.c_double * count)()
         self.call("get", name.encode(), array, ctypes.c_size_t(count))
         return list(array)
+
+    @property
+    def period(self) -> float:
+        """In seconds, or 0 if the model has no clock."""
+        return float(functions().msfcsim_period(self.pointer))
+
+    def restore(self, saved: bytes) -> None:
+        self.call("restore", saved, ctypes.c_size_t(len(saved)))
 
     def save(self) -> bytes:
         saved = ctypes.create_string_buffer(functions().msfcsim_saved_size(self.pointer))

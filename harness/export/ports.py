@@ -1,28 +1,28 @@
-"""An FMU's variables: which they are, and their values from a scenario."""
+"""An FMU's variables: which they are, and their start values."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import prod
 
 import numpy as np
 
-from msfcsim.harness.engines.values import Index, element_name
-from msfcsim.harness.errors import InputError
-from msfcsim.harness.export.hosting import Entry, Hosting
-from msfcsim.harness.export.library import Model
-from msfcsim.harness.running.scenario import Scenario
-from msfcsim.harness.running.settings import Change
-from msfcsim.harness.running.values import Values
+from msfcsim.harness.engines.values import Index, element_name, split_name
+from msfcsim.harness.export.contents import Contents
+from msfcsim.harness.export.embedding import Entry
 from msfcsim.port.fortran import MIXED
 
-# In the order of the enumerations in legacy/library/fmi/instance.h
+# In the order of the enumerations in legacy/library/fmi/instance.c
 TYPES = ("real", "integer", "boolean")
-CAUSALITIES = ("independent", "parameter", "tunable", "input", "output")
+CAUSALITIES = ("independent", "parameter", "tunable", "input", "output", "constant")
 
 
 @dataclass(frozen=True)
 class Port:
-    """A variable or one element of it. `target` is the library's name for it."""
+    """A variable or one element of it.
+
+    `target` is the library's name for it. It begins at element `first`, by rows, of the entry
+    whose number is `entry`.
+    """
 
     target: str
     causality: str
@@ -32,110 +32,91 @@ class Port:
     shape: Index = ()
     start: tuple[float, ...] = ()
     limits: tuple[float, float] = (-np.inf, np.inf)
+    entry: int = 0
+    first: int = 0
 
     @property
     def name(self) -> str:
         return self.target.replace("(", "[").replace(")", "]")
 
 
-def model_of(hosting: Hosting, scenario: Scenario) -> Model:
-    """One that holds the scenario's settings, and that is known to start."""
-    if timed := dict.fromkeys(event.change.name for event in scenario.events):
-        raise InputError(
-            f"the timed changes of {', '.join(timed)} cannot go into an FMU; "
-            "leave out each [[at]], and make the changes from the importer"
-        )
-    values = Values(hosting.catalogue, scenario.changes)
-    skipped = {*hosting.absorbs, _outside_period(hosting)}
-    changes = [change for change in scenario.changes if change.name not in skipped]
-    held = {name for name, entry in hosting.entries.items() if entry.variable}
-    _refuse(hosting, values, [change.name for change in changes if change.name not in held])
-    changes += [Change(name, (), value) for name, value in hosting.work_out(values).items()]
-    model = Model(hosting.definition.name)
-    for change in changes:
-        if change.name in held:
-            model.set(change.target, hosting.numbers(change.name, change.value))
-    for fix in scenario.fixes:
-        model.set(fix, [1.0])
-    model.call("start")
-    model.call("reset")
-    return model
-
-
-def _refuse(hosting: Hosting, values: Values, names: Iterable[str]) -> None:
-    """Those that the library lacks, but for a setting that is back at its default."""
-    defaults = Values(hosting.catalogue)
-    refused = [
-        f"{name} = {values[name]}" if isinstance(values.get(name), str) else name
-        for name in dict.fromkeys(names)
-        if name not in values or not np.array_equal(values[name], defaults[name])
-    ]
-    if refused:
-        subject = "each" if len(refused) > 1 else "it"
-        raise InputError(f"{', '.join(refused)} cannot go into an FMU: {subject} {hosting.beyond}")
-
-
-def _outside_period(hosting: Hosting) -> str | None:
-    """The setting that gives the period, if the program has no use for it."""
-    name = hosting.period
-    return name if isinstance(name, str) and not hosting.entries[name].variable else None
-
-
-def period_of(hosting: Hosting, scenario: Scenario) -> tuple[float, str]:
-    """A cycle's length in seconds, and the name of any parameter that can change it."""
-    name = hosting.period
-    if not isinstance(name, str):
-        return name, ""
-    seconds = float(Values(hosting.catalogue, scenario.changes)[name])
-    if variable := hosting.entries[name].variable:
-        return _shortest(seconds, variable.dtype.type), name
-    return seconds, ""
-
-
-def ports_of(hosting: Hosting, model: Model, has_arrays: bool) -> list[Port]:
+def ports_of(contents: Contents, has_arrays: bool) -> list[Port]:
     """An array of unlike things is always given by elements, so that each has its unit."""
+    embedding = contents.embedding
+    numbers = {entry.name: number for number, entry in enumerate(embedding.table)}
     ports = [Port("time", "independent", "The importer's time", "s")]
-    for entry in hosting.entries.values():
-        if causality := _causality(hosting, model, entry):
-            ports += _ports(hosting, model, entry, causality, has_arrays)
+    for entry in embedding.entries.values():
+        if entry.variable and (causality := _causality(contents, entry)):
+            ports += _ports(contents, entry, numbers[entry.name], causality, has_arrays)
     return sorted(ports, key=lambda port: CAUSALITIES.index(port.causality))
 
 
-def _causality(hosting: Hosting, model: Model, entry: Entry) -> str | None:
-    if not entry.variable or entry.name in hosting.hidden:
+def _causality(contents: Contents, entry: Entry) -> str | None:
+    embedding = contents.embedding
+    is_recorded = entry.name in (split_name(column)[0] for column in contents.columns)
+    if entry.name in embedding.hidden and not is_recorded:
         return None
-    if entry.name in hosting.outputs or entry.role == "output":
+    if entry.name in embedding.outputs:
         return "output"
-    # A choice is made by the scenario, and decides which parameters there are
-    if entry.refusal or entry.choices:
+    if entry.role == "output":
+        is_idle = contents.is_whole and not (is_recorded or embedding.uses(entry))
+        return None if is_idle else "output"
+    causality = _settable_as(contents, entry)
+    # The standard lets an FMU change neither its inputs nor its parameters
+    if causality and any(embedding.overlap(entry, timed) for timed in contents.timed):
+        return "output"
+    if is_recorded and causality not in ("input", "tunable"):
+        return "output"
+    return causality
+
+
+def _settable_as(contents: Contents, entry: Entry) -> str | None:
+    embedding = contents.embedding
+    if entry.refusal:
         return None
-    if entry.needs and model.get(entry.needs[0], 1) != hosting.numbers(*entry.needs):
-        return None
+    if entry.needs:
+        setting, choice = entry.needs
+        if contents.model.get(setting, 1) != embedding.entries[setting].numbers(choice):
+            return None
     if entry.role == "input":
         # Not a scenario's second name for one
-        return "input" if entry.name in hosting.state else None
-    flags = [fix.flag for fix in hosting.definition.fixes.values()]
-    if entry.name in hosting.catalogue.settings or entry.name in flags:
-        return "tunable" if entry.live else "parameter"
-    return None
+        return "input" if entry.name in embedding.catalogue.variables or entry.is_saved else None
+    flags = [fix.flag for fix in embedding.definition.fixes.values()]
+    if entry.name not in embedding.catalogue.settings and entry.name not in flags:
+        return None
+    # A choice is made by the scenario, and decides which parameters there are
+    is_choice = entry.choices and not entry.live
+    if not contents.is_whole:
+        return None if is_choice else _by_life(entry)
+    if is_choice or entry.is_constant or (contents.is_stored and not entry.live):
+        return "constant"
+    return _by_life(entry) if entry.seeds or embedding.uses(entry) else None
+
+
+def _by_life(entry: Entry) -> str:
+    return "tunable" if entry.live else "parameter"
 
 
 def _ports(
-    hosting: Hosting, model: Model, entry: Entry, causality: str, has_arrays: bool
+    contents: Contents, entry: Entry, number: int, causality: str, has_arrays: bool
 ) -> Iterator[Port]:
-    variable = entry.variable
+    variable, hidden = entry.variable, set(contents.embedding.hidden) - {entry.name}
     assert variable
-    kind = TYPES["RIL".index(variable.kind[0])]
+    kind = "integer" if entry.choices else TYPES["RIL".index(variable.kind[0])]
     elements = {element_name(entry.name, index): index for index in np.ndindex(variable.shape)}
-    is_whole = variable.describe()[1] != MIXED and not elements.keys() & set(hosting.hidden)
-    for target, index in ({entry.name: ()} if has_arrays and is_whole else elements).items():
-        if target not in hosting.hidden:
+    is_whole = variable.describe()[1] != MIXED and not elements.keys() & hidden
+    targets = {entry.name: ()} if has_arrays and is_whole else elements
+    for first, (target, index) in enumerate(targets.items()):
+        if target not in hidden:
             shape = () if index else variable.shape
-            start = [] if causality == "output" else model.get(target, prod(shape))
-            start = [_shortest(number, variable.dtype.type) for number in start]
+            start = [] if causality == "output" else contents.model.get(target, prod(shape))
+            start = [_shortest(value, variable.dtype.type) for value in start]
             limits = (0, entry.high) if entry.positive else entry.limits
+            meaning, unit = variable.describe(index)
+            if entry.choices:
+                meaning += f": {entry.range}"
             yield Port(
-                target, causality, *variable.describe(index), kind, shape, tuple(start), limits
+                target, causality, meaning, unit, kind, shape, tuple(start), limits, number, first
             )
 
 

@@ -1,6 +1,7 @@
 """Write one system's C into a folder. Meson runs this: build.py SYSTEM FOLDER."""
 
 import sys
+from collections.abc import Iterable
 from importlib import import_module
 from importlib.machinery import BuiltinImporter, FrozenImporter, PathFinder
 from pathlib import Path
@@ -10,11 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def main(system: str, folder: Path) -> None:
-    # Not from any installed msfcsim, which if editable would start this build again
-    sys.meta_path[:] = [BuiltinImporter, FrozenImporter, PathFinder]
-    package = f"msfcsim.harness.systems.{system}"
-    _bare("msfcsim", ROOT)
-    _bare(package, ROOT / "harness" / "systems" / system)
+    (package,) = use_the_checkout([system])
     definition = import_module(f"{package}.definition").DEFINITION
     entries = import_module("msfcsim.harness.generate.entries")
     try:
@@ -23,21 +20,40 @@ def main(system: str, folder: Path) -> None:
     except import_module("msfcsim.harness.generate").UntranslatableError as error:
         sys.exit(str(error))
     for name, text in texts.items():
-        path = folder / name
-        # A file that is left alone is not compiled again
-        if name.startswith(f"{system}_") and not (
-            path.exists() and path.read_text("utf-8") == text
-        ):
-            path.write_text(text, "utf-8")
+        if name.startswith(f"{system}_"):
+            write_if_changed(folder / name, text)
 
+    read = import_module("msfcsim.harness.engines.compiled").source_files(definition)
+    read += definition.fortran.glob("*.pyf") if definition.fortran else []
+    list_dependencies(folder / f"{system}.d", folder / f"{system}_port.c", read)
+
+
+def use_the_checkout(systems: Iterable[str]) -> list[str]:
+    """Import from no installed msfcsim, which if editable would start this build again.
+
+    Returns the name of each system's package.
+    """
+    sys.meta_path[:] = [BuiltinImporter, FrozenImporter, PathFinder]
+    _bare("msfcsim", ROOT)
+    packages = []
+    for system in systems:
+        packages.append(f"msfcsim.harness.systems.{system}")
+        _bare(packages[-1], ROOT / "harness" / "systems" / system)
+    return packages
+
+
+def write_if_changed(path: Path, text: str) -> None:
+    """A file that is left alone is not compiled again."""
+    if not (path.exists() and path.read_text("utf-8") == text):
+        path.write_text(text, "utf-8")
+
+
+def list_dependencies(listing: Path, target: Path, more: Iterable[Path]) -> None:
+    """For Ninja: every module of msfcsim that has been imported, and `more`."""
     modules = [module for name, module in sys.modules.items() if name.startswith("msfcsim.")]
     read = [file for module in modules if (file := vars(module).get("__file__"))]
-    read += import_module("msfcsim.harness.engines.compiled").source_files(definition)
-    read += definition.fortran.glob("*.pyf") if definition.fortran else []
-    paths = " ".join(Path(file).as_posix().replace(" ", "\\ ") for file in read)
-    (folder / f"{system}.d").write_text(
-        f"{(folder / system).as_posix()}_port.c: {paths}\n", "utf-8"
-    )
+    paths = " ".join(Path(file).as_posix().replace(" ", "\\ ") for file in (*read, *more))
+    listing.write_text(f"{target.as_posix()}: {paths}\n", "utf-8")
 
 
 def _bare(name: str, folder: Path) -> None:

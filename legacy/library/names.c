@@ -45,32 +45,41 @@ static int find_element(msfcsim_model *m, const char *text, const char *rest, st
         return fail(m, MSFCSIM_ENAME, "%.60s does not exist; the subscript runs from (1) to (%zu)",
                     text, e->rows);
     return fail(m, MSFCSIM_ENAME,
-                "%.60s does not exist; the subscripts run from (1,1) to (%zu,%zu)", text, e->rows, e->columns);
+                "%.60s does not exist; the subscripts run from (1,1) to (%zu,%zu)", text, e->rows,
+                e->columns);
+}
+
+/* The first word of a text, in either case, or NULL. This moves the text past the word. */
+static inline const struct name *find_name(const struct embedding *embedding, const char **text)
+{
+    char word[32];
+    size_t length = 0, hash = 0;
+    const char *rest = past_blanks(*text);
+    for (; *rest && *rest != '(' && *rest != ' ' && length < sizeof word - 1; rest++)
+        hash = 37 * hash + (size_t)(word[length++] = upper(*rest));
+    word[length] = '\0';
+    *text = past_blanks(rest);
+    const struct name *name;
+    do
+        name = &embedding->names[hash++ % NAME_SLOTS];
+    while (name->text && strcmp(name->text, word));
+    return name->text ? name : NULL;
 }
 
 static int find(msfcsim_model *m, const char *text, struct slot *slot)
 {
-    const struct system *s = m->system;
+    const struct embedding *embedding = m->run->embedding;
     if (!text)
         return fail(m, MSFCSIM_ESIZE, "the name is NULL; give one such as POS or POS(1)");
-    char word[32];
-    size_t length = 0, hash = 0;
-    const char *rest = past_blanks(text);
-    for (; *rest && *rest != '(' && *rest != ' ' && length < sizeof word - 1; rest++)
-        hash = 37 * hash + (size_t)(word[length++] = upper(*rest));
-    word[length] = '\0';
-    const struct name *name;
-    do
-        name = &s->names[hash++ % NAME_SLOTS];
-    while (name->text && strcmp(name->text, word));
-    if (!name->text)
+    const char *rest = text;
+    const struct name *name = find_name(embedding, &rest);
+    if (!name)
         return fail(m, MSFCSIM_ENAME, "unknown name '%.60s'; `msfcsim list %s` shows the names",
-                    text, s->name);
-    const struct entry *e = m->started ? name->variable : name->setting;
+                    text, embedding->system);
+    const struct entry *e = &embedding->entries[m->run->is_started ? name->variable : name->setting];
     if (e->kind == NOWHERE)
-        return fail(m, MSFCSIM_ENAME, "%s %s", word, e->refusal);
-    *slot = (struct slot){e, 0, e->rows * e->columns, false};
-    rest = past_blanks(rest);
+        return fail(m, MSFCSIM_ENAME, "%s %s", name->text, e->refusal);
+    *slot = (struct slot){e, 0, count_of(e), false};
     return *rest ? find_element(m, text, rest, slot) : MSFCSIM_OK;
 }
 
@@ -83,22 +92,31 @@ static int check_count(msfcsim_model *m, const char *name, struct slot slot, con
     return values ? MSFCSIM_OK : fail(m, MSFCSIM_ESIZE, "the values of %.60s are NULL", name);
 }
 
+/* In this order, no value raises a floating-point exception that a host might trap. */
 static bool is_in_range(const struct entry *e, double x)
 {
+    if (!isfinite(x) || (e->kind == REAL4 && fabs(x) > FLT_MAX))
+        return false;
     if (e->kind == REAL4)
         x = (float)x;
     bool is_real = e->kind == REAL4 || e->kind == REAL8;
-    return isfinite(x) && x >= e->low && x <= e->high && (x > 0 || !e->positive)
-           && (is_real || x == (int32_t)x);
+    return x >= e->low && x <= e->high && (x > 0 || !e->positive) && (is_real || x == floor(x));
+}
+
+/* Whether it took effect in Python, when the scenario was written */
+static bool is_constant(const struct run *r, const struct entry *e)
+{
+    return e->is_constant || (r->is_stored && !e->live && !e->refusal);
 }
 
 /* Refuse a value other than the default, for a setting that the other settings leave unused. */
 static int check_need(msfcsim_model *m, const struct entry *e)
 {
-    if (!e->needs || load(m, e->needs, 0) == e->needed)
+    const char *now = image_of(m->run, NOW), *defaults = (const char *)m->run->embedding->image;
+    if (!e->needs || load(now, e->needs, 0) == e->needed)
         return MSFCSIM_OK;
-    for (size_t k = 0; k < e->rows * e->columns; k++)
-        if (memcmp(address(m, e, k), m->system->image + place_in_image(m, e, k), width(e)))
+    for (size_t k = 0; k < count_of(e); k++)
+        if (memcmp(now + place_of(e, k), defaults + place_of(e, k), width_of(e->kind)))
             return fail(m, MSFCSIM_EVALUE, "%s does nothing unless %s; leave it at its default",
                         e->name, e->need);
     return MSFCSIM_OK;
@@ -107,84 +125,111 @@ static int check_need(msfcsim_model *m, const struct entry *e)
 /* What has to wait until all the elements, and all the settings, have been given */
 static int check_wholes(msfcsim_model *m)
 {
+    struct run *r = m->run;
+    bool is_starting = !r->is_started && !r->is_stored;
     int code = MSFCSIM_OK;
-    for (size_t k = 0; !code && k < m->system->entry_count; k++) {
-        const struct entry *e = &m->system->entries[k];
-        if (!m->started)
+    for (const struct entry *e = r->embedding->entries; !code && e->name; e++) {
+        if (is_starting)
             code = check_need(m, e);
-        if (!code && e->check && (e->live || !m->started))
-            code = e->check(m, e);
+        if (!code && e->form != ANY && (e->live || is_starting))
+            code = check_form(m, e);
     }
-    m->unchecked = code != MSFCSIM_OK;
+    r->unchecked = code != MSFCSIM_OK;
     return code;
 }
 
-static int assign(msfcsim_model *m, struct slot slot, const double *values)
+static int check_values(msfcsim_model *m, const char *name, struct slot slot, const double *values)
 {
     const struct entry *e = slot.entry;
-    double old[slot.count];
+    if (is_constant(m->run, e))
+        return fail(m, MSFCSIM_EORDER,
+                    "%.60s took effect when the scenario was written; give it there, with --set",
+                    name);
+    if (e->refusal)
+        return fail(m, MSFCSIM_EORDER, "%.60s %s", name, e->refusal);
+    if (m->run->is_started && !e->live)
+        return fail(m, MSFCSIM_EORDER,
+                    "%.60s is fixed once the model has started; reset, set it, and start again",
+                    name);
+    for (size_t k = 0; k < slot.count; k++)
+        if (!is_in_range(e, values[k]))
+            return fail(m, MSFCSIM_EVALUE, "%.60s is given %.9g; it must be %s", name, values[k],
+                        e->range);
+    return MSFCSIM_OK;
+}
+
+/* Judge a value that is now in place, and carry it to whatever is worked out from it. */
+static int follow(msfcsim_model *m, struct slot slot)
+{
+    struct run *r = m->run;
+    const struct entry *e = slot.entry;
+    bool is_running = r->is_started || r->is_stored;
+    int code = is_running ? check_need(m, e) : MSFCSIM_OK;
+    if (code || (!slot.is_element && (code = check_form(m, e))))
+        return code;
+    if (e->seeds)
+        store(image_of(r, NOW), e->seeds, 0, scrambled((uint32_t)load(image_of(r, NOW), e, 0)));
+    if (!e->then || !is_running)
+        return MSFCSIM_OK;
+    call(r, e->then);
+    return guarded(m) ? MSFCSIM_EVALUE : MSFCSIM_OK;
+}
+
+static int assign(msfcsim_model *m, const char *name, struct slot slot, const double *values)
+{
+    struct run *r = m->run;
+    const struct entry *e = slot.entry;
+    int code = check_values(m, name, slot, values);
+    /* The scenario's own changes come first, so that they do not undo this one */
+    if (code || (r->is_started && (code = make_changes(m))))
+        return code;
+    char *now = image_of(r, NOW), *spare = image_of(r, SPARE);
     for (size_t k = 0; k < slot.count; k++) {
-        old[k] = load(m, e, slot.first + k);
-        store(m, e, slot.first + k, values[k]);
+        copy_element(spare, now, e, slot.first + k);
+        store(now, e, slot.first + k, values[k]);
     }
-    int code = m->started ? check_need(m, e) : MSFCSIM_OK;
-    if (!code && e->check && !slot.is_element)
-        code = e->check(m, e);
-    if (!code && e->then && e->then(m))
-        code = MSFCSIM_EVALUE;
-    for (size_t k = 0; k < slot.count; k++) {
+    code = follow(m, slot);
+    for (size_t k = slot.first; k < slot.first + slot.count; k++) {
         if (code)
-            store(m, e, slot.first + k, old[k]);
-        else if (!m->started && e->lasting)
-            memset(m->lasting + place_in_image(m, e, slot.first + k), 1, width(e));
+            copy_element(now, spare, e, k);
+        else if (!r->is_started && e->lasting)
+            mark_lasting(r, e, k, true);
     }
-    m->unchecked |= e->check && slot.is_element;
+    r->unchecked |= e->form != ANY && slot.is_element;
     return code;
 }
 
 int msfcsim_set(msfcsim_model *m, const char *name, const double *values, size_t count)
 {
-    struct slot slot;
+    struct slot slot = {0};
     int code = m ? find(m, name, &slot) : MSFCSIM_ESIZE;
     if (code || (code = check_count(m, name, slot, values, count)))
         return code;
-    const struct entry *e = slot.entry;
-    if (e->refusal)
-        return fail(m, MSFCSIM_EORDER, "%.60s %s", name, e->refusal);
-    if (m->started && !e->live)
-        return fail(m, MSFCSIM_EORDER,
-                    "%.60s is fixed once the model has started; reset, set it, and start again",
-                    name);
-    for (size_t k = 0; k < count; k++)
-        if (!is_in_range(e, values[k]))
-            return fail(m, MSFCSIM_EVALUE, "%.60s is given %.9g; it must be %s", name, values[k],
-                        e->range);
-    enter(m);
-    return leave(m, assign(m, slot, values));
+    return assign(m, name, slot, values);
 }
 
 int msfcsim_get(msfcsim_model *m, const char *name, double *values, size_t count)
 {
-    struct slot slot;
+    struct slot slot = {0};
     int code = m ? find(m, name, &slot) : MSFCSIM_ESIZE;
     if (code || (code = check_count(m, name, slot, values, count)))
         return code;
-    enter(m);
     for (size_t k = 0; k < count; k++)
-        values[k] = load(m, slot.entry, slot.first + k);
-    return leave(m, MSFCSIM_OK);
+        values[k] = load(image_of(m->run, NOW), slot.entry, slot.first + k);
+    return MSFCSIM_OK;
 }
 
 int msfcsim_describe(msfcsim_model *m, const char *name, msfcsim_info *info)
 {
-    struct slot slot;
+    struct slot slot = {0};
     int code = m ? find(m, name, &slot) : MSFCSIM_ESIZE;
     if (code)
         return code;
     if (!info)
         return fail(m, MSFCSIM_ESIZE, "the place for the description of %.60s is NULL", name);
     const struct entry *e = slot.entry;
-    *info = (msfcsim_info){e->name, e->meaning, e->unit, e->role, e->rows, e->columns};
+    const char *role = is_constant(m->run, e) ? "constant" : e->role;
+    *info = (msfcsim_info){e->name, e->meaning, e->unit, role, e->rows, e->columns};
     if (slot.is_element)
         info->rows = info->columns = 1;
     if (slot.is_element && e->parts) {
@@ -200,8 +245,10 @@ int msfcsim_describe(msfcsim_model *m, const char *name, msfcsim_info *info)
 
 const char *msfcsim_name(const msfcsim_model *m, size_t index)
 {
-    for (size_t k = 0; m && k < m->system->entry_count; k++)
-        if (m->system->entries[k].kind != NOWHERE && !index--)
-            return m->system->entries[k].name;
-    return NULL;
+    if (!m)
+        return NULL;
+    const struct entry *e = m->run->embedding->entries;
+    while (e->name && (e->kind == NOWHERE || index--))
+        e++;
+    return e->name;
 }

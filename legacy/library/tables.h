@@ -1,11 +1,16 @@
-/* The shape of the tables that harness/export/tables.py writes. hosting.py there explains them. */
-#include <pthread.h>
+/* The shape of the tables that harness/export/tables.py writes. embedding.py there explains them. */
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
-#include "msfcsim.h"
-
+/* A saved state holds these numbers, so add new ones at the end */
 enum kind { REAL4, REAL8, INTEGER2, INTEGER4, LOGICAL4, NOWHERE };
+
+/* What a whole array must be */
+enum form { ANY, ROTATION, INERTIA, TRIANGLE, QUATERNION };
+
+/* A routine of the generated code, given the program's COMMON and the model's */
+typedef void routine(void *program, void *model);
 
 struct part {
     size_t count;
@@ -16,63 +21,62 @@ struct part {
 struct entry {
     const char *name, *meaning, *unit, *role;
     enum kind kind;
-    size_t rank, rows, columns, stride, block, offset;
+    size_t rank, rows, columns, stride, offset;
     const struct part *parts;
     size_t axis;
     double low, high;
-    bool positive;
     const char *range;
-    bool live, lasting;
+    bool positive, never_zero, live, lasting, always_lasts, is_saved, is_constant, is_choice;
     const char *refusal;
     const struct entry *needs;
     double needed;
     const char *need;
-    int (*check)(msfcsim_model *, const struct entry *);
-    int (*then)(msfcsim_model *);
+    enum form form;
+    double tolerance;
+    routine *then;
+    const struct entry *seeds;
 };
 
-/* A system's names are a hash table of this size, with open addressing */
+/* An embedding's names are a hash table of this size, with open addressing */
 enum { NAME_SLOTS = 1024 };
 
 /* An alias means a starting value, and after the start the variable of its own name, if any. */
 struct name {
     const char *text;
-    const struct entry *setting, *variable;
+    uint16_t setting, variable;
 };
 
-/* One copy of a system's machine code, with its own COMMON blocks. They hold the state of the
-   `resident`, which stays there until another of the lane's `tenants` is used. */
-struct lane {
-    _Alignas(64) pthread_mutex_t lock;
-    char *const *blocks;
-    void (*const *routines)(void);
-    msfcsim_model *resident;
-    size_t tenants;
+/* One of the start's routines. If it has a `when`, it runs only if that is not 0 */
+struct start {
+    routine *routine;
+    const struct entry *when;
 };
 
-/* An image is the blocks end to end: block k runs from bounds[k] to bounds[k + 1]. */
-struct system {
+/* Where a saved state of format 1 has a variable */
+struct old_variable {
     const char *name;
-    uint64_t layout;
-    const struct entry *entries, *ierr;
+    enum kind kind;
+    size_t offset, count;
+};
+
+struct old_layout {
+    uint64_t hash;
+    size_t size;
+    const struct old_variable *variables;
+};
+
+/* A program, alone or with a model. `image` is their memory as it is at first: `size` bytes, in
+   which the model's part begins at `model`. The `entries` and the `start` end in a null. */
+struct embedding {
+    const char *name, *system;
+    bool is_offered;
+    const struct entry *entries, *ierr, *done, *period;
+    double period_s;
     const struct name *names;
     const char *const *guards;
-    const size_t *bounds;
-    const char *image;
-    struct lane *lanes;
-    size_t entry_count, guard_count, block_count, lane_count;
-    int (*start)(msfcsim_model *);
-    void (*cycle)(msfcsim_model *);
-};
-
-struct msfcsim_model {
-    const struct system *system;
-    struct lane *lane;
-    size_t size;    /* of an image */
-    bool unchecked; /* an element has been set since the whole was last checked */
-    char message[512];
-    /* What is saved. `now` is stale while the model is resident. `setup` is the image from just
-       before the start, and `lasting` marks the bytes of it that overrule what the start stores. */
-    char *now, *setup, *lasting;
-    char started, images[];
+    const uint64_t *image;
+    size_t guard_count, size, model;
+    const struct start *start;
+    routine *before, *cycle, *after;
+    const struct old_layout *format_1;
 };

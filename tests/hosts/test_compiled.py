@@ -1,15 +1,19 @@
 """Hosts in C and FORTRAN, built outside the checkout. test_install.py runs this on a wheel too."""
 
 import re
+import shlex
 import zipfile
+from importlib.metadata import version
 from itertools import chain, zip_longest
 from pathlib import Path
 
 import fmpy
 import numpy as np
 import pytest
+from cmake import CMAKE_BIN_DIR
 
 import msfcsim
+from msfcsim.harness import systems
 from msfcsim.harness.export import library
 
 HERE = Path(__file__).parent
@@ -112,9 +116,8 @@ def numbers(printed):
 
 def test_a_c_host_interleaves_models_alone_and_in_four_threads(run, flags, play):
     script, expected = play
-    run("cc", *STRICT, HERE / "player.c", *flags(), "-o", "host")
+    run("cc", *STRICT, HERE / "player.c", *flags("--library"), "-pthread", "-o", "host")
     assert numbers(run("./host", text=script)) == expected
-    # Three copies in each thread are more models than the library has lanes
     assert numbers(run("./host", "4", text=script)) == expected * 12
 
 
@@ -127,20 +130,17 @@ def test_the_c_host_is_clean_under_valgrind(run, flags, play, tool):
 
 def test_a_fortran_host_interleaves_models_and_keeps_its_own_names(run, flags, play):
     script, expected = play
-    run("gfortran", *STRICT, "-fcheck=all", HERE / "player.f90", *flags(), "-o", "host")
+    run("gfortran", *STRICT, "-fcheck=all", HERE / "player.f90", *flags("--library"), "-o", "host")
     assert numbers(run("./host", text=script)) == expected
-    assert run("./host", text="new 0 lasim 0\nnew 1 omv 0\nset 1 MASS 1 -1\n").splitlines() == [
-        "1 the library has no system 'lasim'; choose from contact, omv, pof, video",
+    assert run("./host", text="new 0 orbiter 0\nnew 1 omv 0\nset 1 MASS 1 -1\n").splitlines() == [
+        "1 the library has no system 'orbiter'; choose from contact, lasim, omv, pof, video, "
+        "video navigator, or write a scenario with `msfcsim embed` and open it with msfcsim_load",
         "3 MASS is given -1; it must be greater than 0 and finite as a REAL*8",
     ]
 
 
-def test_the_header_is_strict_c_and_the_module_has_its_codes(run, flags, hosted):
-    (header,) = (
-        path
-        for flag in flags(hosted, "--compile")
-        if (path := Path(flag[2:], "msfcsim.h")).exists()
-    )
+def test_the_header_is_strict_c_and_the_module_has_its_codes(run, cli):
+    header = Path(cli("flags", "--folder").out.strip(), "msfcsim.h")
     run("cc", "-std=c99", "-pedantic", *STRICT, "-fsyntax-only", header)
     codes = [
         re.findall(r"(MSFCSIM_\w+) = (\d)", path.read_text())
@@ -170,11 +170,98 @@ def test_an_fmu_needs_no_compiler_and_no_fortran_runtime(cli, run, tmp_path, mon
 
 
 def test_flags_says_what_is_missing(cli, monkeypatch, tmp_path):
-    done = cli("flags", "lasim")
-    assert (done.status, done.out) == (2, "")
-    assert "choose from contact, omv, pof, video" in done.err
     monkeypatch.setattr(library, "files", lambda _: tmp_path)
     for command in (["flags"], ["flags", "omv"], ["fmu", "omv", "--out", tmp_path / "omv.fmu"]):
         done = cli(*command)
         assert (done.status, done.out) == (2, "")
-        assert "gfortran" in done.err
+        assert "build msfcsim again" in done.err
+
+
+def test_the_library_s_flags_leave_a_host_its_own_cross(run, cli, flags, tmp_path):
+    (tmp_path / "mine.f90").write_text("subroutine cross(a)\n  a = 7\nend\n")
+    (tmp_path / "host.f90").write_text(
+        """use msfcsim
+        type(msfcsim_model) :: m
+        m = msfcsim_new('contact')
+        call cross(a)
+        print *, nint(a), msfcsim_start(m)
+        end"""
+    )
+    run("gfortran", "-c", "mine.f90")
+    run("ar", "rcs", "libmine.a", "mine.o")
+    run("gfortran", "host.f90", *flags("--library"), "-L.", "-lmine", "-o", "host")
+    assert run("./host").split() == ["7", "0"]
+    # The flags that can take it say so, unless they were asked for by name
+    plain, named = cli("flags"), cli("flags", "contact")
+    assert plain.out == named.out
+    assert "CROSS" in plain.err
+    assert named.err == cli("flags", "--library").err == ""
+
+
+def test_pkg_config_cmake_and_a_file_of_flags_each_build_a_host(run, cli, tmp_path, monkeypatch):
+    folder, source = (
+        cli("flags", "--folder").out.strip(),
+        HERE.parents[1] / "docs/examples/bounce.c",
+    )
+    assert cli("flags", "--library", "--out", tmp_path / "flags.txt").status == 0
+    run("cc", source, "@flags.txt", "-o", "by-file")
+
+    monkeypatch.setenv("PKG_CONFIG_PATH", folder)
+    assert run("pkg-config", "--modversion", "msfcsim").strip() == version("msfcsim")
+    run(
+        "cc",
+        source,
+        *shlex.split(run("pkg-config", "--cflags", "--libs", "msfcsim")),
+        "-o",
+        "by-pc",
+    )
+
+    (tmp_path / "CMakeLists.txt").write_text(
+        f"""cmake_minimum_required(VERSION 3.15)
+        project(host C)
+        find_package(msfcsim CONFIG REQUIRED)
+        add_executable(by-cmake "{source.as_posix()}")
+        target_link_libraries(by-cmake PRIVATE msfcsim::msfcsim)"""
+    )
+    cmake = Path(CMAKE_BIN_DIR, "cmake")
+    run(cmake, "-S", ".", "-B", "build", f"-Dmsfcsim_DIR={folder}")
+    run(cmake, "--build", "build")
+    assert run("./by-file") == run("./by-pc") == run("./build/by-cmake") != ""
+
+
+def test_no_default_run_raises_an_exception_that_a_host_might_trap(run, cli, flags, tmp_path):
+    """A FORTRAN host runs each model as it is made, and then every built-in scenario."""
+    (tmp_path / "host.f90").write_text(
+        """use msfcsim
+        type(msfcsim_model) :: m
+        character(99) :: name
+        do k = 1, command_argument_count()
+          call get_command_argument(k, name)
+          m = msfcsim_new(name)
+          if (.not. msfcsim_exists(m)) m = msfcsim_load(name)
+          if (msfcsim_start(m) /= 0) error stop msfcsim_error(m)
+          do while (.not. msfcsim_done(m))
+            if (msfcsim_step(m, 1) /= 0) error stop msfcsim_error(m)
+            if (index(name, '.') == 0 .and. msfcsim_time(m) >= 100 * msfcsim_period(m)) exit
+          end do
+          print *, msfcsim_time(m)
+          call msfcsim_free(m)
+        end do
+        end"""
+    )
+    run(
+        "gfortran",
+        "-ffpe-trap=invalid,zero,overflow",
+        "host.f90",
+        *flags("--library"),
+        "-o",
+        "host",
+    )
+    offered = [*systems.names(), "video navigator"]
+    scenarios = [(system.name, name) for system in systems.chosen() for name in system.scenarios]
+    files = [tmp_path / f"{system}-{name}.msfc" for system, name in scenarios]
+    for scenario, file in zip(scenarios, files, strict=True):
+        assert cli("embed", *scenario, "--out", file).status == 0
+    times = numbers(run("./host", *offered, *(file.name for file in files)))
+    assert len(times) == len(offered) + len(files)
+    assert min(times[len(offered) :]) > 0

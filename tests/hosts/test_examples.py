@@ -21,7 +21,7 @@ def test_a_compiled_bounce_is_python_s(run, flags, compiler, source):
     model = msfcsim.ContactDynamics(contact_model=spring, settings=settings)
     speed = -[model.step() for _ in range(150)][-1].velocity_d1_ft_s[0]
     assert speed == pytest.approx(0.1, rel=0.01)
-    run(compiler, "-O2", "-Wall", "-Werror", EXAMPLES / source, *flags(), "-o", "bounce")
+    run(compiler, "-O2", "-Wall", "-Werror", EXAMPLES / source, *flags("--library"), "-o", "bounce")
     assert run("./bounce") == f"{speed:.7f} ft/s\n"
 
 
@@ -35,3 +35,12 @@ def test_the_autopilot_docks_alike_in_python_and_through_the_fmu(tmp_path, monke
     assert angle < 0.1
     assert np.array_equal(runs["FMU"], runs["Python"])
     assert (tmp_path / "plot.png").stat().st_size > 10_000
+
+
+def test_a_compiled_host_runs_a_whole_scenario_at_its_own_step(run, cli, flags, tmp_path):
+    assert cli("embed", "contact", "spring", "--out", tmp_path / "spring.msfc").status == 0
+    source = EXAMPLES / "scenario.c"
+    run("cc", "-O2", "-Wall", "-Werror", source, *flags("--library"), "-o", "scenario")
+    time, _, speed = run("./scenario", "spring.msfc", "RD2D1D1D(1)", "0.1").splitlines()[-1].split()
+    last = msfcsim.run("contact", "spring").iloc[-1]
+    assert (float(time), np.float32(speed)) == (last["time"], last["RD2D1D1D(1)"])

@@ -7,76 +7,17 @@ from pathlib import Path
 
 import fmpy
 import numpy as np
+import pint
 import pytest
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
+from scipy.spatial.transform import Rotation
 
 import msfcsim
-from msfcsim import legacy
-from msfcsim.harness.base.units import convert
 from msfcsim.harness.engines.values import element_name
 from msfcsim.harness.export import library
 
 HEADERS = Path(fmpy.__file__).with_name("c-code")
-
-
-@pytest.fixture(params=[2, 3])
-def version(request):
-    return request.param
-
-
-@pytest.fixture
-def export(cli, tmp_path, version):
-    def export(*arguments):
-        path = tmp_path / f"{len(list(tmp_path.iterdir()))}.fmu"
-        done = cli("fmu", *arguments, "--fmi", version, "--out", path)
-        assert done.status == 0, done.err
-        return str(path)
-
-    return export
-
-
-class Instance:
-    """One that takes whole FORTRAN variables by name, in either version."""
-
-    def __init__(self, path):
-        self.folder = Path(path).with_suffix("")
-        if not self.folder.exists():
-            fmpy.extract(path, self.folder)
-        self.description = description = fmpy.read_model_description(path)
-        self.is_old = description.fmiVersion == "2.0"
-        self.time, self.period = 0.0, float(description.defaultExperiment.stepSize)
-        self.fmu = fmpy.instantiate_fmu(str(self.folder), description)
-        self.variables = {}
-        for variable in description.modelVariables:
-            self.variables.setdefault(variable.name.partition("[")[0], []).append(variable)
-
-    def begin(self):
-        if self.is_old:
-            self.fmu.setupExperiment()
-        self.fmu.enterInitializationMode()
-        return self
-
-    def start(self):
-        self.begin().fmu.exitInitializationMode()
-        return self
-
-    def step(self, cycles=1):
-        self.fmu.doStep(self.time, cycles * self.period)
-        self.time += cycles * self.period
-
-    def __getitem__(self, name):
-        values = []
-        for variable in self.variables[name]:
-            count = {} if self.is_old else {"nValues": int(np.prod(variable.shape))}
-            values += getattr(self.fmu, f"get{variable.type}")([variable.valueReference], **count)
-        return values
-
-    def __setitem__(self, name, values):
-        variables = self.variables[name]
-        kind, references = variables[0].type, [v.valueReference for v in variables]
-        values = np.ravel(values).astype(float if kind in ("Real", "Float64") else int)
-        getattr(self.fmu, f"set{kind}")(references, values.tolist())
 
 
 def rows(history, name, shape):
@@ -89,19 +30,19 @@ def outputs_of(path):
     return list(dict.fromkeys(v.name.split("[")[0] for v in variables if v.causality == "output"))
 
 
-def test_fmpy_finds_nothing_wrong(export, hosted):
-    path = export(hosted)
+def test_fmpy_finds_nothing_wrong(export, system):
+    path = export(system)
     assert validate_fmu(path) == []
     variables = fmpy.read_model_description(path).modelVariables
     assert all(variable.description for variable in variables)
-    assert {v.causality for v in variables} == {"independent", "parameter", "input", "output"}
-    assert Path(export(hosted)).read_bytes() == Path(path).read_bytes()
+    assert {v.causality for v in variables} >= {"independent", "parameter", "output"}
+    assert Path(export(system)).read_bytes() == Path(path).read_bytes()
 
 
-def test_an_importer_may_set_every_start_value_back(export, hosted):
-    path = export(hosted)
+def test_an_importer_may_set_every_start_value_back(export, system):
+    path = export(system)
     variables = fmpy.read_model_description(path).modelVariables
-    starts = {v.name: v.start for v in variables if v.start is not None}
+    starts = {v.name: v.start for v in variables if v.causality in ("input", "parameter")}
     period = float(fmpy.read_model_description(path).defaultExperiment.stepSize)
     plain, again = (
         fmpy.simulate_fmu(path, stop_time=8 * period, start_values=given) for given in ({}, starts)
@@ -110,12 +51,12 @@ def test_an_importer_may_set_every_start_value_back(export, hosted):
     assert plain.tobytes() == again.tobytes()
 
 
-def test_a_unit_converts_as_pint_converts_it(export, hosted):
-    for unit in fmpy.read_model_description(export(hosted)).unitDefinitions:
+def test_a_unit_converts_as_pint_converts_it(export, system):
+    for unit in fmpy.read_model_description(export(system)).unitDefinitions:
         base = unit.baseUnit
-        powers = {"kg": base.kg, "m": base.m, "s": base.s, "rad": base.rad}
-        si = " ".join(f"{name}^{power}" for name, power in powers.items() if power) or "count"
-        assert base.factor == pytest.approx(convert("", 1.0, unit.name, si), rel=1e-14)
+        powers = {"kg": base.kg, "m": base.m, "s": base.s, "rad": base.rad, "A": base.A}
+        si = " ".join(f"{name}^{power}" for name, power in powers.items() if power)
+        assert base.factor == pytest.approx(pint.Quantity(1.0, unit.name).m_as(si), rel=1e-14)
 
 
 def at(step, **values):
@@ -149,10 +90,10 @@ FLOWN = {
 
 
 @pytest.mark.parametrize("system", FLOWN)
-def test_fmpy_simulates_the_bits_of_run_with_inputs_that_change(export, system):
+def test_fmpy_simulates_the_bits_of_run_with_inputs_that_change(export, instance_of, system):
     arguments, scenario = FLOWN[system]
     path, steps = export(system, *arguments), 60
-    instance = Instance(path)
+    instance = instance_of(path)
     description = instance.description
     inputs = [v for v in description.modelVariables if v.causality == "input"]
     names = list(dict.fromkeys(v.name.split("[")[0] for v in inputs))
@@ -195,7 +136,7 @@ def test_fmpy_simulates_the_bits_of_run_with_inputs_that_change(export, system):
             assert np.array_equal(result[variable.name][1:], recorded(variable)[1:]), variable.name
 
 
-def test_mprove_gives_the_bits_of_a_docking_s_frames(export):
+def test_mprove_gives_the_bits_of_a_docking_s_frames(export, instance_of):
     """The flight makes each guess in Python, so they are recorded with no call of MPROVE."""
     scenario = {"base": "survey", "steps": 12}
     frame = {"FOCLEN": (), "U": (3,), "V": (3,), "ACV": (3, 3), "VALID": ()}
@@ -203,19 +144,19 @@ def test_mprove_gives_the_bits_of_a_docking_s_frames(export):
     guesses = msfcsim.run("video", scenario, settings={"NCALLS": 0}, columns=[*frame, *pose])
     history = msfcsim.run("video", scenario, columns=[*pose, "VALID"])
     assert history["VALID"].iloc[1:].all()
-    instance = Instance(export("video")).start()
+    instance = instance_of(export("video")).start()
     instance["GUESS"] = True
     for step in range(1, 13):
         for name, shape in (frame | pose).items():
-            instance[name + "_0" * (name in pose)] = rows(guesses, name, shape)[step]
+            instance[f"{name}_0" if name in pose else name] = rows(guesses, name, shape)[step]
         instance.step()
         for name, shape in pose.items():
             assert instance[name] == rows(history, name, shape)[step].tolist()
             assert instance[name] != rows(guesses, name, shape)[step].tolist()
 
 
-def test_outputs_follow_parameters_in_initialization_and_reset_forgets_them(export):
-    instance = Instance(export("contact", "--set", "R2L=20,0,0")).begin()
+def test_outputs_follow_parameters_in_initialization_and_reset_forgets_them(export, instance_of):
+    instance = instance_of(export("contact", "--set", "R2L=20,0,0")).begin()
     assert instance["R2L"] == [20, 0, 0]
     instance["R2L_0"] = 30, 1, 2
     assert instance["R2L"] == [30, 1, 2]
@@ -228,8 +169,8 @@ def test_outputs_follow_parameters_in_initialization_and_reset_forgets_them(expo
     assert instance.start()["R2L"] == [20, 0, 0]
 
 
-def test_a_fixed_parameter_keeps_its_value(export):
-    instance = Instance(export("omv", "table6", "--set", "POS=1,2,3")).start()
+def test_a_fixed_parameter_keeps_its_value(export, instance_of):
+    instance = instance_of(export("omv", "table6", "--set", "POS=1,2,3")).start()
     for _ in range(2):
         instance.step(5)
         assert instance["POS"] == [1, 2, 3]
@@ -237,9 +178,9 @@ def test_a_fixed_parameter_keeps_its_value(export):
     assert instance["X"] == rows(history, "X", (3,))[-1].tolist()
 
 
-def test_many_instances_in_threads_share_nothing(export):
+def test_many_instances_in_threads_share_nothing(export, instance_of):
     path = export("contact", "free-flight")
-    instances = [Instance(path) for _ in range(12)]
+    instances = [instance_of(path) for _ in range(12)]
 
     def fly(number):
         instance = instances[number]
@@ -257,33 +198,143 @@ def test_many_instances_in_threads_share_nothing(export):
         assert end == rows(history, "R2L", (3,))[-1].tolist()
 
 
-def test_a_state_goes_back_and_goes_to_another_instance_as_bytes(export):
-    path = export("omv", "table6")
-    first, second, other = Instance(path).start(), Instance(path), Instance(export("omv")).start()
-
-    def state_of(instance, action, *arguments):
-        """The two versions differ in their capitals."""
-        name = max(name for name in dir(instance.fmu) if name.lower() == f"{action}fmustate")
-        return getattr(instance.fmu, name)(*arguments)
-
-    first.step(10)
-    state, time = state_of(first, "get"), first.time
-    first.step(7)
-    end = first["S"]
-    saved = state_of(first, "serialize", state)
-    for instance, kept in ((first, state), (second, state_of(second, "deserialize", saved))):
-        state_of(instance, "set", kept)
+def test_a_state_goes_back_and_goes_to_another_instance_as_bytes(export, instance_of):
+    path = export("contact", "manoeuvre")
+    first, second = instance_of(path).start(), instance_of(path)
+    first.step(30)
+    state, time = first.state("get"), first.time
+    first.step(100)
+    end = first["D1D2"]
+    saved = first.state("serialize", state)
+    for instance, kept in ((first, state), (second, second.state("deserialize", saved))):
+        instance.state("set", kept)
         instance.time = time
-        instance.step(7)
-        assert instance["S"] == end
-        state_of(instance, "free", kept)
-    for instance, bad in ((other, saved), (second, saved[:-1])):
-        with pytest.raises(FMICallException):
-            state_of(instance, "deserialize", bad)
+        instance.step(100)
+        assert instance["D1D2"] == end
+        instance.state("free", kept)
+    with pytest.raises(FMICallException):
+        second.state("deserialize", saved[:-1])
 
 
-def test_a_step_is_any_whole_number_of_cycles_however_it_was_rounded(export):
-    instance = Instance(export("contact", "free-flight")).start()
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        (["omv"], ["contact"]),
+        (["contact", "manoeuvre"], ["contact"]),
+        (["contact", "spring"], ["contact", "spring-free"]),
+        (["video", "--whole"], ["video", "--whole", "--set", "SEED=2"]),
+    ],
+)
+def test_a_state_does_not_go_to_an_fmu_that_differs_in_what_is_fixed(
+    export, instance_of, capsys, one, other
+):
+    first, second = instance_of(export(*one)).start(), instance_of(export(*other))
+    with pytest.raises(FMICallException):
+        second.state("deserialize", first.state("serialize", first.state("get")))
+    assert "make this FMU from the same scenario" in capsys.readouterr().out
+
+
+def test_a_restored_state_keeps_the_stop_time_of_the_new_experiment(export, instance_of):
+    path = export("contact", "free-flight")
+    first = instance_of(path).start(stopTime=3.51)
+    first.fmu.doStep(0.0, 3.51)
+    second = instance_of(path).start(startTime=3.51, stopTime=7.0)
+    second.state("set", second.state("deserialize", first.state("serialize", first.state("get"))))
+    second.fmu.doStep(3.51, 3.49)
+    assert second["T"] == [7]
+    with pytest.raises(FMICallException):
+        second.fmu.doStep(7.0, 0.035)
+
+
+def test_any_step_runs_the_cycles_that_end_within_it(export, instance_of):
+    instance = instance_of(export("contact")).start(startTime=100.0)
+    for step, cycles in ((0.01, 0), (0.0, 0), (0.03, 1), (0.035, 2), (0.029, 2), (0.001, 3)):
+        instance.fmu.doStep(instance.time, step)
+        instance.time += step
+        assert instance["T"] == [pytest.approx(0.035 * cycles)]
+    if not instance.is_old:
+        assert float(instance.description.coSimulation.fixedInternalStepSize) == 0.035
+
+
+@pytest.mark.parametrize(
+    "options", [{"stop_time": 10}, {"output_interval": 0.1}, {"start_values": {"DT": 0.01}}]
+)
+def test_fmpy_s_options_need_not_fit_the_cycle(export, options):
+    last = fmpy.simulate_fmu(export("contact"), **options)[-1]
+    assert last["time"] == pytest.approx(options.get("stop_time", 35))
+    assert -1e-5 < last["time"] - last["T"] < 0.035
+
+
+@pytest.mark.parametrize(("system", "name"), [("video", "ACV"), ("pof", "CTRANS")])
+def test_an_attitude_that_the_importer_interpolates_is_squared_up(
+    export, instance_of, system, name
+):
+    def turned(degrees):
+        return Rotation.from_rotvec(np.radians(degrees) * np.array([0.6, 0, 0.8])).as_matrix()
+
+    instance = instance_of(export(system)).start()
+    instance[name] = (turned(10) + turned(40)) / 2
+    instance.step()
+    assert instance[name] == pytest.approx(turned(25).ravel(), abs=1e-6)
+    instance[name] = np.diag([1, 1, -1])
+    with pytest.raises(FMICallException):
+        instance.step()
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *([name] for name in ("contact", "omv", "pof", "video")),
+        *([name, "--set", "LOOP=open"] for name in ("lasim", "pof", "video")),
+        ["contact", "spring"],
+        ["contact", "manoeuvre"],
+    ],
+    ids=" ".join,
+)
+def test_inputs_that_are_not_wired_change_nothing(export, instance_of, arguments):
+    """An importer such as Simulink gives each of them zero, at every step."""
+    path = export(*arguments)
+    plain, unwired = instance_of(path).begin(), instance_of(path).begin()
+    zeros = {
+        name: np.zeros(len(plain[name]))
+        for name, variables in plain.variables.items()
+        if variables[0].causality == "input"
+    }
+    if "VALID" in zeros:  # which is true unless it is set
+        plain["VALID"] = 0
+    for step in range(40):
+        for name, values in zeros.items():
+            unwired[name] = values
+        for instance in (plain, unwired):
+            instance.step() if step else instance.fmu.exitInitializationMode()
+    assert zeros
+    assert [unwired[name] for name in outputs_of(path)] == [plain[n] for n in outputs_of(path)]
+
+
+@pytest.mark.parametrize("version", [3])
+def test_fmi_3_takes_empty_calls_logs_only_if_asked_and_ends_at_an_error(
+    export, instance_of, capsys
+):
+    instance = instance_of(export("contact"), logs=False).start()
+    fmu, state = instance.fmu, instance.state("get")
+    fmu.fmi3GetBinary(fmu.component, None, 0, None, None, 0)
+    fmu.fmi3SetBinary(fmu.component, None, 0, None, None, 0)
+    fmu.fmi3GetClock(fmu.component, None, 0, None)
+    fmu.fmi3GetString(fmu.component, None, 0, None, 0)
+    instance.step()
+    with pytest.raises(FMICallException):
+        instance["STICK"] = [2] * 6
+    assert capsys.readouterr().out == ""
+    fmu.setDebugLogging(True, [])
+    with pytest.raises(FMICallException):
+        instance.step()
+    assert "cannot step after termination" in capsys.readouterr().out
+    instance.state("set", state)
+    fmu.doStep(0.0, 0.035)
+
+
+def test_a_step_is_any_whole_number_of_cycles_however_it_was_rounded(export, instance_of):
+    instance = instance_of(export("contact", "free-flight")).start()
     for step in (0.035, 0.07 + 1e-12, float(np.float32(0.035)), 3 * 0.035, 350.0, 1000.035 - 1000):
         instance.fmu.doStep(instance.time, step)
         instance.time += step
@@ -294,12 +345,8 @@ def test_a_step_is_any_whole_number_of_cycles_however_it_was_rounded(export):
 @pytest.mark.parametrize(
     ("act", "words"),
     [
-        (
-            lambda i: i.fmu.doStep(0.0, 0.05),
-            "not a whole number of cycles; give a multiple of 0.035",
-        ),
-        (lambda i: i.fmu.doStep(0.0, 0.0), "not a whole number of cycles"),
-        (lambda i: i.fmu.doStep(0.0, np.nan), "not a whole number of cycles"),
+        (lambda i: i.fmu.doStep(0.0, -0.035), "give a finite one, from 0"),
+        (lambda i: i.fmu.doStep(0.0, np.nan), "give a finite one, from 0"),
         (lambda i: i.fmu.doStep(0.07, 0.035), "the model is at 0 s"),
         (lambda i: i.__setitem__("MASS2_0", 5), "MASS2_0 is fixed once"),
         (lambda i: i.__setitem__("STICK", [2] * 6), "at most 1"),
@@ -311,8 +358,8 @@ def test_a_step_is_any_whole_number_of_cycles_however_it_was_rounded(export):
         (lambda i: (i.fmu.reset(), i.step()), "cannot step before initialization"),
     ],
 )
-def test_a_wrong_call_is_an_error_that_says_why(export, capsys, act, words):
-    instance = Instance(export("contact")).start()
+def test_a_wrong_call_is_an_error_that_says_why(export, instance_of, capsys, act, words):
+    instance = instance_of(export("contact")).start()
     with pytest.raises(FMICallException):
         act(instance)
     assert words in capsys.readouterr().out
@@ -321,17 +368,15 @@ def test_a_wrong_call_is_an_error_that_says_why(export, capsys, act, words):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["contact", "spring"], "MODEL = spring cannot go into an FMU"),
-        (["contact", "manoeuvre"], "timed changes of TRANSLATE, ROTATE, HOLD"),
-        (["contact", "--set", "PEAK=1"], "PEAK cannot go into an FMU"),
+        (
+            ["contact", "free-flight", "--set", "PEAK=1"],
+            "PEAK is not part of this scenario's model",
+        ),
         (["contact", "--set", "TD=10"], "the stick delay"),
-        (["omv", "table3"], "PROGRAM = adam"),
-        (["pof", "crew-low"], "CREW = low"),
-        (["video", "survey"], "TASK = survey"),
-        (["lasim"], "lasim runs only in Python"),
+        (["omv", "--set", "W=0.001"], "OMV finds its rate from ORBIT"),
     ],
 )
-def test_what_cannot_go_in_is_refused_by_name(cli, tmp_path, arguments, words):
+def test_what_run_refuses_is_refused(cli, tmp_path, arguments, words):
     done = cli("fmu", *arguments, "--out", tmp_path / "model.fmu")
     assert (done.status, list(tmp_path.iterdir())) == (2, [])
     assert words in done.err
@@ -346,11 +391,8 @@ def test_a_scenario_s_text_stays_text(export, tmp_path):
     assert float(description.defaultExperiment.stopTime) == 0.7
 
 
-def test_the_functions_are_declared_as_the_standard_declares_them(run, version):
-    header, source = HEADERS / f"fmi{version}Functions.h", legacy.FOLDER / "library"
-    # A definition that disagrees with the header's prototype does not compile
-    options = ("-fsyntax-only", "-include", header, f"-I{source / 'include'}")
-    run("cc", *options, source / "fmi" / f"fmi{version}.c")
+def test_the_binary_has_every_function_of_the_standard(version):
+    header = HEADERS / f"fmi{version}Functions.h"
     # 2.0 wants only the functions of the interfaces that an FMU has; 3.0 wants all
     others = r"(?s)Functions for FMI2 for Model Exchange.*?for Co-Simulation"
     declared = re.sub(others, "", header.read_text())

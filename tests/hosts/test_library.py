@@ -12,6 +12,7 @@ import msfcsim
 from msfcsim.harness import systems
 from msfcsim.harness.engines.values import element_name
 from msfcsim.harness.errors import InputError
+from msfcsim.harness.export.embedding import embeddings_of
 from msfcsim.harness.export.library import Model, functions
 from msfcsim.harness.running.values import Values
 from msfcsim.harness.systems.pof.compensators import design_of
@@ -25,8 +26,8 @@ HOSTS = {
 }
 
 
-def hosting_of(system):
-    return systems.system(system).part("hosting").HOSTING
+def embedding_of(system):
+    return embeddings_of(systems.definition(system))[0]
 
 
 def started(system, **settings):
@@ -73,9 +74,9 @@ def another_value(entry, default):
     """In range, and not the default."""
     if entry.choices:
         return entry.choices[-1]
-    if entry.check == "rotation":
+    if entry.form == "rotation":
         return np.roll(default, 1, axis=0)
-    if entry.check == "inertia":
+    if entry.form == "inertia":
         return default + 40
     if entry.variable.kind[0] == "R":
         return np.clip(0.75 * np.asarray(default) + 0.01, *entry.limits)
@@ -86,13 +87,13 @@ def another_value(entry, default):
 
 @pytest.mark.parametrize("system", HOSTS)
 def test_every_setting_gives_the_state_that_it_gives_a_scenario(system):
-    hosting, tried = hosting_of(system), 0
-    for name, setting in hosting.catalogue.settings.items():
-        entry = hosting.entries[name]
+    embedding, tried = embedding_of(system), 0
+    for name, setting in embedding.catalogue.settings.items():
+        entry = embedding.entries[name]
         if entry.refusal:
             continue
         value = 2 if name == "ISAMP" else another_value(entry, setting.default)
-        model = started(system, **{name: hosting.numbers(name, value)})
+        model = started(system, **{name: entry.numbers(value)})
         with warnings.catch_warnings(action="ignore", category=msfcsim.MsfcsimWarning):
             program = msfcsim.start(system, {"set": {name: value}}, steps=0).program
         step(model, 5)
@@ -102,20 +103,23 @@ def test_every_setting_gives_the_state_that_it_gives_a_scenario(system):
     assert tried > 10
 
 
-def test_a_range_is_the_catalogue_s(hosted):
-    hosting, model, refusals = hosting_of(hosted), Model(hosted), 0
-    for name, setting in hosting.catalogue.settings.items():
-        entry = hosting.entries[name]
-        if entry.refusal or isinstance(setting.default, str) or entry.variable.kind[0] == "L":
+def test_a_range_is_the_catalogue_s(system):
+    embedding, model, refusals = embedding_of(system), Model(system), 0
+    for name, setting in embedding.catalogue.settings.items():
+        entry = embedding.entries[name]
+        if entry.refusal or entry.is_constant:
+            continue
+        if isinstance(setting.default, str) or entry.variable.kind[0] == "L":
             continue
         target = element_name(name, (0,) * len(entry.variable.shape))
         edges = [edge for edge in (setting.low, setting.high) if np.isfinite(edge)]
         near = [edge + shift for edge in edges for shift in (-1, -1e-3, 0, 1e-3, 1)]
         # The catalogue knows the precision only of a setting that is a variable
-        near += [1e39] * (name in hosting.state)
+        if name in embedding.catalogue.variables:
+            near.append(1e39)
         for value in (*near, 0, -1, 0.5, 1e-60, 4e4, 3e9, np.inf, np.nan):
             try:
-                hosting.catalogue.change(target, value)
+                embedding.catalogue.change(target, value)
                 expected = 0
             except InputError:
                 expected = EVALUE
@@ -190,13 +194,16 @@ def test_a_seed_is_scrambled_as_numpy_does_it(seed):
         ("contact", True, "KIN(1)", [40000], EVALUE, "from -32768 to 32767"),
         ("contact", True, "FORCE", [0, 0, 3e38], EVALUE, "not finite"),
         ("omv", False, "W", [0.001], EORDER, "finds its rate from ORBIT"),
-        ("omv", False, "PROGRAM", [1], ENAME, "only Python"),
+        ("omv", False, "PROGRAM", [1], ENAME, "msfcsim embed"),
         ("omv", True, "POS", [1, 2, 3], EORDER, "fixed once"),
         ("omv", True, "BITS(12)", [2], EVALUE, "from 0 to 1"),
         ("pof", False, "RHO", [1, 1, 1], ENAME, "QUAD1 to QUAD3"),
         ("pof", False, "CREW", [1], ENAME, "plant"),
         ("pof", True, "CTRANS", [1] * 9, EVALUE, "not a rotation"),
         ("video", False, "RANGE", [10], ENAME, "flight"),
+        ("video navigator", True, "ATTITUDE", [0, 0, 1, 1], EVALUE, "unit quaternion"),
+        ("lasim", False, "TCMD", [1, 1], EORDER, "read by no step"),
+        ("lasim", False, "LOOP", [1], EORDER, "give it there, with --set"),
     ],
 )
 def test_a_refused_value_says_why_and_changes_nothing(system, after, name, values, code, words):
@@ -289,6 +296,10 @@ def test_null_is_an_error_and_never_a_crash():
     assert library.msfcsim_new(None) is None
     for function in ("set", "get", "start", "step", "reset", "save", "restore", "describe"):
         assert getattr(library, f"msfcsim_{function}")(None, b"MASS", None, one) == ESIZE
+    assert library.msfcsim_step_to(None, ctypes.c_double(1)) == ESIZE
+    assert library.msfcsim_load(None) is None
+    assert library.msfcsim_time(None) == library.msfcsim_period(None) == 0
+    assert library.msfcsim_done(None) == 0
     library.msfcsim_free(None)
     model = Model("OMV")
     for name in (b"MASS", None):
@@ -303,11 +314,11 @@ class Info(ctypes.Structure):
     )
 
 
-def test_each_element_is_described_as_it_is_declared(hosted):
-    model, info = started(hosted), Info()
+def test_each_element_is_described_as_it_is_declared(system):
+    model, info = started(system), Info()
     listed = (functions().msfcsim_name(model.pointer, ctypes.c_size_t(k)) for k in range(999))
     names = {name.decode() for name in listed if name}
-    for name, entry in hosting_of(hosted).entries.items():
+    for name, entry in embedding_of(system).entries.items():
         variable = entry.variable
         assert (name in names) == bool(variable)
         for index in {(), *np.ndindex(variable.shape)} if variable else ():
@@ -331,8 +342,50 @@ def test_a_bad_frame_is_reported_and_the_next_is_used():
     assert model.get("CVPOS", 3) == pytest.approx(truth["CVPOS"], abs=0.01)
 
 
+def test_the_navigator_has_the_bits_of_its_host_class():
+    """Both take the frames, attitudes and pulses of a docking."""
+    flight = msfcsim.start("video", "dock", settings={"RANGE": 100, "CONE": 10, "HANDOVER": 0.1})
+    place, attitude = np.array(flight["ESTATE"]), np.array(flight["QC"])
+    model = started("video navigator", ESTATE=place, ATTITUDE=attitude)
+    host = msfcsim.VideoNavigator(
+        position_m=place[:3], velocity_m_s=place[3:], chaser_quaternion_xyzw=attitude
+    )
+    for frame in range(12):
+        flight.step()
+        given = {name: np.array(flight[name]) for name in ("U", "V", "FOCLEN", "PULSES")}
+        # Either sign of a quaternion will do, and a frame may be missing
+        given |= {"ATTITUDE": flight["QC"] * (-1) ** frame, "SEEN": frame != 5}
+        for name, value in given.items():
+            model.set(name, np.ravel(value).astype(float))
+        step(model)
+        out = host.step(
+            np.transpose([given["U"], given["V"]]) if given["SEEN"] else None,
+            chaser_quaternion_xyzw=given["ATTITUDE"],
+            delta_v_body_m_s=given["PULSES"].reshape(-1, 3),
+            focal_length=given["FOCLEN"],
+        )
+        assert model.get("ESTATE", 6) == [*out.position_m, *out.velocity_m_s]
+        assert model.get("PA", 49) == out.target_covariance.ravel().tolist()
+        assert model.get("GOAL", 3) == out.goal_m.tolist()
+        assert model.get("ESTRATE", 3) == out.target_rate_body_rad_s.tolist()
+        assert model.get("VALID", 1) == [out.frame_used]
+    assert model.get("FRAMES", 1) == [out.frames_used] == [11]
+
+
+def test_a_host_steps_to_its_own_times():
+    model, library = started("contact"), functions()
+    for time, cycles in ((0.01, 0), (0.035, 1), (0.069, 1), (0.1, 2), (0.035 * 1000, 1000)):
+        model.call("step_to", ctypes.c_double(time))
+        assert model.get("JPASS", 1) == [cycles]
+    assert library.msfcsim_time(model.pointer) == 1000 * model.period == pytest.approx(35, 1e-15)
+    for time in (34.9, np.nan, np.inf, 1e300):
+        assert library.msfcsim_step_to(model.pointer, ctypes.c_double(time)) == EVALUE
+    with pytest.raises(InputError, match="video has no clock"):
+        started("video").call("step_to", ctypes.c_double(1))
+
+
 def test_the_tables_are_made_with_numpy_alone(run):
-    modules = [f"systems.{name}.hosting" for name in ("contact", "omv", "pof", "video")]
+    modules = [f"systems.{name}.embedding" for name in systems.names()]
     script = "".join(f"import msfcsim.harness.{name};" for name in (*modules, "export.tables"))
     imported = run(sys.executable, "-c", f"{script} import sys; print(*sys.modules)").split()
     assert {"scipy", "pandas", "pint", "numba", "matplotlib"} & set(imported) == set()

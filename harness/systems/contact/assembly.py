@@ -14,6 +14,7 @@ from msfcsim.harness.running.values import Values
 from msfcsim.port.contact.model.common import Effector, Spring
 from msfcsim.port.contact.model.effector import effector
 from msfcsim.port.contact.model.spring import spring
+from msfcsim.port.contact.model.start import hold_target, rest_sensor
 from msfcsim.port.fortran import Block
 
 from .settings import MECHANISMS
@@ -25,8 +26,6 @@ _MODELS: dict[str, tuple[type, Hook | None]] = {
 }
 _MECHANISMS = {setting.name for setting in MECHANISMS}
 
-# Slugs and slug ft^2: as much as AINV can invert in single precision
-_IMMOVABLE = 1e12
 _EYE = np.eye(3)
 _GEOMETRY = ("D1V1", "RD1V1V1", "AIV1I", "D2V2", "RD2V2V2", "AIV2I")
 
@@ -48,9 +47,9 @@ def assemble(program: Machine, values: Values) -> Mechanism:
     _refuse_the_unused(values, model)
     values.write(program, model)
     if values["TARGET"] == "fixed":
-        program.view("MASS1_0")[()], program.view("AIV1_0")[()] = _IMMOVABLE, _IMMOVABLE * _EYE
+        hold_target(program.namespace)
     program.call("HOSTIN")
-    program["KIN"][:6] = program["KREST"]
+    rest_sensor(program.namespace)
     # Again, since STARTT sets the control system's switches
     values.write(program, only_live=True)
     if hook:

@@ -65,8 +65,10 @@ def _input(name: str, variable: str, routine: str, part: Any = ..., **more: Any)
 
     def write(program: Machine, value: Any) -> None:
         program.view(variable)[part] = value
-        program.bound(routine)()
-        program.check()
+        # STICKS divides by a gain that is 0 until the start, which then writes this again
+        if routine != "STICKS" or program["YIN"]:
+            program.bound(routine)()
+            program.check()
 
     declared = layout_of(Common).variables[variable]
     meaning, unit = declared.describe(() if part is ... else (part.start,))

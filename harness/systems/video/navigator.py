@@ -12,11 +12,11 @@ from msfcsim.harness.engines.values import as_numbers, finite
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.values import Values
-from msfcsim.port.fortran import Integer, role
-from msfcsim.port.video.model import navigator, search
+from msfcsim.port.fortran import role
+from msfcsim.port.video.model import computer, navigator, search
 from msfcsim.port.video.model.attitude_filter import estimated_rate
 from msfcsim.port.video.model.quaternions import Quat, quat
-from msfcsim.port.video.model.state import THRUSTERS, Onboard
+from msfcsim.port.video.model.state import THRUSTERS
 
 from .definition import DEFINITION
 from .host import check_image_unit
@@ -28,10 +28,6 @@ Doubles = NDArray[np.float64]
 _OPTICS = ("FOCLEN", "HC", "HT", "NCALLS")
 _ARGUMENTS = {"ESTATE": "position_m and velocity_m_s", "QC": "chaser_quaternion_xyzw"}
 _RESULTS = (role.output, role.work)
-
-
-class _Computer(Onboard):
-    steps: Integer = role.state("Cycles that the host has run", "count")
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +79,7 @@ class VideoNavigator(Host[NavigatorOutput]):
         fixes: Iterable[str] = (),
     ) -> None:
         super().__init__(DEFINITION, CATALOGUE.changes(settings), engine, fixes)
-        self._model = model = State(_Computer)
+        self._model = model = State(computer.Computer)
         values = Values(CATALOGUE, self._changes)
         for name in sorted(values.given):
             _check_is_onboard(name, model)
@@ -161,17 +157,12 @@ class VideoNavigator(Host[NavigatorOutput]):
             self._machine["FOCLEN"] = _focal_length("focal_length", focal_length)
 
         c, m = self._machine.namespace, self._model.namespace
-        m.pulses[:] = pulses
-        c.valid = image_uv is not None
-        c.u[:], c.v[:] = image.T if c.valid else (0, 0)
-        # Either sign is the same attitude, but the mean over the cycle needs the nearer
-        navigator.predict(m, quat(np.multiply(qc, np.copysign(1, m.qc @ qc)), 0))
+        m.attitude[:], m.pulses[:], m.seen = qc, pulses, image_uv is not None
+        c.u[:], c.v[:] = image.T if m.seen else (0, 0)
         with np.errstate(all="ignore"):
-            navigator.interpret(c, m)
+            computer.take_frame(c, m)
             self._cycle()
-            navigator.correct(c, m)
-        navigator.set_goals(m)
-        m.steps += 1
+            computer.use_frame(c, m)
         return self.output
 
     def _arguments(self) -> dict[str, Any]:

@@ -1,57 +1,88 @@
-#include "instance.h"
+/* A co-simulation instance, as FMI 2.0 and 3.0 both need it.
 
-#include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+   The array `described` holds a `description`, its ports, and a saved state with the start values.
+   harness/export/fmu.py writes those. */
 
-/* A variable of the model description. Its index is its value reference */
+/* The two of the standards' statuses that are used, and "no answer", as FMI 2.0 spells it */
+enum { SUCCESS = 0, DISCARD = 2, FAILURE = 3 };
+
+enum type { REAL, INTEGER, BOOLEAN, BOOL, OTHER }; /* BOOLEAN is an int, and BOOL a bool */
+enum causality { INDEPENDENT, PARAMETER, TUNABLE, INPUT, OUTPUT, CONSTANT };
+enum mode { INSTANTIATED = 1, INITIALIZING = 2, STEPPING = 4, TERMINATED = 8 };
+
+/* `period` is for a model with no clock of its own */
+struct description {
+    char token[40];
+    double period;
+    uint64_t version, port_count, saved_size;
+};
+
+/* A variable of the model description: so many elements of an entry. Its index is its reference */
 struct port {
-    char name[26];
-    uint16_t count;
+    uint32_t entry, first, count;
     uint16_t type, causality;
 };
 
-/* `_Description` in fmu.py is this, and finds it by its mark. The period is the variable named
-   `period_name`, or else `period`. `start` is a saved model that holds the start values. */
-struct description {
-    char mark[32], token[40], system[16], period_name[16];
-    double period;
-    uint32_t version, port_count;
-    struct port ports[1024];
-    char start[65536];
+/* With the model's run, this is an FMU's state. `origin` is the importer's time at step 0 */
+struct progress {
+    double time, origin;
+    int32_t mode, unused;
 };
 
-static struct description blank = {.mark = "msfcsim: no FMU is described"};
-/* Through a volatile, so that the compiler does not take the blank for the truth */
-static struct description *volatile fmu = &blank;
+/* The importer's way to be told of an error. `say` calls the `function` as its standard has it */
+struct logging {
+    void (*say)(const struct logging *, const char *message);
+    void (*function)(void);
+    void *environment;
+    const char *name;
+    bool is_on;
+};
 
-status refuse(const struct instance *self, const char *format, ...)
+/* `fresh` has the start values. `stop` is infinite if the importer gave none */
+struct instance {
+    msfcsim_model model;
+    struct progress at;
+    struct run *fresh;
+    struct description fmu;
+    struct port *ports;
+    double stop, *numbers;
+    struct logging log;
+};
+
+static void tell(const struct logging *log, const char *message)
 {
-    if (self && self->logger) {
-        char message[640];
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(message, sizeof message, format, arguments);
-        va_end(arguments);
-        self->say(self, message);
-    }
-    return ERROR;
+    if (log->function && log->is_on)
+        log->say(log, message);
+}
+
+FORMATS(2) static int refuse(struct instance *self, const char *format, ...)
+{
+    if (!self)
+        return FAILURE;
+    char message[640];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    tell(&self->log, message);
+    /* In FMI 3.0 an error ends the run, until a reset or a saved state */
+    if (self->fmu.version == 3)
+        self->at.mode = TERMINATED;
+    return FAILURE;
 }
 
 /* Pass on what the library said */
-static status checked(const struct instance *self, int code)
+static int checked(struct instance *self, int code)
 {
-    return code ? refuse(self, "%s", msfcsim_error(self->model)) : OK;
+    return code ? refuse(self, "%s", self->model.message) : SUCCESS;
 }
 
-static status allowed(const struct instance *self, int modes, const char *what)
+static int allowed(struct instance *self, int modes, const char *what)
 {
     if (!self)
-        return ERROR;
+        return FAILURE;
     if (self->at.mode & modes)
-        return OK;
+        return SUCCESS;
     const char *when = self->at.mode == INSTANTIATED   ? "before initialization"
                        : self->at.mode == INITIALIZING ? "in initialization mode"
                        : self->at.mode == STEPPING     ? "after initialization"
@@ -59,283 +90,174 @@ static status allowed(const struct instance *self, int modes, const char *what)
     return refuse(self, "cannot %s %s", what, when);
 }
 
-struct instance *instantiate(struct instance wish, const char *token, int version)
+/* A function that the standard wants exported, for a capability that the FMU does not declare */
+static int absent(struct instance *self, const char *function)
 {
-    if (!wish.name || !token || strcmp(token, fmu->token) || version != (int)fmu->version) {
-        refuse(&wish, "give an instance name, and the token and FMI version of the "
-                      "modelDescription.xml that came with this binary");
+    return refuse(self, "%s is not among this FMU's capabilities", function);
+}
+
+/* Both are runs of this FMU, and so have one size. */
+static void copy_run(struct run *to, const struct run *from)
+{
+    void *allocation = to->allocation;
+    memcpy(to, from, size_of_run(from->embedding, from->change_count));
+    to->allocation = allocation;
+}
+
+static struct run *run_like(const struct run *r)
+{
+    return new_run(r->embedding, r->change_count);
+}
+
+static int reset(struct instance *self)
+{
+    if (!self)
+        return FAILURE;
+    self->at = (struct progress){0, 0, INSTANTIATED, 0};
+    self->stop = INFINITY;
+    copy_run(self->model.run, self->fresh);
+    return SUCCESS;
+}
+
+static void free_instance(struct instance *self)
+{
+    if (!self)
+        return;
+    free_run(self->model.run);
+    free_run(self->fresh);
+    free(self->ports);
+    free(self->numbers);
+    free(self);
+}
+
+static bool fill_instance(struct instance *self, const char *ports)
+{
+    size_t count = (size_t)self->fmu.port_count, size = count * sizeof(struct port), most = 1;
+    self->ports = malloc(size);
+    self->fresh = read_saved(&self->model, ports + size, (size_t)self->fmu.saved_size);
+    if (!self->ports || !self->fresh)
+        return false;
+    memcpy(self->ports, ports, size);
+    for (size_t k = 0; k < count; k++)
+        if (self->ports[k].count > most)
+            most = self->ports[k].count;
+    self->numbers = malloc(most * sizeof(double));
+    self->model.run = run_like(self->fresh);
+    return self->numbers && self->model.run;
+}
+
+static struct instance *instantiate(struct logging log, const char *token, unsigned version)
+{
+    /* Through a volatile, since the bytes may have been changed since they were compiled */
+    const char *volatile bytes = (const char *)described;
+    struct description fmu;
+    memcpy(&fmu, bytes, sizeof fmu);
+    if (!log.name || !token || strcmp(token, fmu.token) || version != fmu.version) {
+        tell(&log, "give an instance name, and the token and FMI version of the "
+                   "modelDescription.xml that came with this binary");
         return NULL;
     }
-    struct instance *self = malloc(sizeof *self + strlen(wish.name) + 1);
+    struct instance *self = calloc(1, sizeof *self + strlen(log.name) + 1);
     if (self) {
-        *self = wish;
-        self->name = strcpy((char *)(self + 1), wish.name);
-        self->model = msfcsim_new(fmu->system);
+        self->fmu = fmu;
+        self->log = log;
+        self->log.name = strcpy((char *)(self + 1), log.name);
     }
-    if (self && self->model && reset(self) == OK)
+    if (self && fill_instance(self, bytes + sizeof fmu) && reset(self) == SUCCESS)
         return self;
-    refuse(&wish, "cannot make another instance");
+    tell(&log, "there is no memory for another instance");
     free_instance(self);
     return NULL;
 }
 
-void free_instance(struct instance *self)
+/* Only errors are logged. FMI 2.0 lets them be logged always, and 3.0 only if asked. */
+static int set_logging(struct instance *self, bool on, size_t count, const char *const categories[])
 {
-    if (self)
-        msfcsim_free(self->model);
-    free(self);
-}
-
-/* Only errors are logged, and always */
-status set_logging(struct instance *self, size_t count, const char *const categories[])
-{
+    if (!self)
+        return FAILURE;
+    self->log.is_on = on || self->fmu.version == 2;
     for (size_t k = 0; k < count; k++)
         if (!categories || !categories[k] || strcmp(categories[k], "logStatusError"))
             return refuse(self, "the only log category is logStatusError");
-    return self ? OK : ERROR;
+    return SUCCESS;
 }
 
-status reset(struct instance *self)
-{
-    if (!self)
-        return ERROR;
-    self->at = (struct progress){0, INFINITY, INSTANTIATED, false};
-    return checked(self, msfcsim_restore(self->model, fmu->start, sizeof fmu->start));
-}
-
-status set_times(struct instance *self, double start, bool has_stop, double stop)
+static int set_times(struct instance *self, double start, bool has_stop, double stop)
 {
     if (allowed(self, INSTANTIATED, "set up the experiment"))
-        return ERROR;
-    self->at.time = start;
-    self->at.stop = has_stop ? stop : INFINITY;
-    return OK;
+        return FAILURE;
+    if (!isfinite(start) || (has_stop && isnan(stop)))
+        return refuse(self, "the start time or the stop time is not a finite number");
+    self->at.time = self->at.origin = start;
+    self->stop = has_stop ? stop : INFINITY;
+    return SUCCESS;
 }
 
-static status move(struct instance *self, enum mode from, enum mode to, const char *what)
+static int move(struct instance *self, enum mode from, enum mode to, const char *what)
 {
     if (allowed(self, from, what))
-        return ERROR;
+        return FAILURE;
     self->at.mode = to;
-    return OK;
+    return SUCCESS;
 }
 
 /* In initialization mode the model starts whenever an output is wanted, and goes back whenever
    something is set. */
-static status start(struct instance *self)
+static int start(struct instance *self)
 {
-    if (!self->at.started && checked(self, msfcsim_start(self->model)))
-        return ERROR;
-    self->at.started = true;
-    return OK;
+    if (self->model.run->is_started)
+        return SUCCESS;
+    mend_inputs(self->model.run, self->fresh);
+    return checked(self, msfcsim_start(&self->model));
 }
 
-status enter_initialization(struct instance *self)
+static int enter_initialization(struct instance *self)
 {
     return move(self, INSTANTIATED, INITIALIZING, "enter initialization mode");
 }
 
-status exit_initialization(struct instance *self)
+static int exit_initialization(struct instance *self)
 {
     const char *what = "exit initialization mode";
     if (allowed(self, INITIALIZING, what) || start(self))
-        return ERROR;
+        return FAILURE;
     return move(self, INITIALIZING, STEPPING, what);
 }
 
-status terminate(struct instance *self)
+static int terminate(struct instance *self)
 {
     return move(self, STEPPING, TERMINATED, "terminate");
 }
 
-/* Allow for a period in single precision, and for an importer that sums or subtracts its times. */
-static double slack(double period, double seconds)
+/* A step that is a whole number of cycles runs that many, however the importer's rounding adds up.
+   Any other runs those that end within it. */
+static int64_t cycles_in(const struct instance *self, double period, double time, double step)
 {
-    return fmin(1e-5 * period + 2e-7 * fabs(seconds), 0.25 * period);
+    double cycles = round(step / period);
+    if (cycles >= 1 && fabs(step - cycles * period) <= slack(period, step))
+        return (int64_t)cycles;
+    return cycles_due(self->model.run, period, time + step - self->at.origin);
 }
 
-status do_step(struct instance *self, double time, double step)
+static int do_step(struct instance *self, double time, double step)
 {
     if (allowed(self, STEPPING, "step"))
-        return ERROR;
-    double period = fmu->period;
-    if (*fmu->period_name)
-        msfcsim_get(self->model, fmu->period_name, &period, 1);
-    double cycles = round(step / period);
-    if (!(cycles >= 1 && cycles < 1e15 && fabs(step - cycles * period) <= slack(period, step)))
-        return refuse(self, "a communication step of %.9g s is not a whole number of cycles; "
-                            "give a multiple of %.7g s", step, period);
-    if (!(fabs(time - self->at.time) <= slack(period, time)))
+        return FAILURE;
+    struct run *r = self->model.run;
+    double period = r->period > 0 ? r->period : self->fmu.period;
+    if (!is_countable(period, step) || step < 0)
+        return refuse(self, "the communication step is %.9g s; give a finite one, from 0", step);
+    if (!isfinite(time) || fabs(time - self->at.time) > slack(period, time))
         return refuse(self, "the step begins at %.9g s, but the model is at %.9g s; "
                             "to go back, set a saved state", time, self->at.time);
-    if (time + step > self->at.stop + slack(period, self->at.stop))
+    if (time + step > self->stop + slack(period, self->stop))
         return refuse(self, "the step ends at %.9g s, after the stop time of %.9g s; "
-                            "make that a multiple of %.7g s", time + step, self->at.stop, period);
-    if (checked(self, msfcsim_step(self->model, (long)cycles)))
-        return ERROR;
+                            "set up the experiment with a later one, or with none",
+                      time + step, self->stop);
+    if (r->unchecked)
+        mend_inputs(r, self->fresh);
+    if (checked(self, take_steps(&self->model, cycles_in(self, period, time, step))))
+        return FAILURE;
     self->at.time = time + step;
-    return OK;
-}
-
-/* Check a whole request, before any of it is carried out. */
-static status check_ports(struct instance *self, enum type type, const unsigned references[],
-                          size_t count, const void *values, size_t total)
-{
-    if (!self || (count && (!references || !values)))
-        return refuse(self, "the value references or the values are NULL");
-    size_t sum = 0;
-    for (size_t k = 0; k < count; k++) {
-        if (references[k] >= fmu->port_count
-            || fmu->ports[references[k]].type != (type == BOOL ? BOOLEAN : type))
-            return refuse(self, "no variable of this type has the value reference %u",
-                          references[k]);
-        sum += fmu->ports[references[k]].count;
-    }
-    return sum == total ? OK : refuse(self, "these variables have %zu values, not %zu", sum, total);
-}
-
-/* A fixed parameter keeps its value, though a program may carry on in its place, as in OMV's POS */
-static status get_parameter(struct instance *self, const struct port *port, double numbers[])
-{
-    void *state = NULL;
-    status result = get_state(self, &state);
-    if (!result) {
-        msfcsim_reset(self->model);
-        msfcsim_get(self->model, port->name, numbers, port->count);
-        result = set_state(self, state);
-    }
-    free_state(&state);
-    return result;
-}
-
-static status get_port(struct instance *self, const struct port *port, double numbers[])
-{
-    if (port->causality == INDEPENDENT) {
-        numbers[0] = self->at.time;
-        return OK;
-    }
-    if (port->causality == PARAMETER && self->at.started)
-        return get_parameter(self, port, numbers);
-    if (port->causality == OUTPUT && (allowed(self, ~INSTANTIATED, "get an output") || start(self)))
-        return ERROR;
-    return checked(self, msfcsim_get(self->model, port->name, numbers, port->count));
-}
-
-status get(struct instance *self, enum type type, const unsigned references[], size_t count,
-           void *values, size_t total)
-{
-    if (check_ports(self, type, references, count, values, total))
-        return ERROR;
-    for (size_t k = 0, n = 0; k < count; k++) {
-        const struct port *port = &fmu->ports[references[k]];
-        double numbers[port->count];
-        if (get_port(self, port, numbers))
-            return ERROR;
-        for (size_t i = 0; i < port->count; i++, n++) {
-            if (type == REAL)
-                ((double *)values)[n] = numbers[i];
-            else if (type == BOOL)
-                ((bool *)values)[n] = numbers[i] != 0;
-            else
-                ((int *)values)[n] = (int)numbers[i];
-        }
-    }
-    return OK;
-}
-
-status set(struct instance *self, enum type type, const unsigned references[], size_t count,
-           const void *values, size_t total)
-{
-    if (check_ports(self, type, references, count, values, total)
-        || allowed(self, ~TERMINATED, "set a variable"))
-        return ERROR;
-    if (self->at.mode == INITIALIZING) {
-        msfcsim_reset(self->model);
-        self->at.started = false;
-    }
-    for (size_t k = 0, n = 0; k < count; k++) {
-        const struct port *port = &fmu->ports[references[k]];
-        if (port->causality == OUTPUT || port->causality == INDEPENDENT)
-            return refuse(self, "%s is neither a parameter nor an input", port->name);
-        double numbers[port->count];
-        for (size_t i = 0; i < port->count; i++, n++)
-            numbers[i] = type == REAL      ? ((const double *)values)[n]
-                         : type == BOOL    ? ((const bool *)values)[n]
-                         : type == BOOLEAN ? ((const int *)values)[n] != 0
-                                           : ((const int *)values)[n];
-        if (checked(self, msfcsim_set(self->model, port->name, numbers, port->count)))
-            return ERROR;
-    }
-    return OK;
-}
-
-/* A state holds no address, so it is its own serial form. */
-struct state {
-    char token[sizeof blank.token];
-    struct progress at;
-    char model[];
-};
-
-static size_t size_of_state(const struct instance *self)
-{
-    return sizeof(struct state) + msfcsim_saved_size(self->model);
-}
-
-status state_size(struct instance *self, size_t *size)
-{
-    if (!self || !size)
-        return refuse(self, "the place for the size is NULL");
-    *size = size_of_state(self);
-    return OK;
-}
-
-/* A state that the importer passes in is used again. */
-status get_state(struct instance *self, void **state)
-{
-    if (!self || !state || (!*state && !(*state = malloc(size_of_state(self)))))
-        return refuse(self, "there is no place for the state");
-    struct state *saved = *state;
-    memcpy(saved->token, fmu->token, sizeof saved->token);
-    saved->at = self->at;
-    return checked(self, msfcsim_save(self->model, saved->model, msfcsim_saved_size(self->model)));
-}
-
-status set_state(struct instance *self, const void *state)
-{
-    const struct state *saved = state;
-    if (!self || !saved)
-        return refuse(self, "the state is NULL");
-    if (checked(self, msfcsim_restore(self->model, saved->model, msfcsim_saved_size(self->model))))
-        return ERROR;
-    self->at = saved->at;
-    return OK;
-}
-
-status free_state(void **state)
-{
-    if (state) {
-        free(*state);
-        *state = NULL;
-    }
-    return OK;
-}
-
-status serialize(struct instance *self, const void *state, void *bytes, size_t size)
-{
-    if (!self || !state || !bytes || size < size_of_state(self))
-        return refuse(self, "there is no state, or too little room for it");
-    memcpy(bytes, state, size_of_state(self));
-    return OK;
-}
-
-status deserialize(struct instance *self, const void *bytes, size_t size, void **state)
-{
-    if (!self || !bytes || size != size_of_state(self)
-        || memcmp(bytes, fmu->token, sizeof blank.token))
-        return refuse(self, "these bytes are not a whole state of this FMU");
-    /* Unlike in get_state, an importer need not have cleared the pointer */
-    if (!state || !(*state = malloc(size)))
-        return refuse(self, "there is no place for the state");
-    memcpy(*state, bytes, size);
-    return OK;
+    return SUCCESS;
 }

@@ -1,4 +1,5 @@
-! The models of msfcsim, for a host in FORTRAN. Build with: gfortran host.f90 $(msfcsim flags)
+! The models of msfcsim, for a host in FORTRAN. Build with:
+! gfortran host.f90 $(msfcsim flags --library)
 ! Another compiler cannot read gfortran's msfcsim.mod, so give it this file as well.
 !
 ! The functions are those of msfcsim.h, which describes them. Here a value is a DOUBLE PRECISION
@@ -10,6 +11,7 @@ module msfcsim
   public :: msfcsim_model, msfcsim_new, msfcsim_exists, msfcsim_free, msfcsim_error
   public :: msfcsim_set, msfcsim_get, msfcsim_start, msfcsim_step, msfcsim_reset
   public :: msfcsim_save, msfcsim_restore
+  public :: msfcsim_load, msfcsim_step_to, msfcsim_period, msfcsim_time, msfcsim_done
 
   integer, parameter, public :: MSFCSIM_OK = 0, MSFCSIM_ENAME = 1, MSFCSIM_ESIZE = 2, &
     MSFCSIM_EVALUE = 3, MSFCSIM_EORDER = 4, MSFCSIM_EGUARD = 5, MSFCSIM_ESAVED = 6
@@ -31,6 +33,14 @@ module msfcsim
       import
       type(c_ptr), value :: model
     end function
+    real(c_double) function of_model(model) bind(c)
+      import
+      type(c_ptr), value :: model
+    end function
+    type(c_ptr) function from_text(text) bind(c)
+      import
+      character(kind=c_char), intent(in) :: text(*)
+    end function
     integer(c_int) function on_values(model, name, values, count) bind(c)
       import
       type(c_ptr), value :: model
@@ -46,6 +56,11 @@ module msfcsim
     end function
   end interface
 
+  procedure(from_text), bind(c, name='msfcsim_new') :: c_new
+  procedure(from_text), bind(c, name='msfcsim_load') :: c_load
+  procedure(of_model), bind(c, name='msfcsim_period') :: c_period
+  procedure(of_model), bind(c, name='msfcsim_time') :: c_time
+  procedure(on_model), bind(c, name='msfcsim_done') :: c_done
   procedure(on_model), bind(c, name='msfcsim_start') :: c_start
   procedure(on_model), bind(c, name='msfcsim_reset') :: c_reset
   procedure(on_values), bind(c, name='msfcsim_set') :: c_set
@@ -54,10 +69,6 @@ module msfcsim
   procedure(on_bytes), bind(c, name='msfcsim_restore') :: c_restore
 
   interface
-    type(c_ptr) function c_new(system) bind(c, name='msfcsim_new')
-      import
-      character(kind=c_char), intent(in) :: system(*)
-    end function
     subroutine c_free(model) bind(c, name='msfcsim_free')
       import
       type(c_ptr), value :: model
@@ -70,6 +81,11 @@ module msfcsim
       import
       type(c_ptr), value :: model
       integer(c_long), value :: cycles
+    end function
+    integer(c_int) function c_step_to(model, seconds) bind(c, name='msfcsim_step_to')
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: seconds
     end function
     integer(c_size_t) function c_saved_size(model) bind(c, name='msfcsim_saved_size')
       import
@@ -88,7 +104,12 @@ contains
     model%p = c_new(trim(system)//c_null_char)
   end function
 
-  ! False if msfcsim_new failed, or the model has been freed
+  type(msfcsim_model) function msfcsim_load(path) result(model)
+    character(*), intent(in) :: path
+    model%p = c_load(trim(path)//c_null_char)
+  end function
+
+  ! False if msfcsim_new or msfcsim_load failed, or the model has been freed
   logical function msfcsim_exists(model)
     type(msfcsim_model), intent(in) :: model
     msfcsim_exists = c_associated(model%p)
@@ -164,6 +185,27 @@ contains
     type(msfcsim_model), intent(in) :: model
     integer, intent(in) :: cycles
     code = c_step(model%p, int(cycles, c_long))
+  end function
+
+  integer function msfcsim_step_to(model, seconds) result(code)
+    type(msfcsim_model), intent(in) :: model
+    real(c_double), intent(in) :: seconds
+    code = c_step_to(model%p, seconds)
+  end function
+
+  real(c_double) function msfcsim_period(model)
+    type(msfcsim_model), intent(in) :: model
+    msfcsim_period = c_period(model%p)
+  end function
+
+  real(c_double) function msfcsim_time(model)
+    type(msfcsim_model), intent(in) :: model
+    msfcsim_time = c_time(model%p)
+  end function
+
+  logical function msfcsim_done(model)
+    type(msfcsim_model), intent(in) :: model
+    msfcsim_done = c_done(model%p) /= 0
   end function
 
   integer function msfcsim_reset(model) result(code)

@@ -4,8 +4,6 @@ A cycle is `predict`, `interpret`, MPROVE's turn, `correct` and `set_goals`. Not
 the truth, so a scenario and a host's own simulation fly on the same code.
 """
 
-import numpy as np
-
 from ...fortran import cos, f4, f8, local, routine
 from ...vectors import AXES, ZERO, Vec, add, norm, put, scale, sub, unit, vec
 from ..common import Common
@@ -19,12 +17,19 @@ from .search import circuit, lost, scan
 from .state import POSITION, SPIN, Onboard
 
 
+@routine
 def start_filters(m: Onboard) -> None:
-    """Give the first ESTATE the sigmas HANDOVER. This runs once, so it is never compiled."""
-    m.p[:] = np.diag(np.repeat(m.handover * m.handover, 3))
+    """Give the first ESTATE the sigmas HANDOVER."""
+    for i in range(6):
+        for j in range(6):
+            m.p[i, j] = 0.0
+        m.p[i, i] = m.handover[i // 3] * m.handover[i // 3]
     # Until the first frame the attitude is anyone's guess, and a unit quaternion's variance says so
     acquire(m, quat(m.esta, 0), 0.0)
-    m.pa[:4, :4] = 0.25 * np.eye(4)
+    for i in range(4):
+        for j in range(4):
+            m.pa[i, j] = 0.0
+        m.pa[i, i] = 0.25
 
 
 @routine

@@ -1,0 +1,23 @@
+"""Write a whole scenario to a file, for a host in C or FORTRAN to open with msfcsim_load.
+
+The file holds the plant or mechanism, the seed and the timed changes. The host needs no Python.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.cli import GOOD, _shared
+from msfcsim.harness.export import contents
+
+
+def configure(parser: ArgumentParser) -> None:
+    _shared.add_scenario(parser)
+    parser.add_argument("--out", metavar="FILE", required=True, help="where to write it")
+
+
+def main(options: Namespace) -> int:
+    held = contents.whole(_shared.scenario_of(options))
+    with whole_file(options.out) as file:
+        file.write(held.model.save())
+    print(f"{options.out}: {held.scenario.title}, {held.steps} cycles of {held.period:g} s")
+    return GOOD
