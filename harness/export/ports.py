@@ -58,7 +58,7 @@ def _causality(contents: Contents, entry: Entry) -> str | None:
         return None
     if entry.name in embedding.outputs:
         return "output"
-    if entry.role == "output":
+    if entry.role == "output" and entry.name not in embedding.catalogue.settings:
         is_idle = contents.is_whole and not (is_recorded or embedding.uses(entry))
         return None if is_idle else "output"
     causality = _settable_as(contents, entry)

@@ -246,6 +246,16 @@ def test_timed_changes_of_elements_settings_and_variables_stay_right_under_other
         assert differences(held, Simulation(changed, "c").finish()) == []
 
 
+def test_svx_takes_its_state_vectors_as_timed_changes():
+    changes = [{"step": k, "set": {"STATE(1)": 0.1 * k}} for k in (1, 2, 5)]
+    scenario = find(systems.system("omv"), {"set": {"PROGRAM": "svx"}, "at": changes, "steps": 7})
+    held = contents.whole(scenario)
+    held.model.call("start")
+    step(held.model, 7)
+    assert differences(held, Simulation(scenario, "c").finish()) == []
+    assert held.model.get("S(1)", 1) == [0.5]
+
+
 def test_a_start_that_the_library_would_get_wrong_is_stored():
     """The spring's first load comes before a scenario's variables, but after a host's."""
     scenario = find(systems.system("contact"), "spring").amend({"DEPTH": 0.5, "R2L(1)": 8.7})
