@@ -11,7 +11,7 @@ from hypothesis import settings
 
 from msfcsim.harness import engines, systems
 from msfcsim.harness.cli import main
-from msfcsim.harness.replacing import building
+from msfcsim.harness.fortran import compiler
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
@@ -58,6 +58,6 @@ def fortran_cache(tmp_path_factory):
     """Builds of a user's FORTRAN stay out of the user's own cache."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
-        building.cache_folder.cache_clear()
+        compiler.cache_folder.cache_clear()
         yield
-    building.cache_folder.cache_clear()
+    compiler.cache_folder.cache_clear()

@@ -11,7 +11,7 @@ import pytest
 
 import msfcsim
 from msfcsim import legacy
-from msfcsim.harness.replacing import building
+from msfcsim.harness.fortran import building
 
 pytestmark = pytest.mark.usefixtures("fortran_cache")
 
@@ -98,16 +98,14 @@ def test_locals_are_static_and_each_program_has_its_own(folder):
     assert [compared(counting).first["step"] for _ in range(2)] == [3, 3]
 
 
-def test_the_restored_source_is_the_port_and_is_built_once(cli, tmp_path, monkeypatch):
-    assert cli("source", "video", tmp_path / "video").status == 0
-    status, out, err = cli("verify", "--fortran", tmp_path / "video")
+def test_the_restored_source_passes_verify_and_is_built_once(cli, tmp_path, monkeypatch):
+    assert cli("source", "omv", tmp_path / "omv").status == 0
+    status, out, err = cli("verify", "--fortran", tmp_path / "omv", "--engine", "c")
     assert (status, "FAIL" in out) == (0, False)
-    assert "Your FORTRAN replaces DIRMAT, " in err
-    monkeypatch.setattr(building, "_compile_theirs", None)
-    assert (
-        "MPROVE"
-        in msfcsim.run("video", steps=2, fortran=tmp_path / "video").attrs["summary"]["replaced"]
-    )
+    assert "Your FORTRAN replaces ADMCYC, " in err
+    monkeypatch.setattr(building, "_compile", None)
+    summary = msfcsim.run("omv", steps=2, fortran=tmp_path / "omv").attrs["summary"]
+    assert "SOLVE" in summary["replaced"]
 
 
 def test_source_overwrites_no_edit(cli, tmp_path):
@@ -132,25 +130,31 @@ def test_what_replaces_nothing_and_is_never_called_is_named(cli, folder):
     files = {"old.f": unused, "updq.f": before_return("CALL HELPER") + helper}
     status, _, err = cli("compare", "omv", "table4", "--fortran", folder(files))
     assert status == 0
-    assert re.findall(r"old.f:\d+: \w+ (\w+) replaces nothing", err) == ["MAIN", "UPDQQ"]
+    assert re.findall(r"(\w+) \(\S*old.f:\d+\)", err) == ["MAIN", "UPDQQ"]
     assert "HELPER" not in err
 
 
 @pytest.mark.parametrize(
     ("files", "complaint"),
     [
-        (FIXED.replace("P(1) = A", "P(1) = (A"), r"updq.f:10:\d+:.*P\(1\) = \(A.*Error"),
-        (FIXED.replace("(P, R)", "(P, R, N)"), "updq.f:2: UPDQ is a SUBROUTINE of 3 arguments"),
-        (before_return("CALL SINCOS(A, B)"), "updq.f:13: UPDQ passes 2 arguments to SINCOS"),
-        (before_return("CALL NOSUCH"), "updq.f:13: NOSUCH is called, but is neither"),
         (
-            FIXED.replace("DIMENSION", "COMMON /DC/ ACC(5)\n      DIMENSION"),
-            "/DC/ has 40 bytes.* 48",
+            FIXED.replace("P(1) = A", "P(1) = (A"),
+            r'updq.f:10: expected "\)" at the end\s+P\(1\) = \(A',
+        ),
+        (FIXED.replace("(P, R)", "(P, R, N)"), r"updq.f:2: this is SUBROUTINE UPDQ\(P, R, N\)"),
+        (
+            before_return("CALL SINCOS(A, B)"),
+            "updq.f:13: UPDQ passes 2 arguments to SUBROUTINE SINCOS",
+        ),
+        (before_return("CALL NOSUCH"), "updq.f:13: NOSUCH is called, but no routine has that name"),
+        (
+            FIXED.replace("DIMENSION", "COMMON /DC/ ACC(7)\n      DIMENSION"),
+            "updq.f:4: ACC ends at byte 56 of COMMON /DC/",
         ),
         (
             before_return("CALL B4").replace("DIMENSION", "COMMON /DC/ ACC(6)\n      DIMENSION")
             + "      SUBROUTINE B4\n      COMMON /DC/ ACC(6)\n      END\n",
-            "/DC/ has 24 bytes",
+            r"updq.f:17: ACC is REAL\*4, where COMMON /DC/ has the REAL\*8 ACC",
         ),
         ({"a.f": FIXED, "b.f": FIXED}, "b.f:2: UPDQ is also at .*a.f:2"),
         ({"notes.txt": FIXED}, "holds no FORTRAN routines"),
@@ -171,12 +175,12 @@ def command(*arguments):
     [
         ("STOP", "executed STOP, in UPDQ"),
         ("STOP 'DONE'", "executed STOP 'DONE'"),
-        ("CALL EXIT(0)", "called EXIT"),
+        ("CALL EXIT(0)", r"executed CALL EXIT\(0\)"),
         ("PAUSE", "executed PAUSE"),
-        ("READ (*,*) A", "would wait for input from the keyboard at .*updq.f:15"),
-        ("READ ('(X', '(F3.0)') A", "met a run-time error"),
-        ("P(N*50000000) = A", r"crashed \(Segmentation fault\), in UPDQ"),
-        ("P(1) = 7/(N - INT(P(4)*0 + 25))", r"crashed \(Floating point exception\)"),
+        ("READ (*,*) A", "would wait for input from the keyboard, in UPDQ at .*updq.f:15"),
+        ("READ ('(X', '(F3.0)') A", "failed to READ: Bad value"),
+        ("P(N*50000000) = A", r"crashed \(it used memory.*\), in UPDQ at .*updq.f:15"),
+        ("P(1) = 7/(N - INT(P(4)*0 + 25))", r"crashed \(an integer was divided by zero\)"),
     ],
 )
 def test_an_ending_is_reported_with_its_step(folder, statement, cause):

@@ -6,9 +6,13 @@ import pytest
 
 import msfcsim
 from msfcsim import legacy
+from msfcsim._lookup import with_fortran
+from msfcsim.harness import systems
 from msfcsim.harness.compare import runs
+from msfcsim.harness.compare.tracing import steps
 from msfcsim.harness.errors import EngineError
-from msfcsim.harness.replacing import building
+from msfcsim.harness.fortran import compiler
+from msfcsim.harness.verify import cross
 
 pytestmark = pytest.mark.usefixtures("fortran_cache")
 
@@ -26,7 +30,7 @@ def test_a_fix_is_traced_to_the_statement_that_it_switches(cli):
     ]
     assert first["calls"] == ["OMVCYC", "MOTION", "SOLVE", "INNIT"]
     assert first["routine"] == "INNIT"
-    assert any("FXACC" in source["text"] for source in first["sources"])
+    assert {source["text"].strip() for source in first["sources"]} == {"IF (FXACC) LAST = 3"}
 
 
 def test_a_fix_in_a_system_with_no_fortran():
@@ -48,8 +52,8 @@ def test_a_local_is_followed_to_its_own_step_and_not_the_output_s(tmp_path):
 
 def test_a_failed_cross_check_names_the_innermost_routine_and_not_its_callers(tmp_path):
     line = edited(tmp_path, "video/quat.f", "P(3)*Q(3)\n      END", "P(3)*Q(2)\n      END")
-    results = msfcsim.verify("video", fortran=tmp_path).set_index(["case", "engine"])
-    (failure,) = results["mismatches"]["routines", "port"]
+    engines = with_fortran(tmp_path, ["video"], ["port"])[1]
+    (failure,) = cross._routines(systems.system("video"), engines, ["MPROVE", "QMLT"])[1]["port"]
     assert f"quat.f:{line} (legacy)" in failure
     assert "MPROVE" not in failure
 
@@ -60,7 +64,8 @@ def test_with_no_compiler_the_routine_is_still_found(monkeypatch):
     def refuse():
         raise EngineError("no gfortran")
 
-    monkeypatch.setattr(building, "_compiler", refuse)
+    monkeypatch.setattr(compiler, "gfortran", refuse)
+    steps._traced_build.cache_clear()
     monkeypatch.setattr(quat, "cos", lambda angle: 0.999)
     first = msfcsim.compare("omv", "table4", steps=2).first
     assert first["routine"] == "SINCOS"

@@ -1,6 +1,7 @@
 """The faults that can be planted in a source file, each a change to one line."""
 
 import ast
+import linecache
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -38,9 +39,11 @@ class Fault:
     def plant_on_import(self) -> None:
         """Make this process import the faulty text. The file stays as it is."""
         honest = SourceFileLoader.get_code
+        lines = self.planted().splitlines(keepends=True)
 
         def get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
             if Path(loader.path).resolve() == self.path.resolve():
+                linecache.cache[loader.path] = 0, None, lines, loader.path  # for the tracer
                 return compile(self.planted(), loader.path, "exec")
             return honest(loader, name)
 

@@ -1,10 +1,12 @@
 """What the checks of `verify` make of one planted fault, on legacy and port.
 
 The answer is `survived`; `mismatch`, if it is caught; `routine`, if it is also traced to its own
-routine and no other; `step`, if to its own step as well; or `invalid`, if it does not compile.
+routine and no other; `step`, if to the one statement as well; or `invalid`, if it does not compile.
+The FORTRAN is stripped of its comments.
 """
 
 import inspect
+import re
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,12 +15,11 @@ from faults import Fault
 
 from msfcsim._lookup import with_fortran
 from msfcsim.harness import systems
-from msfcsim.harness.compare.tracing.listings import FortranText, PythonText
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.signatures import signatures, twins
 from msfcsim.harness.errors import FortranEndedError, InputError
-from msfcsim.harness.replacing.folder import Replacement
+from msfcsim.harness.replacing.restored import restored
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross
 from msfcsim.harness.verify.case import built_in_cases
@@ -31,7 +32,8 @@ def judge(name: str, fault: Fault | None) -> str:
     chosen = ["legacy", "port"] if is_twin else ["port"]
     if fault and fault.path.suffix == ".f":
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, fault.path.name).write_text(fault.planted(), encoding="utf-8")
+            bare = re.sub("(?m)^C.*", "", fault.planted())
+            Path(folder, fault.path.name).write_text(bare, encoding="utf-8")
             try:
                 return _judge(system, with_fortran(folder, [name], chosen)[1], fault)
             except InputError:
@@ -42,14 +44,14 @@ def judge(name: str, fault: Fault | None) -> str:
 
 
 def _judge(system: System, chosen: list[str], fault: Fault | None) -> str:
-    routine, comment = _place(system.definition, fault) if fault and chosen[1:] else ("", "")
+    routine = _routine(system.definition, fault) if fault and chosen[1:] else ""
     for failures in _checks(system, chosen, routine):
         if not failures:
             continue
         origins = [origin for f in failures if (origin := getattr(f, "origin", None))]
         if not fault or {origin.calls[-1] for origin in origins} != {routine}:
             return "mismatch"
-        return "step" if _is_right(origins[0], fault, comment) else "routine"
+        return "step" if _is_right(origins[0], fault) else "routine"
     if fault and not chosen[1:] and _fails_compiled(system):
         return "mismatch"
     return "survived"
@@ -73,34 +75,30 @@ def _checks(system: System, chosen: list[str], routine: str) -> Iterator[list[st
 
 def _callers(definition: Definition, routine: str) -> list[str]:
     """The routine and all that can reach it. The others' cross-checks cannot fail."""
-    units, names = Replacement(definition, []).ours if definition.fortran else {}, [routine]
+    units, names = restored(definition).units if definition.fortran else [], [routine]
     for name in names:
-        names += [caller for caller, u in units.items() if name in u.words and caller not in names]
+        names += [unit.name for unit in units if name in unit.needs and unit.name not in names]
     return [name for name in signatures(definition) if name in names or not routine]
 
 
-def _place(definition: Definition, fault: Fault) -> tuple[str, str | None]:
-    """The routine that holds a fault, and its step's comment; or None, if it is in a DATA."""
-    if fault.path.suffix == ".py":
-        for name, twin in twins(definition).items():
-            text = PythonText(twin)
-            if Path(inspect.getfile(twin)).name == fault.path.name and fault.number in text.steps:
-                return name, text.comments[text.steps[fault.number]]
-    for name, unit in Replacement(definition, []).ours.items():
-        for statement in unit.statements:
-            if (
-                statement.path.name == fault.path.name
-                and statement.first <= fault.number <= statement.last
-            ):
-                if statement.words & {"DATA", "PARAMETER"}:
-                    return name, None
-                comments = PythonText(twins(definition)[name]).comments
-                return name, comments[FortranText(unit, unit, comments).steps[fault.number]]
+def _routine(definition: Definition, fault: Fault) -> str:
+    """That which holds a fault."""
+    for name, twin in twins(definition).items():
+        lines, first = inspect.getsourcelines(twin)
+        is_there = Path(inspect.getfile(twin)).name == fault.path.name
+        if is_there and first <= fault.number < first + len(lines):
+            return name
+    for unit in restored(definition).units:
+        first, last = unit.statements[0].first, unit.statements[-1].last
+        if unit.path.name == fault.path.name and first <= fault.number <= last:
+            return unit.name
     raise LookupError(f"no routine holds {fault}")
 
 
-def _is_right(origin: Origin, fault: Fault, comment: str | None) -> bool:
-    """A DATA statement is in no step, so it must be shown itself."""
-    if comment is None:
-        return any(0 <= fault.number - e.line < len(e.text) for e in origin.sources[0])
-    return origin.comment == comment
+def _is_right(origin: Origin, fault: Fault) -> bool:
+    """Whether the faulty side names the statement that was changed, and no other."""
+    named = origin.sources[fault.path.suffix == ".py"]
+    return len(named) == 1 and all(
+        Path(e.file).name == fault.path.name and 0 <= fault.number - e.line < len(e.text)
+        for e in named
+    )

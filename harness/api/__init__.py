@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from msfcsim.harness.compare.comparison import Comparison
     from msfcsim.harness.engines.machine import Snapshot
     from msfcsim.harness.engines.program import Program
+    from msfcsim.harness.fortran.options import Fortran
     from msfcsim.harness.running.flight import Flight
     from msfcsim.harness.systems.contact import *  # noqa: F403
     from msfcsim.harness.systems.lasim import *  # noqa: F403
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
 _LAZY = {
     "Comparison": "harness.compare.comparison",
     "Flight": "harness.running.flight",
+    "Fortran": "harness.fortran.options",
     "Program": "harness.engines.program",
     "Snapshot": "harness.engines.machine",
     "compare": "_comparing",
@@ -60,6 +62,7 @@ __all__ = [
     "Comparison",
     "EngineError",
     "Flight",
+    "Fortran",
     "InputError",
     "MsfcsimError",
     "MsfcsimWarning",

@@ -39,12 +39,15 @@ def suite_of(
 
 
 def replacement_of(fortran: str | os.PathLike[str], names: Iterable[str]) -> "Replacement":
-    from msfcsim.harness.replacing.folder import read_folder
+    from msfcsim.harness.fortran.options import Fortran
+    from msfcsim.harness.replacing.folder import replacement_for
 
     if len(named := list(dict.fromkeys(names))) > 1:
         raise InputError("a folder of FORTRAN is for one system; name only that")
     choices = map(systems.definition, named or systems.names())
-    return read_folder(Path(fortran), [choice for choice in choices if named or choice.fortran])
+    return replacement_for(
+        Fortran.of(fortran), [choice for choice in choices if named or choice.fortran]
+    )
 
 
 def with_fortran(
@@ -54,10 +57,11 @@ def with_fortran(
     asked = [engine for engine in engines if engine is not None]
     if fortran is None:
         return list(names), asked
+    from msfcsim.harness.replacing.checks import check
     from msfcsim.harness.replacing.machine import Theirs
 
     replacement = replacement_of(fortran, names)
-    replacement.check()
+    check(replacement)
     if "legacy" in asked:
         asked.remove("legacy")
     return [replacement.definition.name], [Theirs(replacement), *asked]

@@ -16,6 +16,7 @@ from tqdm import tqdm
 from msfcsim.harness import systems
 from msfcsim.harness.base import units
 from msfcsim.harness.base.display import brief
+from msfcsim.harness.cli._fortran import add_folder
 from msfcsim.harness.errors import InputError, located, quote
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.scenario import Scenario, find
@@ -67,9 +68,7 @@ def add_engine(parser: ArgumentParser) -> None:
 
 
 def add_fortran(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--fortran", metavar="DIR", help="your own routines, to replace those of their names"
-    )
+    add_folder(parser, "--fortran", "your own routines, to replace those of their names")
 
 
 def say_replaced(names: Sequence[str] | None) -> None:

@@ -1,12 +1,12 @@
 """Write out a system's restored FORTRAN, to edit and then use with --fortran."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from msfcsim.harness import systems
+from msfcsim.harness.base import shell
 from msfcsim.harness.cli import GOOD
-from msfcsim.harness.replacing.folder import write_sources
+from msfcsim.harness.replacing.restored import write_sources
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -17,6 +17,6 @@ def configure(parser: ArgumentParser) -> None:
 def main(options: Namespace) -> int:
     definition = systems.definition(options.system)
     paths = write_sources(definition, Path(options.folder))
-    command = shlex.join(["msfcsim", "compare", definition.name, "--fortran", options.folder])
+    command = shell.command("msfcsim", "compare", definition.name, "--fortran", options.folder)
     print(f"Wrote {len(paths)} files. Edit them, and then try: {command}")
     return GOOD

@@ -9,7 +9,9 @@ import pandas as pd
 from tabulate import tabulate
 
 from msfcsim.harness.compare.lockstep import Difference, Tally
+from msfcsim.harness.compare.reach import described
 from msfcsim.harness.compare.tracing.origin import Origin
+from msfcsim.harness.fortran.library import Reach
 
 _FIELDS = ("variable", "step", "time", "left", "right", "difference", "ulps", "first_step")
 _MOST_SHOWN = 12
@@ -44,6 +46,8 @@ class Comparison:
     coverage: Coverage | None = None
     replaced: Sequence[str] = ()
     _origin: Origin | None = None
+    _reach: Sequence[Reach] = ()
+    _uncompared: Sequence[str] = ()
 
     def __init__(
         self,
@@ -74,6 +78,11 @@ class Comparison:
         """The earliest difference: its step, time, variable, left, right, ulps and routine."""
         origin = self._origin.as_dict() if self._origin else {"routine": None}
         return _plain(first) | origin if (first := self._tally.first) else None
+
+    @property
+    def reach(self) -> list[dict[str, Any]]:
+        """For each of your routines: its `statements`, those `reached`, and lines `missed`."""
+        return list(map(asdict, self._reach))
 
     @property
     def worst(self) -> pd.DataFrame:
@@ -108,6 +117,8 @@ class Comparison:
             "worst": self._worsts(),
             "notes": self.notes,
             "replaced": list(self.replaced),
+            "reach": self.reach,
+            "uncompared": list(self._uncompared),
         }
 
     def _lines(self) -> Iterator[str]:
@@ -123,6 +134,7 @@ class Comparison:
             beyond = f", beyond {self._tolerance}" if self._tolerance else ""
             yield f"different: {len(tally.worsts):,} of {extent}{beyond}{covered}"
         yield from self.notes
+        yield from described(self._reach, self._uncompared)
         if tally.first:
             yield f"\nFirst at {tally.first}"
         if self._origin:

@@ -8,7 +8,8 @@ from msfcsim.harness import engines
 from msfcsim.harness.base import remedies
 from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import Tally, lockstep
-from msfcsim.harness.compare.tracing.origin import Origin, trace_run
+from msfcsim.harness.compare.tracing.origin import Origin
+from msfcsim.harness.compare.tracing.steps import trace_run
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.errors import EngineError, InputError, unwarned
 from msfcsim.harness.running.history import RowLayout, Rows, Sample
@@ -47,7 +48,8 @@ def compare_runs(
 
     # A fix's own switch would always be the first difference, and says nothing
     switches = {definition.fixes[name].flag for name in fixes}
-    everything = [name for name in left.variables if name not in switches]
+    ignored = switches | left.program.uncompared
+    everything = [name for name in left.variables if name not in ignored]
     names = columns or everything
     most = max(_SAMPLE_BYTES // RowLayout(left.states, names).size, 1000)
     samples = Sample(most), Sample(most)

@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 
 from msfcsim.harness.compare.against import Against, compare_against
 from msfcsim.harness.compare.comparison import Comparison
+from msfcsim.harness.compare.reach import refuse_if_none_ran
 from msfcsim.harness.compare.runs import compare_runs
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError
+from msfcsim.harness.replacing.machine import Theirs
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 
@@ -36,5 +38,10 @@ def compare_sides(
         simulation = Simulation(scenario.amend(fixes=fixes), next(iter(engines), None))
         simulation.progress = progress
         comparison = compare_against(simulation, against, tolerance, list(columns))
-    comparison.replaced = list(getattr(engines[0], "replaced", []) if engines else [])
+    if engines and isinstance(theirs := engines[0], Theirs):
+        comparison.replaced, comparison._reach = theirs.replaced, theirs.reach
+        if against.table is None and not columns:
+            comparison._uncompared = sorted(theirs.replacement.uncompared)
+        if comparison.passed:
+            refuse_if_none_ran(theirs, scenario.amend(fixes=fixes))
     return comparison

@@ -1,6 +1,6 @@
 """What a name stands for."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from msfcsim.harness.describe.effects import effect
@@ -8,7 +8,7 @@ from msfcsim.harness.describe.figures import figure
 from msfcsim.harness.describe.side_by_side import Routine, routines_of
 from msfcsim.harness.describe.variables import explanations
 from msfcsim.harness.errors import unknown
-from msfcsim.harness.replacing.source import Unit
+from msfcsim.harness.fortran.graph import CallGraph
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.system import System
 
@@ -20,7 +20,7 @@ _TREATMENTS = {
 
 
 def look_up(
-    name: str, systems: Sequence[System], theirs: Mapping[str, Unit] = {}
+    name: str, systems: Sequence[System], theirs: CallGraph | None = None
 ) -> tuple[list[Routine], list[list[tuple[str, str]]]]:
     """The routines of that name, and the facts about any variable, setting, defect or scenario.
 
@@ -28,7 +28,9 @@ def look_up(
     """
     known = [routine for system in systems for routine in routines_of(system.definition)]
     routines = [routine for routine in known if routine.name == str(name).upper()]
-    routines = [r.replaced_by(theirs[r.name]) if r.name in theirs else r for r in routines]
+    routines = [
+        r.replaced_by(theirs.unit(r.name)) if theirs and r.name in theirs else r for r in routines
+    ]
     facts = [facts for system in systems for facts in explanations(system, name)]
     facts += [facts for system in systems for facts in _defects(system, str(name).lower())]
     facts += [

@@ -7,7 +7,7 @@ from textwrap import fill, wrap
 
 from msfcsim.harness.describe.sources import Twin, listing_of, twins_of
 from msfcsim.harness.engines.definition import Defect, Definition
-from msfcsim.harness.replacing.source import Unit
+from msfcsim.harness.fortran.units import ProgramUnit
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Routine:
             (step.comment, lines, step.lines) for step, lines in zip(python, beside, strict=True)
         ]
 
-    def replaced_by(self, unit: Unit) -> "Routine":
+    def replaced_by(self, unit: ProgramUnit) -> "Routine":
         return replace(self, twin=Twin(listing_of(unit), self.twin.python))
 
 

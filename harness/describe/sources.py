@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
@@ -11,11 +11,12 @@ from typing import Any
 
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.signatures import twins
-from msfcsim.harness.replacing.source import Unit, read_lines
+from msfcsim.harness.fortran.lines import read_lines
+from msfcsim.harness.fortran.units import ProgramUnit
+from msfcsim.harness.replacing.restored import restored
 
 LABELS = ("listed", "excerpt", "completed", "derived")
 
-_UNIT = re.compile(r" {6}(?:[A-Z*\d ]+ )?(?:SUBROUTINE|FUNCTION) +(\w+)")
 _PROVENANCE = re.compile(rf"(.*); ({'|'.join(LABELS)})\.")
 
 
@@ -69,7 +70,7 @@ def twins_of(definition: Definition) -> dict[str, Twin]:
     }
 
 
-def listing_of(unit: Unit) -> Listing:
+def listing_of(unit: ProgramUnit) -> Listing:
     """Of a user's routine, whose comments may or may not be ours."""
     lines = read_lines(unit.path)[unit.statements[0].first - 1 : unit.statements[-1].last]
     plain = [line.expandtabs(6).rstrip() for line in lines]
@@ -77,20 +78,17 @@ def listing_of(unit: Unit) -> Listing:
 
 
 def fortran_of(definition: Definition) -> dict[str, Listing]:
-    paths = sorted(definition.fortran.glob("*.f")) if definition.fortran else []
-    return {name: listing for path in paths for name, listing in _fortran(path)}
+    units = restored(definition).units if definition.fortran else []
+    return {unit.name: _restored_listing(unit) for unit in units if unit.entries}
 
 
-def _fortran(path: Path) -> Iterator[tuple[str, Listing]]:
-    file = short_path(path)
-    for unit in re.findall(r"\S.*?^ {6}END *$", path.read_text(encoding="utf-8"), re.M | re.S):
-        lines = unit.splitlines()
-        start = next(k for k, line in enumerate(lines) if line.strip() and line[0] != "C")
-        if match := _UNIT.match(lines[start]):
-            # The header is the comment that touches the routine; one above it is the file's
-            top = max((k + 1 for k in range(start) if not lines[k].strip()), default=0)
-            header = tuple(filter(None, (line[1:].strip() for line in lines[top:start])))
-            yield match[1], Listing(file, header, _steps(lines[top:], start - top, r"C(.*)"))
+def _restored_listing(unit: ProgramUnit) -> Listing:
+    """The header is the comment that touches the routine; one above that is the file's."""
+    lines, start = read_lines(unit.path), unit.statements[0].first - 1
+    top = max((k + 1 for k in range(start) if not lines[k].startswith("C")), default=0)
+    header = tuple(filter(None, (line[1:].strip() for line in lines[top:start])))
+    steps = _steps(lines[top : unit.statements[-1].last], start - top, r"C(.*)")
+    return Listing(short_path(unit.path), header, steps)
 
 
 def python_listing(function: Callable[..., Any]) -> Listing:

@@ -43,6 +43,8 @@ class Machine(State, ABC):
     engine: str
     # Load-time values that are not the declared ones
     data: Mapping[str, Array] = {}
+    # Variables that this build keeps elsewhere, so that another engine need not agree on them
+    uncompared: frozenset[str] = frozenset()
     # Whether COMMON holds all of the state, so that a step can be tried and then undone
     can_go_back = True
 

@@ -1,165 +1,141 @@
 """A folder of a user's FORTRAN, set against a system's restored routines."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
-from functools import cache, cached_property
-from pathlib import Path
+from functools import cached_property
+from typing import NamedTuple
 
-from msfcsim.harness.base.files import write_text
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.errors import InputError, warn
-from msfcsim.harness.replacing.source import (
-    FIXED_SUFFIXES,
-    FREE_SUFFIXES,
-    SourceFile,
-    Unit,
-    read_source,
-)
+from msfcsim.harness.errors import InputError
+from msfcsim.harness.fortran.files import Sources, read_folder
+from msfcsim.harness.fortran.graph import CallGraph, names_of
+from msfcsim.harness.fortran.options import Fortran
+from msfcsim.harness.fortran.units import ProgramUnit
+from msfcsim.harness.replacing.restored import folder_of, restored, saved_blocks
+from msfcsim.port.fortran import Variable, layout_of
 
 
-@cache
-def restored(definition: Definition) -> list[SourceFile]:
-    return [read_source(path) for path in sorted(_folder_of(definition).glob("*.f"))]
+class Kept(NamedTuple):
+    """A local of the user's, of which the restored routine has made a COMMON variable.
 
+    If it `takes_changes`, a new value that a scenario puts in COMMON goes to the local. If it
+    `gives_changes`, the local's value goes to COMMON, for any restored routine that reads it.
+    """
 
-def _folder_of(definition: Definition) -> Path:
-    if not definition.fortran:
-        raise InputError(f"{definition.name} has no FORTRAN; choose a system that has")
-    return definition.fortran
-
-
-def units_of(files: Iterable[SourceFile]) -> dict[str, Unit]:
-    """Those with a name that another unit could use."""
-    units: dict[str, Unit] = {}
-    for unit in (unit for file in files for unit in file.units):
-        if unit.name and unit.kind != "PROGRAM" and units.setdefault(unit.name, unit) is not unit:
-            raise InputError(
-                f"{unit.place}: {unit.name} is also at {units[unit.name].place}; "
-                "move one of them out of the folder"
-            )
-    return units
+    unit: ProgramUnit
+    variable: Variable
+    takes_changes: bool
+    gives_changes: bool
 
 
 @dataclass(frozen=True, eq=False)
 class Replacement:
-    """A system's FORTRAN, in which each unit of `files` takes the place of any of its name."""
+    """A system's FORTRAN, in which each of the user's units takes the place of any of its name."""
 
     definition: Definition
-    files: Sequence[SourceFile]
+    fortran: Fortran | None = None
+
+    def __reduce__(self) -> tuple[type, tuple[Definition, Fortran | None]]:
+        return Replacement, (self.definition, self.fortran)
 
     @cached_property
-    def ours(self) -> dict[str, Unit]:
-        return units_of(restored(self.definition))
-
-    @cached_property
-    def theirs(self) -> dict[str, Unit]:
-        return units_of(self.files)
+    def sources(self) -> Sources:
+        return (
+            read_folder(self.fortran, [folder_of(self.definition)]) if self.fortran else Sources([])
+        )
 
     @property
-    def replaced(self) -> list[str]:
-        return sorted(self.ours.keys() & self.theirs.keys())
+    def ours(self) -> CallGraph:
+        return restored(self.definition)
 
     @cached_property
-    def live(self) -> dict[str, Unit]:
-        """The restored units or their replacements, and whatever else those name."""
-        units, names = self.ours | self.theirs, list(self.ours)
-        for name in names:
-            names += [
-                word for word in sorted(units[name].words & units.keys()) if word not in names
+    def theirs(self) -> CallGraph:
+        return CallGraph(self.sources.units)
+
+    @cached_property
+    def replaced(self) -> list[str]:
+        return sorted(name for name in self.ours.names if name in self.theirs)
+
+    @cached_property
+    def whole(self) -> CallGraph:
+        """The engine stores the restored load-time values itself, so it needs no BLOCK DATA."""
+        remaining = [
+            unit
+            for unit in self.ours.units
+            if unit.kind != "BLOCK DATA" and unit.name not in self.theirs
+        ]
+        return CallGraph([*remaining, *self.theirs.units])
+
+    @cached_property
+    def live(self) -> list[ProgramUnit]:
+        """What is built: the restored units or their replacements, and whatever those use."""
+        data = [unit for unit in self.theirs.units if unit.kind == "BLOCK DATA"]
+        for unit in data:
+            unit.check_syntax()
+        return list(dict.fromkeys([*self.whole.reached(self.ours.names), *data]))
+
+    @cached_property
+    def own(self) -> list[ProgramUnit]:
+        """The user's part of that."""
+        return [unit for unit in self.live if unit in self.theirs.units]
+
+    @cached_property
+    def _displaced(self) -> dict[ProgramUnit, list[tuple[Variable, bool]]]:
+        """For each replacement, the variables that the restored code uses and that it has no
+        place for, and whether the restored code sets them."""
+        variables, found = layout_of(self.definition.common).variables, {}
+        for name in (name for name in self.replaced if self.ours.entry(name)):
+            theirs = self.whole.reached([name])
+            gone = [unit for unit in self.ours.reached([name]) if unit not in theirs]
+            # A callee that is replaced as well answers for itself
+            gone = [u for u in gone if u.name == name or not set(names_of(u)) & self._names(theirs)]
+            ends = {b: m[-1].end for u in theirs if u in self.own for b, m in u.commons.items()}
+            used = {n: u for u in gone for n in u.mentioned if n in variables and _is_common(u, n)}
+            settings = {n for unit in gone for n in self.ours.sets(unit) if _is_common(unit, n)}
+            found[self.theirs.unit(name)] = [
+                (variable, variable.name in settings)
+                for variable in map(variables.__getitem__, sorted(used))
+                if variable.offset >= ends.get(variable.block, 0)
+                and (variable.block in ends or variable.block in saved_blocks(self.definition))
             ]
-        return {name: units[name] for name in names}
+        return found
 
-    def check(self) -> None:
-        """Refuse a routine that would be called wrongly, and warn of one that is never called."""
-        for name in self.replaced:
-            ours, theirs = self.ours[name], self.theirs[name]
-            if theirs.kind != ours.kind or len(theirs.arguments) != len(ours.arguments):
-                raise InputError(
-                    f"{theirs.place}: {name} is {_form(theirs)}, and its callers need "
-                    f"{_form(ours)}; make it so, or give it another name"
-                )
-        for unit in (unit for name, unit in self.theirs.items() if name in self.live):
-            self._check_calls(unit)
-        for unit in (unit for file in self.files for unit in file.units):
-            if self.live.get(unit.name) is not unit and unit.kind != "BLOCK DATA":
-                near = get_close_matches(unit.name, self.ours.keys() - self.theirs.keys(), n=1)
-                warn(
-                    f"{unit.place}: {unit.kind} {unit.name or 'with no name'} replaces nothing and "
-                    "is never called" + "".join(f"; did you mean {name}?" for name in near)
-                )
+    def _names(self, units: Sequence[ProgramUnit]) -> set[str]:
+        return {name for unit in units for name in names_of(unit)}
 
-    def _check_calls(self, caller: Unit) -> None:
-        for statement in caller.statements[1:]:
-            for name in (statement.words & self.ours.keys()) - {caller.name, *caller.arguments}:
-                callee = self.ours[name]
-                is_call = re.match(rf"CALL ?{name}\b", statement.action)
-                if is_call or (callee.kind == "FUNCTION" and not _is_array(caller, name)):
-                    for given in statement.arguments(name):
-                        if len(given) != len(callee.arguments):
-                            raise InputError(
-                                f"{statement.path}:{statement.first}: {caller.name} passes "
-                                f"{len(given)} arguments to {name}, which is {_form(callee)}; "
-                                "pass those, or give your routine of that name another"
-                            )
+    @cached_property
+    def uncompared(self) -> frozenset[str]:
+        """What the user's routines keep in locals, or what lies past the end of their blocks."""
+        pairs = (pair for pairs in self._displaced.values() for pair in pairs)
+        return frozenset(variable.name for variable, is_set in pairs if is_set)
+
+    @cached_property
+    def kept(self) -> list[Kept]:
+        remaining = [unit for unit in self.live if unit not in self.own]
+        managed = {n for unit in remaining for n in self.ours.sets(unit) if _is_common(unit, n)}
+        return [
+            Kept(unit, variable, variable.name not in managed, is_set)
+            for unit, pairs in self._displaced.items()
+            for variable, is_set in pairs
+            if variable.block in saved_blocks(self.definition)
+            and variable.name in unit.mentioned
+            and (local := unit.symbols.get(variable.name))
+            and local.block is None
+            and not local.attributes & {"argument", "PARAMETER", "EXTERNAL", "result"}
+            and (str(local.type), unit.nbytes(local)) == (variable.kind, variable.nbytes)
+        ]
 
 
-def _form(unit: Unit) -> str:
-    count = len(unit.arguments)
-    listed = f" ({', '.join(unit.arguments)})" * bool(count)
-    return f"a {unit.kind} of {count} argument{'s' * (count != 1)}{listed}"
+def _is_common(unit: ProgramUnit, name: str) -> bool:
+    return name in unit.symbols and unit.symbols[name].block is not None
 
 
-def _is_array(unit: Unit, name: str) -> bool:
-    declaration = re.compile(r"(REAL|INTEGER|LOGICAL|DOUBLE|DIMENSION|COMMON)\b")
-    return any(declaration.match(s.code) and any(s.arguments(name)) for s in unit.statements[1:])
-
-
-def read_folder(folder: Path, definitions: Sequence[Definition]) -> Replacement:
+def replacement_for(fortran: Fortran, definitions: Sequence[Definition]) -> Replacement:
     """Of several systems, the folder is taken to be for the one that it replaces most of."""
-    if not folder.exists():
-        raise InputError(f"{folder}: no such folder; give the one that holds your FORTRAN")
-    suffixes = (*FIXED_SUFFIXES, *FREE_SUFFIXES)
-    paths = sorted(folder.glob("[!.]*")) if folder.is_dir() else [folder]
-    paths = [path for path in paths if path.suffix.lower() in suffixes and path.is_file()]
-
-    def read(definition: Definition) -> Replacement:
-        files = [read_source(path, [_folder_of(definition)]) for path in paths]
-        included = {path.resolve() for file in files for path in file.includes.values()}
-        files = [f for f in files if f.path.resolve() not in included and not _is_fragment(f)]
-        return Replacement(definition, files)
-
-    choices = sorted(map(read, definitions), key=lambda choice: -len(choice.replaced))
-    if not choices[0].files:
-        raise InputError(
-            f"{folder}: holds no FORTRAN routines; they go in files that end in "
-            f"{', '.join(suffixes)}, and `msfcsim source` writes out a set to start from"
-        )
+    choices = [Replacement(definition, fortran) for definition in definitions]
+    choices.sort(key=lambda choice: -len(choice.replaced))
     if choices[1:] and len(choices[0].replaced) == len(choices[1].replaced):
-        raise InputError(f"{folder}: cannot tell which system this FORTRAN is for; name one")
+        raise InputError(
+            f"{fortran.folder}: cannot tell which system this FORTRAN is for; name one"
+        )
     return choices[0]
-
-
-def _is_fragment(file: SourceFile) -> bool:
-    """Whether it is an include file that nothing here happens to include."""
-    return all(
-        not unit.name and not unit.statements[-1].code.startswith("END") for unit in file.units
-    )
-
-
-def write_sources(definition: Definition, folder: Path) -> list[Path]:
-    """Write out the restored FORTRAN and its include files. No edited file is overwritten."""
-    files = restored(definition)
-    paths = sorted({path for file in files for path in (file.path, *file.includes.values())})
-    texts = {folder / path.name: path.read_text(encoding="utf-8") for path in paths}
-    for path, text in texts.items():
-        if path.exists() and (path.is_dir() or path.read_text("utf-8", "replace") != text):
-            raise InputError(f"{path} exists and differs; choose another folder, or remove it")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make {folder}: {error.strerror}; choose another") from None
-    for path, text in texts.items():
-        write_text(path, text)
-    return list(texts)

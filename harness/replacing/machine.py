@@ -1,14 +1,10 @@
-"""The legacy engine, on a library that holds a user's routines. guard.c is its other half."""
+"""The legacy engine, on a library that holds a user's routines."""
 
 import _ctypes
 import ctypes
-import shutil
 import sys
-import tempfile
-import threading
 import weakref
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,42 +12,62 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness.engines import compiled, loop
+from msfcsim.harness.engines.copies import load_copy
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.legacy import address_in, common_in
+from msfcsim.harness.engines.legacy import common_in
 from msfcsim.harness.engines.machine import Machine, Variant
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.errors import EngineError, FortranEndedError, InputError
-from msfcsim.harness.replacing.building import library_of
+from msfcsim.harness.errors import FortranEndedError, InputError
+from msfcsim.harness.fortran.building import build, wrapper_name
+from msfcsim.harness.fortran.library import Library, Reach, reach_of
+from msfcsim.harness.fortran.probes import Probes
+from msfcsim.harness.fortran.units import ProgramUnit
 from msfcsim.harness.replacing.folder import Replacement
+from msfcsim.port.fortran import layout_of
 from msfcsim.port.fortran.kinds import DTYPES
-
-_MOST_ARGUMENTS = 16
-_RESULTS = {"REAL*4": b"f", "REAL*8": b"d"}
-
-# Signal handlers and standard output belong to the process
-_ONE_AT_A_TIME = threading.RLock()
 
 
 class Theirs(Variant):
-    """The name "legacy", standing for a build with a user's routines in it."""
+    """The name "legacy", standing for a build with a user's routines in it.
+
+    `counts` has how often each statement has run, in all of its programs.
+    """
 
     replacement: Replacement
-    library: Path
+    probes: Probes
+    path: Path
+    counts: Array
 
-    def __new__(cls, replacement: Replacement) -> "Theirs":
-        if sys.platform != "linux":
-            raise EngineError("your own FORTRAN can be built into an engine only on Linux")
+    def __new__(cls, replacement: Replacement, is_traced: bool = False) -> "Theirs":
         self = super().__new__(cls, "legacy")
-        self.replacement, self.library = replacement, library_of(replacement)
+        whole, fortran = replacement.whole, replacement.fortran
+        kept: dict[ProgramUnit, dict[str, int]] = {}
+        for number, local in enumerate(replacement.kept):
+            kept.setdefault(local.unit, {})[local.variable.name] = number
+        sizes = layout_of(replacement.definition.common).sizes
+        self.replacement, self.probes = replacement, Probes(whole.names, is_traced, sizes, kept)
+        for unit in replacement.ours.units:  # so that their objects serve every replacement
+            self.probes.source(unit)
+        entries = list(filter(None, map(whole.entry, replacement.ours.names)))
+        checked = replacement.own if fortran and fortran.bounds else []
+        self.path = build(replacement.live, self.probes, entries, checked)
+        self.counts = self.probes.new_counts()
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Theirs, (Replacement(self.replacement.definition, self.replacement.files),)
+        return Theirs, (self.replacement,)
 
     @property
     def replaced(self) -> list[str]:
         return self.replacement.replaced
+
+    @property
+    def reach(self) -> list[Reach]:
+        """Of the user's routines, so far."""
+        own = {member for unit in self.replacement.own for member in unit.family}
+        points = {k: point for k, point in self.probes.points.items() if point.unit in own}
+        return reach_of(points, self.counts)
 
     def load(self, definition: Definition, fixes: tuple[str, ...]) -> Machine:
         if definition is not self.replacement.definition:
@@ -65,51 +81,39 @@ class Replaced(Machine):
     can_go_back = False
 
     def __init__(self, theirs: Theirs, fixes: tuple[str, ...]) -> None:
-        self.engine = theirs
-        definition = theirs.replacement.definition
-        self.symbols = symbols = _private_copy(theirs.library)
-        symbols.msfcsim_call.restype = ctypes.c_double
-        symbols.msfcsim_call.argtypes = ctypes.c_void_p, ctypes.c_void_p, ctypes.c_char
-        symbols.msfcsim_drive.restype = ctypes.c_int64
-        symbols.msfcsim_drive.argtypes = [ctypes.c_int64] * 6
+        self.engine, replacement = theirs, theirs.replacement
+        definition, folder = replacement.definition, Path(replacement.fortran or ".")
+        symbols = load_copy(theirs.path, ctypes.CDLL)
+        self.library = Library(symbols, theirs.probes.points, theirs.counts, folder)
+        self.uncompared = replacement.uncompared
 
         start, size, offsets = common_in(symbols, definition)
         # Every view keeps `owner` alive, so the copy stays loaded while a user holds an array
         owner = (ctypes.c_uint8 * size).from_address(start)
-        weakref.finalize(owner, _ctypes.dlclose, symbols._handle).atexit = False
+        if sys.platform == "linux":
+            weakref.finalize(owner, _ctypes.dlclose, symbols._handle).atexit = False
         memory = np.ctypeslib.as_array(owner)
-        self.data = _complete_data(State(definition.common, memory, offsets), theirs.replacement)
+        self.data = _complete_data(State(definition.common, memory, offsets), replacement)
         super().__init__(definition, fixes, memory, offsets)
-        self.point("msfcsim_error", self.address + self.offset_of("IERR"))
+        self.library.point("msfcsim_error", self.address + self.offset_of("IERR"))
 
-    def _address(self, symbol: str) -> int:
-        return address_in(self.symbols, symbol)
-
-    def point(self, symbol: str, address: int | None) -> None:
-        """Set one of the guard's pointers."""
-        ctypes.c_void_p.in_dll(self.symbols, symbol).value = address
-
-    @contextmanager
-    def _guarded(self) -> Iterator[None]:
-        with _ONE_AT_A_TIME:
-            self.check()  # once it has ended, it stays so
-            self.symbols.msfcsim_arm()
-            try:
-                yield
-            finally:
-                self.symbols.msfcsim_disarm()
+        # As `struct kept` in runtime.c
+        self._last_seen = [self.view(kept.variable.name).copy("F") for kept in replacement.kept]
+        rows = [
+            (self.view(v.name).ctypes.data, seen.ctypes.data, v.nbytes, takes, gives)
+            for (_, v, takes, gives), seen in zip(replacement.kept, self._last_seen, strict=True)
+        ]
+        self._kept = np.array(rows, np.int64)
+        self.library.point("msfcsim_kept", self._kept.ctypes.data)
 
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:
         given = dict(zip(signature.inputs, inputs, strict=True))
         cells = {a: np.asarray(given.get(a, 0), DTYPES[a.kind]) for a in signature.arguments}
-        addresses = (ctypes.c_void_p * _MOST_ARGUMENTS)(*(c.ctypes.data for c in cells.values()))
-        routine = self._address(f"{signature.name.lower()}_")
-        kind = _RESULTS.get(signature.result.kind if signature.result else "", b"i")
-        with self._guarded():
-            result = self.symbols.msfcsim_call(routine, addresses, kind)
+        addresses, result = [cell.ctypes.data for cell in cells.values()], None
         if signature.result:
-            wide = np.array(result if kind != b"i" else int(result))
-            cells[signature.result] = wide.astype(DTYPES[signature.result.kind])
+            result = cells[signature.result] = np.zeros((), DTYPES[signature.result.kind])
+        self._refuse_if_ended()
+        self.library.call(signature.name, addresses, result)
         outputs = [cells[argument] for argument in signature.outputs]
         return outputs[0] if len(outputs) == 1 else outputs
 
@@ -117,50 +121,53 @@ class Replaced(Machine):
         return partial(self.invoke, self.signatures[routine], [])
 
     def driver(self, plan: loop.Plan) -> loop.Driver:
-        cycle = self._address(f"{plan.cycle.lower()}_") if plan.cycle else None
-        slow = partial(loop.interpreted, self, plan, self.symbols.msfcsim_cycle if cycle else None)
-        guarded = self._address("msfcsim_cycle") if cycle else 0
-        hooks = compiled.hooks(self.definition, self, plan)
-        inner = (
-            loop.native(self, plan, hooks, guarded, self.symbols.msfcsim_drive) if hooks else slow()
+        library = self.library
+        wrapper = library.address(wrapper_name(plan.cycle)) if plan.cycle else None
+        slow = fast = loop.interpreted(
+            self, plan, library.symbols.msfcsim_cycle if wrapper else None
         )
+        if hooks := compiled.hooks(self.definition, self, plan):
+            native = library.symbols.msfcsim_drive
+            native.restype, native.argtypes = ctypes.c_int64, [ctypes.c_int64] * 6
+            guarded = library.address("msfcsim_cycle") if wrapper else 0
+            fast = loop.native(self, plan, hooks, guarded, native)
 
         def drive(steps: int, due: int, every: int, rows: Array | None) -> int:
-            with self._guarded():
-                self.point("msfcsim_cycle_routine", cycle)
-                return inner(steps, due, every, rows)
+            self._refuse_if_ended()
+            with library.guarded():
+                library.point("msfcsim_cycle_routine", wrapper)
+                return (slow if library.is_watched else fast)(steps, due, every, rows)
+            self.error[0] = -1  # after a crash on Windows
+            return 0
 
         return drive
 
+    def _refuse_if_ended(self, when: str = "") -> None:
+        if ending := self.library.ending:
+            raise FortranEndedError(f"{when}your FORTRAN {ending}")
+
     def check(self, when: str = "") -> None:
-        if cause := ctypes.string_at(self._address("msfcsim_cause")).decode(errors="replace"):
-            routine = ctypes.string_at(self._address("msfcsim_routine")).decode()
-            where = f", in {routine[:-1].upper()}" * bool(routine)
-            raise FortranEndedError(f"{when}your FORTRAN {cause}{where}")
+        self._refuse_if_ended(when)
         super().check(when)
-
-
-def _private_copy(library: Path) -> ctypes.CDLL:
-    try:
-        with tempfile.NamedTemporaryFile(dir=library.parent, suffix=".so") as copy:
-            return ctypes.CDLL(str(shutil.copyfile(library, copy.name)))
-    except OSError as error:
-        raise EngineError(
-            f"cannot load your FORTRAN from {library.parent} ({error}); "
-            "empty that folder, or set XDG_CACHE_HOME to one that has room and may hold programs"
-        ) from None
 
 
 def _complete_data(state: State, replacement: Replacement) -> dict[str, Array]:
     """Store the restored DATA wherever the user's gives none, and return what then differs."""
-    kinds = {replacement.ours[name].kind for name in replacement.replaced}
-    units = (unit for file in replacement.files for unit in file.units)
-    statements = (s for unit in units for s in unit.statements if s.code.startswith("DATA"))
-    theirs = {word for statement in statements for word in statement.words}
+    spans = [
+        (symbol.block, symbol.offset, symbol.offset + unit.nbytes(symbol))
+        for unit in replacement.own
+        for symbol in unit.symbols.values()
+        if symbol.block is not None
+        and (symbol.data or (unit.kind == "BLOCK DATA" and unit.name in replacement.ours))
+    ]
     declared = State(state.common).values()
     for name, value in declared.items():
-        if "BLOCK DATA" not in kinds and name not in theirs and not state.view(name).any():
-            state.view(name)[...] = value
+        variable = state.variable(name)
+        offsets = variable.offset + variable.dtype.itemsize * np.arange(value.size)
+        is_given = np.zeros(value.size, bool)
+        for block, start, end in spans:
+            is_given |= (block == variable.block) & (start <= offsets) & (offsets < end)
+        np.copyto(state.view(name), value, where=~is_given.reshape(value.shape, order="F"))
     return {
         name: value for name, value in state.values().items() if (value != declared[name]).any()
     }

@@ -10,8 +10,9 @@ import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.compare.lockstep import Tally
-from msfcsim.harness.compare.tracing.calls import Side, differences, record
-from msfcsim.harness.compare.tracing.origin import Origin, innermost, locate, trace_data, trace_run
+from msfcsim.harness.compare.tracing.calls import Side, differences, innermost, record
+from msfcsim.harness.compare.tracing.origin import Origin
+from msfcsim.harness.compare.tracing.steps import locate, trace_data, trace_run
 from msfcsim.harness.engines.machine import Machine, Snapshot
 from msfcsim.harness.engines.signatures import Signature, signatures
 from msfcsim.harness.engines.state import State
@@ -111,7 +112,8 @@ def _loaded(system: System, chosen: Sequence[str]) -> Verdict:
 def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
     first, *others = (Simulation(scenario, engine) for engine in chosen)
     tallies = [Tally() for _ in others]
-    runs = [simulation.chunks(first.variables, size=500) for simulation in (first, *others)]
+    names = [name for name in first.variables if name not in first.program.uncompared]
+    runs = [simulation.chunks(names, size=500) for simulation in (first, *others)]
     for left, *rights in zip(*runs, strict=False):
         for tally, right in zip(tallies, rights, strict=True):
             shared = slice(min(len(left), len(right)))
@@ -240,7 +242,8 @@ def _call(program: Machine, name: str, arguments: Mapping[str, Any]) -> dict[str
         results = {"error": str(error)}
     except Exception as error:  # a crash, which no other engine's can match
         results = {"error": f"{type(error).__name__} on {program.engine}: {error}"}
-    return {name: np.asarray(value) for name, value in (results | program.values()).items()}
+    results |= program.values()
+    return {k: np.asarray(value) for k, value in results.items() if k not in program.uncompared}
 
 
 def _difference(left: Mapping[str, Any], right: Mapping[str, Any]) -> str:

@@ -1,6 +1,7 @@
-"""From a difference between two sides to the routine, and the statement, where it begins.
+"""From a difference between two sides to the statement where it begins.
 
-The port goes over the step again, and each call that it makes is recorded. Both sides replay the
-calls, innermost first, until one gives different outputs. Then both run that call once more, and
-the first variable to take different values gives the statement.
+Both sides do the work again, and each value that a statement reads or writes is recorded, in
+`events`, by `fortran` and `python`. `pairing` finds which statements correspond. `blame` then
+follows the values that differ back from the outputs. `origin` is the result, and `steps` and
+`calls` do all this for a system's run and for one of its routines.
 """

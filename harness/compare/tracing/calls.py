@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
@@ -104,7 +104,8 @@ def signature_of(call: Call, program: Machine) -> Signature | None:
 
 def can_replay(call: Call, side: Side) -> bool:
     is_whole = all(value is not None for value in call.arguments.values())
-    return is_whole and bool(signature_of(call, side.program) or side.program.engine != "legacy")
+    runs_python = side.program.engine in ("port", "jit")
+    return is_whole and bool(signature_of(call, side.program) or runs_python)
 
 
 def rewind(call: Call, side: Side) -> None:
@@ -129,8 +130,11 @@ def replay(call: Call, side: Side) -> dict[str, Array]:
     except Exception as error:  # a faulty routine may raise anything
         results = {"error": f"{type(error).__name__}: {error}"}
     results |= side.model.values() | side.program.values()
-    for fix in side.program.definition.fixes.values():
-        del results[fix.flag]
+    for name in (
+        *(fix.flag for fix in side.program.definition.fixes.values()),
+        *side.program.uncompared,
+    ):
+        results.pop(name, None)
     return {name: np.asarray(value) for name, value in results.items()}
 
 
@@ -175,6 +179,15 @@ class Unequal(NamedTuple):
     label: str
     left: Any
     right: Any
+
+
+def innermost(made: Sequence[Call], sides: Sequence[Side]) -> tuple[Call, list[Unequal]] | None:
+    """The first call to end that gives the sides different outputs."""
+    for call in made:
+        results = [replay(call, side) for side in sides if can_replay(call, side)]
+        if len(results) == 2 and (unequal := differences(*results)):
+            return call, unequal
+    return None
 
 
 def differences(left: Mapping[str, Array], right: Mapping[str, Array]) -> list[Unequal]:

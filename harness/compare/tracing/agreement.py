@@ -1,0 +1,117 @@
+"""Whether two values agree, given that a port may count from 0 and round differently."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from msfcsim.harness.compare.tracing.events import Event, Index, Value, is_distinctive
+from msfcsim.harness.compare.tracing.pairing import Pairing
+
+
+def distance(a: Any, b: Any) -> float:
+    """As a share of the larger. NaNs are alike."""
+    a, b = complex(a), complex(b)
+    if a == b or (a != a and b != b):
+        return 0.0
+    share = abs(a - b) / max(abs(a), abs(b), 5e-324)
+    return share if share == share else 2.0
+
+
+class Agreement:
+    """`tolerance` is the `distance` within which two numbers agree."""
+
+    def __init__(self, pairing: Pairing, tolerance: float) -> None:
+        self._pairing, self._tolerance = pairing, tolerance
+        self._seen: list[dict[str, list[float]]] = []
+        for trace in pairing.traces:
+            seen = defaultdict(set)
+            for value in (v for event in trace.events for v in (*event.reads, *event.writes)):
+                if is_distinctive(value.number):
+                    seen[value.name].add(float(value.number.real))
+            seen[""] = set().union(*seen.values())
+            self._seen.append({name: sorted(numbers) for name, numbers in seen.items()})
+        self._shifts: dict[Any, Counter[Any]] = defaultdict(Counter)
+        self._not_shifted: set[Any] = set()
+        for a, b in self._namesakes():
+            if a.index and self.are_close(a.number, b.number):
+                self._shifts[_variable(a)][_shift(a.index, b.index)] += 1 + is_distinctive(a.number)
+            if type(a.number) is int and a.number == b.number:
+                self._not_shifted.add(_variable(a))
+
+    def _namesakes(self) -> Iterator[tuple[Value, Value]]:
+        """The left's and the right's, from statements that correspond."""
+        for event in self._pairing.traces[0].events:
+            if partner := self._pairing.partner.get(event):
+                for ours, theirs in ((event.writes, partner.writes), (event.reads, partner.reads)):
+                    if len(ours) < 50 and len(theirs) < 50:
+                        for name in {value.name for value in ours}:
+                            mine, yours = (
+                                [v for v in vs if v.name == name] for vs in (ours, theirs)
+                            )
+                            yield from (
+                                zip(mine, yours, strict=False) if len(mine) == len(yours) else ()
+                            )
+
+    def are_close(self, a: Any, b: Any) -> bool:
+        if not self._tolerance and a == b == 0 and type(a) is type(b):
+            return str(a) == str(b)  # the sign of a zero
+        return distance(a, b) <= self._tolerance
+
+    def agree(self, a: Value, b: Value) -> bool:
+        if self.are_close(a.number, b.number):
+            return True
+        if not (a.event and b.event and type(a.number) is int and type(b.number) is int):
+            return False
+        fortran, python = (a, b) if a.event.frame.body.is_fortran else (b, a)
+        assert fortran.event
+        assert python.event
+        return (
+            fortran.event.frame.body.is_fortran
+            and fortran.number == python.number + 1
+            and python.name in python.event.frame.body.counters
+            and _variable(self._in_order(a, b)[0]) not in self._not_shifted
+        )
+
+    def is_same_element(self, a: Value, b: Value) -> bool:
+        """Whether their subscripts differ as they usually do for that array."""
+        left, right = self._in_order(a, b)
+        if len(left.index) != len(right.index) or not left.index:
+            return True
+        shifts, shift = self._shifts[_variable(left)], _shift(left.index, right.index)
+        usual = max(shifts, key=lambda s: (shifts[s], not any(s)), default=None)
+        is_habit = usual and shifts[usual] > 2 and shift == usual
+        return bool(is_habit) or not any(shift)
+
+    def _in_order(self, a: Value, b: Value) -> tuple[Value, Value]:
+        return (b, a) if a.event and self._pairing.side(a.event) else (a, b)
+
+    def has_seen(self, side: int, value: Value, name: str = "") -> bool:
+        """Whether a side has met this very number, in a variable of that name or in any."""
+        if not is_distinctive(value.number):
+            return False
+        numbers, number = self._seen[side].get(name, []), float(value.number.real)
+        place = bisect_left(numbers, number)
+        return any(self.are_close(near, number) for near in numbers[max(place - 1, 0) : place + 1])
+
+    def counterpart(self, value: Value, others: list[Value]) -> Value | None:
+        """Among the other side's values, the one that should equal it."""
+        namesakes = [other for other in others if other.name == value.name]
+        return min(
+            namesakes,
+            key=lambda other: (
+                not (self.agree(value, other) and self.is_same_element(value, other)),
+                len(value.index) != len(other.index) or not self.is_same_element(value, other),
+                distance(value.number, other.number),
+            ),
+            default=None,
+        )
+
+
+def _variable(value: Value) -> tuple[Any, str]:
+    event: Event | None = value.event
+    return event and event.frame.body, value.name
+
+
+def _shift(a: Index, b: Index) -> Index:
+    return tuple(i - j for i, j in zip(a, b, strict=False))

@@ -1,0 +1,327 @@
+"""Following the values that differ back from the outputs, to the earliest statement at fault.
+
+A value is followed to the statement that wrote it, and on to those of its operands that differ
+too. So a difference that never reaches an output is never blamed.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from msfcsim.harness.compare.tracing.agreement import Agreement, distance
+from msfcsim.harness.compare.tracing.events import Event, Excerpt, Site, Value
+from msfcsim.harness.compare.tracing.pairing import Pairing, is_opposite_test, is_same_test
+
+Cause = Literal[
+    "value",  # the two statements give different values
+    "element",  # or set different elements
+    "branch",  # a test or a loop goes differently
+    "argument",  # the two calls pass different values
+    "constant",  # from DATA, a PARAMETER or a table
+    "inherited",  # they differed before the trace began
+    "missing",  # the other side has no such statement
+    "unmatched",  # the other side has no such variable
+]
+
+
+class Finding(NamedTuple):
+    """`event` is at fault. The other side has `partner`, and the two have `value` and `other`."""
+
+    cause: Cause
+    event: Event
+    partner: Event | None = None
+    value: Value | None = None
+    other: Value | None = None
+
+
+class Blame:
+    def __init__(self, pairing: Pairing, tolerance: float) -> None:
+        self.pairing, self._agreement = pairing, Agreement(pairing, tolerance)
+        self._traces = pairing.traces
+        self._found: list[Finding] = []
+        self._waiting: list[tuple[Value, Value | None]] = []
+        self._followed: set[tuple[Event, str, tuple[int, ...]]] = set()
+        self._examined: set[tuple[Event, Event | None]] = set()
+
+    def find(self, outputs: Sequence[tuple[Value, Value]]) -> Finding | None:
+        """`outputs` are as if they had been read after the traces' ends."""
+        for left, right in outputs:
+            self._differ(left, right)
+        self._drain()
+        times = self.pairing.times
+        first = min(self._found, key=lambda finding: times[finding.event], default=None)
+        if not (first and self._is_plain(first)):
+            end = times[first.event] if first else (2**62, 0)
+            if test := next((t for t in self._parted_tests() if times[t.event] < end), None):
+                self._found = [test]
+                self._examine(test.event, test.partner)
+                self._drain()
+                first = min(self._found, key=lambda finding: times[finding.event])
+        return self._explained(first) if first else None
+
+    # The search
+
+    def _differ(self, a: Value, b: Value) -> None:
+        if a.event and self._is_constant(a, b):
+            self._found.append(Finding("constant", a.event, b.event, a, b))
+        else:
+            self._waiting += [(a, b), (b, a)]
+
+    def _is_constant(self, a: Value, b: Value) -> bool:
+        """On one side it is given at load time, and the other has no arithmetic behind it."""
+        is_declared = any(v.declaration and not writer(v) for v in (a, b))
+        writers = (writer(value) for value in (a, b))
+        is_given = all(not w or not w.event or not w.event.reads for w in writers)
+        return is_declared and is_given and self._agreement.is_same_element(a, b)
+
+    def _drain(self) -> None:
+        while self._waiting:
+            self._follow(*self._waiting.pop())
+
+    def _follow(self, read: Value, counterpart: Value | None) -> None:
+        write = writer(read)
+        if not write or not (event := write.event):
+            return
+        if (key := (event, write.name, write.index)) in self._followed:
+            return
+        self._followed.add(key)
+        partner = self.pairing.partner.get(event)
+        other = self._written(partner, write) if partner else None
+        rival = writer(counterpart) if counterpart else None
+        if rival and rival.event and self._is_better(event, rival):
+            partner, other = rival.event, rival
+        if other and self._agreement.agree(write, other):
+            if not self._agreement.is_same_element(write, other) and counterpart:
+                self._found.append(Finding("element", event, partner, write, other))
+                self._examine(event, partner)
+            return
+        if other:
+            self._found.append(Finding("value", event, partner, write, other))
+        elif counterpart and not partner and event.writes:
+            self._found.append(Finding("missing", event, None, write, counterpart))
+        self._examine(event, partner)
+
+    def _written(self, partner: Event, write: Value) -> Value | None:
+        if len(partner.writes) == 1 and write.event and len(write.event.writes) == 1:
+            return partner.writes[0]
+        other = self._agreement.counterpart(write, partner.writes)
+        return other if other and self._agreement.is_same_element(write, other) else None
+
+    def _is_better(self, event: Event, rival: Value) -> bool:
+        """Whether the statement that set the same variable is a better match than the text gave."""
+        assert rival.event
+        pairing = self.pairing
+        is_whole = len(event.writes) > 1 or len(rival.event.writes) > 1
+        if pairing.is_sure(event) and pairing.is_sure(rival.event) and not is_whole:
+            return False
+        own = pairing.partner.get(rival.event)
+        agreed = self._written(own, rival) if own else None
+        return not (agreed and self._agreement.agree(rival, agreed))
+
+    def _examine(self, event: Event, partner: Event | None) -> None:
+        if (event, partner) not in self._examined:
+            self._examined |= {(event, partner), (partner or event, event)}
+            for read, other in self._suspects(event, partner):
+                if other:
+                    self._differ(read, other)
+                else:
+                    self._waiting.append((read, None))
+
+    def _suspects(
+        self, event: Event, partner: Event | None
+    ) -> Iterator[tuple[Value, Value | None]]:
+        """What either read that the other did not, with what the other read under that name."""
+        agreement = self._agreement
+        for one, other in ((event, partner), (partner, event)):
+            for read in one.reads if one else ():
+                assert one
+                opposite = 1 - self.pairing.side(one)
+                if agreement.has_seen(opposite, read, read.name) and len(one.reads) > 30:
+                    continue
+                namesake = agreement.counterpart(read, other.reads) if other else None
+                if namesake and not agreement.agree(read, namesake):
+                    yield read, namesake
+                elif not namesake and not agreement.has_seen(opposite, read):
+                    yield read, None
+
+    def _is_plain(self, finding: Finding) -> bool:
+        """Whether the same operands gave different results, so that no branch can be the cause."""
+        if finding.cause == "constant":
+            return True
+        is_paired = self.pairing.partner.get(finding.event) is finding.partner is not None
+        return is_paired and not any(b for _, b in self._suspects(finding.event, finding.partner))
+
+    def _parted_tests(self) -> Iterator[Finding]:
+        for event in self._traces[0].events:
+            partner = self.pairing.partner.get(event)
+            if not partner or event.outcome is None or partner.outcome is None:
+                continue
+            a, b = event.site, partner.site
+            is_alike = event.outcome == partner.outcome
+            if a.kind == "loop" or (a.lead == b.lead and a.lead != "go to") or is_same_test(a, b):
+                has_parted = not is_alike and (a.kind == "test" or self.pairing.is_sure(event))
+            elif is_opposite_test(a, b):
+                has_parted = is_alike
+            else:  # a GO TO may skip what the other's test governs, or lead to it
+                has_parted = not is_alike and "go to" not in (a.lead, b.lead)
+                has_parted = has_parted and self._are_akin(a, b)
+            if has_parted:
+                yield Finding("branch", event, partner)
+
+    def _are_akin(self, a: Site, b: Site) -> bool:
+        return (a.bag - b.bag).total() <= 1 and (b.bag - a.bag).total() <= 1
+
+    # From the earliest statement that differs to the reason
+
+    def _explained(self, finding: Finding) -> Finding:
+        event, partner = finding.event, finding.partner
+        if finding.cause == "constant":
+            assert finding.value
+            assert finding.other
+            return self._passed(finding.value, finding.other) or finding
+        if finding.cause == "missing":
+            return self._skipped(finding)
+        suspects = list(self._suspects(event, partner))
+        for read, other in suspects:
+            if other and self._agreement.is_same_element(read, other):
+                if passed := self._passed(read, other):
+                    return passed
+                if not writer(read) and not writer(other) and finding.cause != "branch":
+                    assert read.event
+                    return Finding("inherited", read.event, other.event, read, other)
+        alone = [read for read, other in suspects if not other]
+        return self._one_sided(finding, alone) or finding
+
+    def _passed(self, read: Value, other: Value) -> Finding | None:
+        """The calls, if the two values came in as arguments."""
+        calls: list[Event] = []
+        names, events = [read.name, other.name], [read.event, other.event]
+        while names[0] == names[1]:
+            frames = [event.frame for event in events if event]
+            callers = [f.caller for f in frames if f.caller and names[0] in f.body.parameters]
+            writes = (w for w in map(writer, (read, other)) if w and w.event)
+            if len(callers) < 2 or any(w.event and w.event.frame in frames for w in writes):
+                break
+            calls = events = callers  # type: ignore[assignment]
+            for k, (frame, caller) in enumerate(zip(frames, callers, strict=True)):
+                passed = caller.site.passes.get(frame.body.name, [])
+                place = list(frame.body.parameters).index(names[k])
+                names[k] = passed[place] if place < len(passed) and passed[place] else str(k)
+        if not calls:
+            return None
+        if names[0] == names[1]:  # both pass the same variable, which may be a table
+            firsts = [_first_read(value) for value in (read, other)]
+            if self._is_constant(*firsts):
+                return Finding("constant", calls[0], calls[1], *firsts)
+        return Finding("argument", calls[0], calls[1], read, other)
+
+    def _skipped(self, finding: Finding) -> Finding:
+        """The test that led one side to a statement, if the other has the statement too."""
+        event, pairing = finding.event, self.pairing
+        if not pairing.counterpart(event):
+            return finding
+        trace = self._traces[pairing.side(event)]
+        earlier = (
+            e for e in reversed(trace.events) if e.time < event.time and e in pairing.partner
+        )
+        tests = [e for e in earlier if e.site.kind in ("test", "loop") and e.frame is event.frame]
+        for test in tests:
+            a, b = test.site, pairing.partner[test].site
+            if a.kind == "test" and not is_same_test(a, b) and not is_opposite_test(a, b):
+                return Finding("branch", test, pairing.partner[test])
+        return Finding("branch", tests[0], pairing.partner[tests[0]]) if tests else finding
+
+    def _one_sided(self, finding: Finding, reads: list[Value]) -> Finding | None:
+        """Behind a variable that only one side has, the statement or constant that stands out."""
+        sides: list[list[Event]] = [[], []]
+        for event in filter(None, (finding.event, finding.partner)):
+            sides[self.pairing.side(event)].append(event)
+        constants = []
+        for read in reads:  # which grows
+            write = writer(read)
+            if not write and read.declaration:
+                constants.append(read)
+            elif write and (earlier := write.event) and earlier.writes:
+                side = sides[self.pairing.side(earlier)]
+                if earlier not in side and len(side) < 200:
+                    side.append(earlier)
+                    reads += [read for read, _ in self._suspects(earlier, None)]
+        for read in constants:
+            assert read.event
+            others = sides[1 - self.pairing.side(read.event)]
+            known = (number for event in others for number in event.site.numbers)
+            if all(distance(abs(read.number), number) > 1e-7 for number in known):
+                if isinstance(read.number, int) or not others:
+                    continue
+                is_own = self.pairing.side(read.event) == self.pairing.side(finding.event)
+                return Finding(
+                    "constant", read.event, finding.partner if is_own else finding.event, read
+                )
+        odd = [self._odd_one(sides[k], sides[1 - k]) for k in (0, 1)]
+        if not (culprit := next((e for e in odd if e and e not in finding[1:3]), None)):
+            return None
+        opposite = 1 - self.pairing.side(culprit)
+        partner = odd[opposite] or next(iter(sides[opposite]), None)
+        return Finding("unmatched", culprit, partner, culprit.writes[0])
+
+    def _odd_one(self, events: list[Event], others: list[Event]) -> Event | None:
+        """The earliest with a number, or else a name or an operator, that the others lack."""
+        known = {word for event in others for word in event.site.words}
+        known |= {event.site.target for event in (*events, *others)} | {0.0, "**", 2.0}
+        ordered = sorted(events, key=lambda event: event.time)
+        for kind in (float, str):
+            for event in ordered:
+                if any(type(word) is kind and word not in known for word in event.site.words):
+                    return event
+        return None
+
+    def last_agreement(self, finding: Finding) -> tuple[Value, Value] | None:
+        """The last values that both sides wrote alike before the finding, its own side's first."""
+        event = finding.event
+        earlier = (e for e in self._traces[self.pairing.side(event)].events if e.time < event.time)
+        for candidate in sorted(earlier, key=lambda e: -e.time):
+            partner = self.pairing.partner.get(candidate)
+            if partner and candidate.writes:
+                other = self._written(partner, candidate.writes[0])
+                if other and self._agreement.agree(candidate.writes[0], other):
+                    return candidate.writes[0], other
+        return None
+
+    def place_opposite(self, event: Event) -> Excerpt | None:
+        """The other side's statement, or else the last before it that the two have in common."""
+        if site := self.pairing.counterpart(event):
+            return site.excerpt
+        earlier = (e for e in self._traces[self.pairing.side(event)].events if e.time < event.time)
+        shared = [e for e in earlier if e in self.pairing.partner]
+        nearest = [e for e in shared if e.frame is event.frame] or shared
+        return self.pairing.partner[nearest[-1]].site.excerpt if nearest else None
+
+
+def _first_read(read: Value) -> Value:
+    """Back through whatever only handed the value on: arguments, and Python's results."""
+    while source := read.source:
+        event = source.event
+        if event and not any(write is source for write in event.writes):
+            if not any(other is source for other in event.reads):
+                break
+            read = source
+        elif event and (event.site.kind == "return" or event.site.passes):
+            handed = (r for r in reversed(event.reads) if r.number == source.number)
+            is_result = (r for r in handed if r.source and _is_handed_on(event, r))
+            if not (earlier := next(is_result, None)):
+                break
+            read = earlier
+        else:
+            break
+    return read
+
+
+def _is_handed_on(event: Event, read: Value) -> bool:
+    """Whether a statement does nothing with a value but return it, or take it from a call."""
+    if event.site.kind == "return":
+        return all(isinstance(word, str) and word[0].isupper() for word in event.site.words)
+    return bool(event.site.words) and read.name == event.site.words[0] in event.site.passes
+
+
+def writer(read: Value) -> Value | None:
+    """The write that first made the value."""
+    return _first_read(read).source

@@ -1,0 +1,207 @@
+"""What one side did, statement by statement, in terms that suit both languages."""
+
+import itertools
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+# Of an array that a statement takes whole, and of statements, in one trace
+MOST_ELEMENTS = 2000
+MOST_EVENTS = 400_000
+
+Index = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """A statement, as its file has it."""
+
+    file: str
+    line: int
+    text: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Site:
+    """A statement in the source.
+
+    `words` are the names, numbers and operators of its value or condition, outside subscripts, and
+    spelled alike in both languages. `elements` are its constant subscripts, counted from 0. A test
+    or a loop governs a statement that sets or calls `lead`. `passes` has, for each routine that it
+    calls, the names that it passes, or "" for an expression.
+    """
+
+    kind: Literal["assignment", "test", "loop", "call", "return", "other"]
+    excerpt: Excerpt
+    target: str = ""
+    words: Sequence[str | float] = ()
+    elements: Sequence[str] = ()
+    lead: str = ""
+    passes: dict[str, list[str]] = field(default_factory=dict)
+    is_single: bool = False  # whether it holds a constant that single precision has rounded
+
+    @cached_property
+    def bag(self) -> Counter[str | float]:
+        return Counter([*self.words, *self.elements])
+
+    @cached_property
+    def shape(self) -> Counter[str | float]:
+        """Its words, whatever the variables are called."""
+        return Counter("name" if is_name(word) else word for word in self.words)
+
+    @property
+    def numbers(self) -> list[float]:
+        return [word for word in self.words if isinstance(word, float)]
+
+
+def is_name(word: str | float) -> bool:
+    return isinstance(word, str) and word[0].isupper()
+
+
+@dataclass(eq=False)
+class Body:
+    """A routine's statements in order. `counters` are the names that may count from 0."""
+
+    name: str
+    is_fortran: bool
+    head: Excerpt
+    parameters: Sequence[str]
+    sites: list[Site] = field(default_factory=list)
+    counters: set[str] = field(default_factory=set)
+
+
+@dataclass(eq=False)
+class Frame:
+    """One call of a routine, made by the statement `caller`."""
+
+    body: Body
+    caller: "Event | None"
+    event: "Event | None" = None
+    results: list["Value"] = field(default_factory=list)
+
+    @property
+    def chain(self) -> tuple[str, ...]:
+        return (*(self.caller.frame.chain if self.caller else ()), self.body.name)
+
+
+@dataclass(eq=False, slots=True)
+class Event:
+    """One execution of a statement. `outcome` is a test's truth, or a loop's count of turns."""
+
+    site: Site
+    frame: Frame
+    time: int
+    reads: list["Value"] = field(default_factory=list)
+    writes: list["Value"] = field(default_factory=list)
+    outcome: int | None = None
+
+
+# Where a constant of that value is written in the source, if it is one
+Declaration = Callable[[Any], Excerpt | None]
+
+
+class Value(NamedTuple):
+    """A number that `event` read or wrote. That which was read came from the write `source`.
+
+    `index` counts from 0, and `label` is the variable or element as its own language writes it.
+    """
+
+    name: str
+    index: Index  # type: ignore[assignment]
+    number: Any
+    event: Event | None
+    source: "Value | None" = None
+    declaration: Declaration | None = None
+    origins: Index = ()
+
+    @property
+    def label(self) -> str:
+        if not self.index:
+            return self.name
+        origins = self.origins or (1,) * len(self.index)
+        subscripts = (k + origin for k, origin in zip(self.index, origins, strict=True))
+        return f"{self.name}({','.join(map(str, subscripts))})"
+
+
+def is_distinctive(number: Any) -> bool:
+    """Whether two variables are unlikely to hold it by chance."""
+    return bool(number == number and (number * 4).real % 1 != 0) or abs(number) > 1000
+
+
+def _holds(write: Value, read: Value) -> bool:
+    """A NaN equals nothing."""
+    return bool(write.number == read.number or write.number != write.number)
+
+
+class Trace:
+    """A `place` is whatever tells one piece of storage from another, such as its address."""
+
+    def __init__(self) -> None:
+        self.events: list[Event] = []
+        self.frames: list[Frame] = []
+        self.results: list[Value] = []  # of the last outermost call
+        self.aliases: dict[Hashable, Hashable] = {}  # other names for places
+        self._time = 0
+        self._at: dict[Hashable, Value] = {}
+        self._holding: dict[Any, Value] = {}
+
+    @property
+    def event(self) -> Event | None:
+        return self.frames[-1].event if self.frames else None
+
+    def enter(self, body: Body) -> Frame:
+        self.frames.append(Frame(body, self.event))
+        return self.frames[-1]
+
+    def leave(self) -> None:
+        frame = self.frames.pop()
+        taken = [result._replace(event=frame.caller, source=result) for result in frame.results]
+        if frame.caller:
+            frame.caller.reads += taken
+        else:
+            self.results = taken
+
+    def begin(self, site: Site) -> None:
+        frame = self.frames[-1]
+        frame.event = None
+        if len(self.events) < MOST_EVENTS:
+            self._time += 1
+            frame.event = Event(site, frame, self._time, outcome=0 if site.kind == "test" else None)
+            self.events.append(frame.event)
+
+    def read(self, place: Hashable, value: Value) -> None:
+        if value.event:
+            value.event.reads.append(value._replace(source=self.source(place, value)))
+
+    def write(self, place: Hashable, value: Value) -> None:
+        if event := value.event:
+            self._time += 1
+            event.time = self._time  # which is after any routine that it called
+            event.writes.append(value)
+            self._at[self.aliases.get(place, place)] = value
+            if is_distinctive(value.number):
+                self._holding.setdefault(value.number, value)
+
+    def output(self, place: Hashable, value: Value) -> Value:
+        """As if it were read at the end. It may have been copied from where it was written."""
+        written = (write for event in reversed(self.events) for write in event.writes)
+        sources = itertools.chain(
+            [self._at.get(self.aliases.get(place, place))],
+            (result.source for result in self.results),
+            (write for write in written if write[:2] == value[:2]),
+            [self._holding.get(value.number)],
+        )
+        return value._replace(source=next((s for s in sources if s and _holds(s, value)), None))
+
+    def source(self, place: Hashable, value: Value) -> Value | None:
+        """The write that a value came from: by its place, by the call, or by the number itself."""
+        last = self._at.get(self.aliases.get(place, place))
+        if last and _holds(last, value):
+            return last
+        frame = value.event.frame if value.event else None
+        if frame and frame.caller and value.name in frame.body.parameters and not value.index:
+            passed = (read for read in frame.caller.reads if read.number == value.number)
+            return next(passed, value._replace(event=frame.caller))
+        return None if value.declaration else self._holding.get(value.number)

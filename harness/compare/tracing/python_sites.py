@@ -1,0 +1,124 @@
+"""A Python statement, described as `events.Site` wants it."""
+
+import ast
+from collections.abc import Iterator, Sequence
+
+from msfcsim.harness.compare.tracing import spelling
+from msfcsim.harness.compare.tracing.events import Excerpt, Site
+
+_OPERATORS: dict[type, str] = {
+    **{ast.Add: "+", ast.UAdd: "+", ast.Sub: "-", ast.USub: "-", ast.Mult: "*", ast.Pow: "**"},
+    **{ast.Div: "/", ast.FloorDiv: "/", ast.Mod: "mod", ast.MatMult: "*"},
+    **{ast.Eq: "==", ast.NotEq: "/=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="},
+    **{ast.And: "and", ast.BitAnd: "and", ast.Or: "or", ast.BitOr: "or", ast.Not: "not"},
+}
+_JUMPS = {ast.Return: "return", ast.Break: "go to", ast.Continue: "go to"}
+
+
+def variable(node: ast.AST) -> str:
+    """The name that a reference ends in, as X in `self.x[2]`."""
+    match node:
+        case ast.Name(name) | ast.Attribute(_, name):
+            return spelling.name_of(name)
+        case ast.Subscript(_, ast.Constant(str(key))):
+            return spelling.name_of(key)
+        case ast.Subscript(whole):
+            return variable(whole)
+    return ""
+
+
+def targets(statement: ast.stmt) -> list[ast.expr]:
+    def flat(node: ast.expr) -> Iterator[ast.expr]:
+        if isinstance(node, ast.Tuple | ast.List):
+            yield from (target for item in node.elts for target in flat(item))
+        elif variable(node):
+            yield node
+
+    match statement:
+        case ast.Assign(several):
+            return [target for node in several for target in flat(node)]
+        case ast.AugAssign(one) | ast.AnnAssign(one, value=ast.expr()) | ast.For(one):
+            return list(flat(one))
+    return []
+
+
+def excerpt_of(statement: ast.stmt, file: str, lines: Sequence[str]) -> Excerpt:
+    """Of a compound statement, only its head."""
+    head = getattr(statement, "test", None) or getattr(statement, "iter", statement)
+    last = statement.lineno if hasattr(head, "body") else head.end_lineno
+    text = tuple(line.rstrip() for line in lines[statement.lineno - 1 : last])
+    return Excerpt(file, statement.lineno, text)
+
+
+def site_of(statement: ast.stmt, routine: str, excerpt: Excerpt) -> Site:
+    assigned = targets(statement)
+    site = Site("other", excerpt, variable(assigned[0]) if assigned else "")
+    value = getattr(statement, "value", None)
+    match statement:
+        case ast.If(value, body) | ast.While(value, body):
+            site.kind, site.lead = "test", _lead(body[0])
+        case ast.For(_, value, body):
+            site.kind, site.lead = "loop", _lead(body[0])
+        case ast.Return(ast.expr()):
+            site.kind, site.target = "return", routine
+        case ast.Expr(ast.Call()):
+            site.kind = "call"
+        case _ if assigned:
+            site.kind = "assignment"
+    if value is None:
+        return site
+    site.words = [word for word in _words(value) if word != "RANGE"]
+    if isinstance(statement, ast.AugAssign):
+        site.words += [site.target, _OPERATORS.get(type(statement.op), "?")]
+    nodes = [node for root in (*assigned, value) for node in ast.walk(root)]
+    site.elements = [
+        f"{variable(node).lower()}[{axis}]={subscript.value}"
+        for node in nodes
+        if isinstance(node, ast.Subscript)
+        for axis, subscript in enumerate(getattr(node.slice, "elts", [node.slice]))
+        if isinstance(subscript, ast.Constant) and isinstance(subscript.value, int)
+    ]
+    calls = (node for node in nodes if isinstance(node, ast.Call))
+    site.passes = {variable(call.func): list(map(variable, call.args)) for call in calls}
+    return site
+
+
+def _lead(statement: ast.stmt) -> str:
+    if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call):
+        return variable(statement.value.func)
+    if isinstance(statement, ast.For):
+        return "do"
+    return next(map(variable, targets(statement)), _JUMPS.get(type(statement), ""))
+
+
+def _words(node: ast.AST) -> Iterator[str | float]:
+    if name := variable(node):
+        yield name
+        return
+    children = list(ast.iter_child_nodes(node))
+    match node:
+        case ast.Constant(int() | float() as number):
+            yield float(min(number, 1e308))
+        case ast.Constant(str()):
+            yield "text"
+        case ast.Call(function):
+            yield from spelling.function_words(variable(function) or "?")
+            children = children[1:]
+        case ast.BoolOp(operator, values):
+            yield from [_OPERATORS[type(operator)]] * (len(values) - 2)
+        case ast.Compare(_, operators):
+            yield from ["and"] * (len(operators) - 1)
+        case _ if type(node) in _OPERATORS:
+            yield _OPERATORS[type(node)]
+    for child in children:
+        yield from _words(child)
+
+
+def counters(function: ast.AST) -> set[str]:
+    """The names that loops count with, or that stand in subscripts."""
+    places = (
+        node.target if isinstance(node, ast.For) else node.slice
+        for node in ast.walk(function)
+        if isinstance(node, ast.For | ast.Subscript)
+    )
+    return {variable(node) for place in places for node in ast.walk(place)}

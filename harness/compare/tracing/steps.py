@@ -1,0 +1,272 @@
+"""Tracing a system: one step of a run, or one call of a routine, on both sides."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+import numpy as np
+
+from msfcsim.harness import engines
+from msfcsim.harness.compare.tracing import calls, fortran, python
+from msfcsim.harness.compare.tracing.blame import Blame, writer
+from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, Unequal
+from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value
+from msfcsim.harness.compare.tracing.origin import Origin, origin_of
+from msfcsim.harness.compare.tracing.pairing import Pairing, pair_sites
+from msfcsim.harness.compare.tracing.spelling import line_holding
+from msfcsim.harness.describe.sources import python_listing
+from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.signatures import twins
+from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.errors import EngineError, SimulationError
+from msfcsim.harness.replacing.folder import Replacement
+from msfcsim.harness.replacing.machine import Replaced, Theirs
+from msfcsim.harness.running.simulation import Simulation
+from msfcsim.port.fortran import Block
+
+_MOST_OUTPUTS = 300
+
+
+def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Origin | None:
+    """`runs` are both at step 0, and agree until `step`."""
+    sides = [Side(name, *run.states) for name, run in zip(names, runs, strict=True)]
+    if not step and (origin := trace_data(sides)):
+        return origin
+    for run in runs:
+        with suppress(SimulationError):
+            run.advance(max(step - 1, 0))
+    origin = _trace_step(sides, runs, step, with_start=not step)
+    if origin and origin.cause == "inherited" and step:  # as in a local that the start sets
+        origin = _trace_step(sides, runs, step, with_start=True) or origin
+    if origin:
+        return origin
+    # The engines that can be traced agree, so find the routine by replaying the port's calls
+    scenario = runs[0].scenario
+    port = engines.load(scenario.system.definition, "port", scenario.fixes)
+    if step:
+        again = _at_the_same_place(Simulation(scenario, program=port), runs[0])
+        made = calls.record(port, lambda: again.rig.model, lambda: again.advance(1))
+    else:  # the rig has not made its model yet, so only the program's routines can be replayed
+        blank = State(Block)
+        made = calls.record(port, lambda: blank, lambda: Simulation(scenario, program=port))
+    found = calls.innermost(made, sides)
+    return locate(*found, sides) if found else None
+
+
+def _at_the_same_place(run: Simulation, other: Simulation) -> Simulation:
+    for state, agreed in zip(run.states, other.states, strict=True):
+        state.put(agreed.values())
+    run.place = other.place
+    return run
+
+
+def _trace_step(
+    sides: Sequence[Side], runs: Sequence[Simulation], step: int, with_start: bool
+) -> Origin | None:
+    traces, results = [], []
+    for run, program in zip(runs, _traceable(sides), strict=True):
+        traces.append(trace := Trace())
+        with ExitStack() as stack:
+            if with_start:
+                stack.enter_context(_recording(program, trace))
+            again = Simulation(run.scenario, program=program)
+        if step:
+            if isinstance(program, Replaced) and program.engine.replacement.own:  # type: ignore[attr-defined]
+                with suppress(SimulationError):
+                    again.advance(step - 1)  # for the sake of its static locals
+            else:
+                _at_the_same_place(again, run)
+            again.apply_events()
+            with _recording(program, trace, again.rig.model), suppress(Exception):
+                again.trial_step()
+        results.append({name: s.view(name) for s in again.states for name in s.values()})
+    return _origin(sides, traces, results)
+
+
+def locate(call: Call, unequal: Sequence[Unequal], sides: Sequence[Side]) -> Origin:
+    """Find the statement, in a call whose outputs are `unequal`."""
+    traces, results = [], []
+    for side, program in zip(sides, _traceable(sides), strict=True):
+        model = State(side.model.common)
+        with _recording(program, trace := Trace(), model):
+            outputs = calls.replay(call, Side(side.name, program, model))
+        live = {name: s.view(name) for s in (program, model) for name in outputs if name in s}
+        traces.append(trace)
+        results.append(outputs | live)
+    origin = _origin(sides, traces, results) or _last_written(sides, traces, results, unequal)
+    return replace(origin, calls=(*call.chain[:-1], *(origin.calls or call.chain[-1:])))
+
+
+def _traceable(sides: Sequence[Side]) -> list[Machine]:
+    """A program for each side that can be followed. The port stands in for compiled code."""
+    programs = [side.program for side in sides]
+    # Two restored builds differ only by their fixes, which the Python shows as well
+    needs_build = not all(p.engine == "legacy" and not isinstance(p, Replaced) for p in programs)
+
+    def traceable(program: Machine) -> Machine:
+        if program.engine == "legacy" and needs_build:
+            with suppress(EngineError):  # no compiler
+                return Replaced(_traced_build(_replacement(program)), program.fixes)
+        return engines.load(program.definition, "port", program.fixes)
+
+    return list(map(traceable, programs))
+
+
+@lru_cache(4)
+def _traced_build(replacement: Replacement) -> Theirs:
+    return Theirs(replacement, is_traced=True)
+
+
+def _replacement(program: Machine) -> Replacement:
+    engine = program.engine
+    return engine.replacement if isinstance(engine, Theirs) else _restored(program.definition)
+
+
+_restored = lru_cache(Replacement)
+
+
+@contextmanager
+def _recording(program: Machine, trace: Trace, *models: State) -> Iterator[None]:
+    folder = program.definition.port
+    prefixes = str(folder / "x")[:-1], str(folder.with_name("vectors.py"))
+
+    def is_wanted(function: FunctionType) -> bool:
+        return function.__code__.co_filename.startswith(prefixes)
+
+    for state in (program, *models):
+        for name in state.layout.variables:
+            trace.aliases[id(state.namespace), name.lower()] = state.view(name).ctypes.data
+    with ExitStack() as stack:
+        stack.enter_context(python.recording(is_wanted, trace))
+        if isinstance(program, Replaced) and isinstance(build := program.engine, Theirs):
+            units = build.replacement.live
+            stack.enter_context(fortran.recording(program.library, build.probes, units, trace))
+        yield
+
+
+def _output(trace: Trace, results: Mapping[str, Array], unequal: Unequal) -> Value:
+    array = results[unequal.name]
+    index = tuple(map(int, np.unravel_index(unequal.element, array.shape, "F")))
+    value = Value(unequal.name.removeprefix(LOCAL), index, python.plain(array[index]), None)
+    return trace.output(python.address_of(array, index), value)
+
+
+def _origin(
+    sides: Sequence[Side], traces: Sequence[Trace], results: Sequence[Mapping[str, Array]]
+) -> Origin | None:
+    program = sides[0].program
+    ignored = {"error", *(fix.flag for fix in program.definition.fixes.values())}
+    ignored = ignored.union(*(side.program.uncompared for side in sides))
+    unequal = [u for u in calls.differences(*results) if u.name not in ignored]
+    outputs = [
+        (_output(traces[0], results[0], u), _output(traces[1], results[1], u))
+        for u in unequal[:: len(unequal) // _MOST_OUTPUTS + 1]
+    ]
+    blame = Blame(Pairing(*traces), 0.0)
+    if not outputs or not (finding := blame.find(outputs)):
+        return None
+    return _in_their_terms(origin_of(finding, blame, [side.name for side in sides]), sides)
+
+
+def _last_written(
+    sides: Sequence[Side],
+    traces: Sequence[Trace],
+    results: Sequence[Mapping[str, Array]],
+    unequal: Sequence[Unequal],
+) -> Origin:
+    """With only the Python to go by: of the outputs that differ, that which it finishes first."""
+    k = next((k for k, side in enumerate(sides) if side.program.engine != "legacy"), 0)
+    outputs = [u for u in unequal[:_MOST_OUTPUTS] if u.name in results[k] and u.name != "error"]
+    writes = [(writer(_output(traces[k], results[k], u)), u) for u in outputs]
+    events = [(write.event, u) for write, u in writes if write and write.event]
+    last = traces[k].events[-1] if traces[k].events else None  # where it raised, if it did
+    event, output = min(events, key=lambda pair: pair[0].time, default=(last, unequal[0]))
+    if unequal[0].name == "error":
+        event, output = last, unequal[0]
+    origin = Origin(
+        sides=tuple(side.name for side in sides),
+        calls=event.frame.chain if event else (),
+        variable=output.label.removeprefix(LOCAL),
+        values=(str(output.left), str(output.right)),
+        comment="",
+        sources=([event.site.excerpt] if event else [],) * 2,
+    )
+    return _in_their_terms(origin, sides)
+
+
+def _in_their_terms(origin: Origin, sides: Sequence[Side]) -> Origin:
+    """With the step's comment, and with FORTRAN for a legacy side that the port stood in for."""
+    definition = sides[0].program.definition
+    flags = {fix.flag for fix in definition.fixes.values()}
+    if origin.variable in flags:
+        origin = replace(origin, cause="branch", note="")
+    lines = [excerpt for excerpts in origin.sources for excerpt in excerpts]
+    found = next(filter(None, (_twin_at(definition, excerpt) for excerpt in lines)), None)
+    if not found:
+        return origin
+    name, twin, place = found
+    sources = list(origin.sources)
+    for k, side in enumerate(sides):
+        if side.program.engine == "legacy" and (body := python.body_of(twin)):
+            unit = _replacement(side.program).whole.unit(name)
+            excerpts = _as_fortran(body, fortran.body_of(unit)[0], flags)
+            sources[k] = [excerpts.get(excerpt, excerpt) for excerpt in sources[k]]
+    comments = [step.comment for step in python_listing(twin).steps for _ in step.lines]
+    return replace(origin, comment=comments[place], sources=tuple(sources))
+
+
+def _as_fortran(twin: Body, routine: Body, flags: set[str]) -> dict[Excerpt, Excerpt]:
+    """Python may test a fix within an assignment, where the FORTRAN has an IF beside it."""
+    excerpts = {}
+    for site, other in pair_sites([routine], [twin]).items():
+        if site in twin.sites:
+            tests = (s for s in routine.sites if flags.intersection(s.words, site.words))
+            line = other.excerpt.line
+            excerpts[site.excerpt] = min(
+                tests, key=lambda test: abs(test.excerpt.line - line), default=other
+            ).excerpt
+    return excerpts
+
+
+def _twin_at(
+    definition: Definition, excerpt: Excerpt
+) -> tuple[str, Callable[..., Any], int] | None:
+    """The routine of the port that holds a statement, and how many lines into it that is."""
+    for name, twin in twins(definition).items():
+        if Path(twin.__code__.co_filename).as_posix().endswith(f"/{excerpt.file}"):
+            lines, first = inspect.getsourcelines(twin)
+            if first <= excerpt.line < first + len(lines):
+                return name, twin, excerpt.line - first
+    return None
+
+
+def trace_data(sides: Sequence[Side]) -> Origin | None:
+    """A load-time value of the user's in which the sides differ as they stand."""
+    unequal = calls.differences(*(side.program.values() for side in sides))
+    for k, side in enumerate(sides):
+        for output in (output for output in unequal if output.name in side.program.data):
+            variable = side.program.variable(output.name)
+            place = variable.offset + output.element * variable.dtype.itemsize
+            for unit in _replacement(side.program).own:
+                for symbol in unit.symbols.values():
+                    is_there = 0 <= place - symbol.offset < unit.nbytes(symbol)
+                    if symbol.block == variable.block and is_there:
+                        statements = map(fortran.excerpt_of, symbol.data or [symbol.declared])
+                        line = line_holding(list(statements), output[3 + k])
+                        found = [line] if line else []
+                        return Origin(
+                            sides=tuple(side.name for side in sides),
+                            calls=(unit.name or unit.kind,),
+                            variable=output.label,
+                            values=(str(output.left), str(output.right)),
+                            comment="",
+                            sources=([], found) if k else (found, []),
+                            cause="constant",
+                        )
+    return None

@@ -1,0 +1,76 @@
+"""Finding and running gfortran, and the cache of what it has built."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from msfcsim.harness.base import remedies
+from msfcsim.harness.errors import EngineError, InputError
+
+
+@cache
+def gfortran() -> tuple[str, str]:
+    """Its path and its version."""
+    if not (path := _path()):
+        raise EngineError(
+            "building your FORTRAN needs gfortran, on the PATH or named by FC; "
+            f"{remedies.for_program('gfortran')}"
+        )
+    return path, _run(path, "--version").stdout
+
+
+def _path() -> str | None:
+    return shutil.which(os.environ.get("FC") or "gfortran")
+
+
+def run(*arguments: str | Path, folder: Path | None = None) -> subprocess.CompletedProcess[str]:
+    return _run(gfortran()[0], *arguments, folder=folder)
+
+
+def _run(*command: str | Path, folder: Path | None = None) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        command,
+        cwd=folder,
+        env=os.environ | {"LC_ALL": "C"},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+    )
+
+
+def preprocessed(path: Path, lines: Sequence[str]) -> list[str]:
+    """With its # directives carried out. With no compiler they are ignored."""
+    if not _path():
+        return list(lines)
+    done = run("-E", "-x", "f95-cpp-input", "-ffree-form", path)
+    if done.returncode:
+        cause = next((line for line in done.stderr.splitlines() if "rror" in line), "")
+        raise InputError(f"{path}: a # directive fails: {cause}")
+    return done.stdout.splitlines()
+
+
+def digest(*texts: str) -> str:
+    """A name for what this compiler makes of the texts."""
+    return hashlib.sha256("\0".join([gfortran()[1], *texts]).encode()).hexdigest()[:32]
+
+
+@cache
+def cache_folder() -> Path:
+    home = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    try:
+        (folder := home / "msfcsim" / "fortran").mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        folder = Path(_for_this_process().name)
+    return folder.resolve()
+
+
+@cache
+def _for_this_process() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="msfcsim-", ignore_cleanup_errors=True)
