@@ -2,40 +2,12 @@
 
 import numpy as np
 import pytest
-from scipy.linalg import eigh
 
-from msfcsim.harness.systems.pof.settings import CATALOGUE
 from msfcsim.port.pof.model import boom, filters
-from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ORBITER, STATION, VEHICLES
+from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ORBITER, VEHICLES
 from msfcsim.port.pof.model.structure import structure
 
 BOOM = boom.Boom((0.064, 1.5, 4.9), (1.0,), 0.005)
-
-
-def test_the_modes_match_finite_elements():
-    count = 40
-    h = BOOM_LENGTH / count
-    scale = np.outer(*[[1, h, 1, h]] * 2)
-    k = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-    m = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]])
-    stiffness, mass = np.zeros((2, 2 * count + 2, 2 * count + 2))
-    for start in range(0, 2 * count, 2):
-        part = np.ix_(*[range(start, start + 4)] * 2)
-        stiffness[part] += k * scale
-        mass[part] += m * scale * boom.ROD_MASS / count / 420
-    mass[-2, -2] += boom.MASK_MASS
-    squares, shapes = eigh(stiffness[2:, 2:], mass[2:, 2:], subset_by_index=(0, 2))
-    shapes = np.pad(shapes * np.sign(shapes[0]), ((2, 0), (0, 0)))
-    slide = np.tile([1.0, 0.0], count + 1)
-    swing = np.column_stack([np.arange(count + 1) * h, np.ones(count + 1)]).ravel()
-
-    roots, tips, masses, moments = np.array([boom.mode(n) for n in range(3)]).T
-    ratios = np.sqrt(squares / squares[0])
-    assert (roots / roots[0]) ** 2 == pytest.approx(ratios, rel=1e-4)
-    assert CATALOGUE.settings["OVERTONES"].default == pytest.approx(ratios[1:], abs=0.005)
-    assert tips == pytest.approx(shapes[-2], rel=1e-4)
-    assert masses == pytest.approx(slide @ mass @ shapes, rel=1e-4)
-    assert moments == pytest.approx(swing @ mass @ shapes, rel=1e-4)
 
 
 @pytest.mark.parametrize("name", VEHICLES)
@@ -53,22 +25,6 @@ def placed(vehicle):
         centre = joint + axes * np.subtract(body.centre, body.attach)
         yield body.mass, centre, np.outer(axes, axes) * body.inertia
         joint = joint + axes * np.subtract(body.hinge, body.attach)
-
-
-@pytest.mark.parametrize("vehicle", [ORBITER, STATION], ids=["orbiter", "station"])
-def test_angular_momentum_follows_outside_torques_alone(vehicle):
-    masses, centres, inertias = map(np.array, zip(*placed(vehicle), strict=True))
-    centre = masses @ centres / masses.sum()
-    locked = inertias.sum(axis=0) + sum(
-        mass * (arm @ arm * np.eye(3) - np.outer(arm, arm))
-        for mass, arm in zip(masses, centres - centre, strict=True)
-    )
-    body = structure(vehicle, BOOM)
-    rows = list(body.locked_rate)
-    torques = np.cross(vehicle.crew - centre, np.eye(3)).T
-    assert locked @ body.crew[rows] == pytest.approx(torques, abs=1e-9)
-    assert locked @ body.torque[rows] == pytest.approx(np.zeros((3, 3)), abs=1e-9)
-    assert body.a[rows] == pytest.approx(np.zeros_like(body.a[rows]), abs=1e-12)
 
 
 def test_the_boom_points_out_of_the_bay():

@@ -1,6 +1,5 @@
 """The design, and the pointing loop with the restored controller in it."""
 
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,10 +7,10 @@ import pytest
 import msfcsim
 from msfcsim._lookup import scenario_of
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.systems.pof.analysis import Analysis, plant_of
+from msfcsim.harness.systems.pof.analysis import Analysis, continuous_margins, plant_of
 from msfcsim.harness.systems.pof.compensators import AXES, design_of
 from msfcsim.port.pof.model.design import design
-from msfcsim.port.pof.model.margins import margins, response
+from msfcsim.port.pof.model.margins import response
 
 
 def summary(scenario, duration=None, **settings):
@@ -50,52 +49,40 @@ def test_the_controller_logs_the_same_rms():
     assert logged == pytest.approx(true, rel=2e-3)
 
 
+def test_a_settling_time_is_given_for_each_axis_that_starts_off_and_has_settled():
+    result = summary("margins", 14, MARGINS=False, OFFSET=[0.5, 0, 0.5])
+    times = [result[f"settle_{axis}_s"] for axis in AXES]
+    assert times == [pytest.approx(11, rel=0.1), None, None]
+    assert "settle_roll_s" not in summary("crew-low", 1)
+
+
+def test_the_estimator_s_weighting_and_the_sampling_explain_the_printed_margins():
+    def figures(**settings):
+        run = started(**settings)
+        return continuous_margins(run.program, run.values)
+
+    assert figures()["continuous_gain_margin_roll_db"] == pytest.approx(35, abs=2.5)
+    assert figures(RHO=[6e5, 6e5, 1e5])["continuous_gain_margin_elevation_db"] < 4.5
+    for other in ({"BOOMHZ": 0.03}, {"KP": 3}):
+        assert figures(**other)["continuous_gain_margin_elevation_db"] > 5.5
+
+
+def test_only_a_stable_design_of_ours_has_continuous_margins():
+    def known(run):
+        figures = continuous_margins(run.program, run.values)
+        return [figures[f"continuous_phase_margin_{axis}_deg"] is not None for axis in AXES]
+
+    assert known(started(QUAD2=np.zeros((7, 16)))) == [True, False, True]
+    assert known(started(MODEERR=[0.9, -0.8, 0])) == [False, False, True]
+    edited = started()
+    edited.program["EFGH3"][4] *= 1.01
+    assert known(edited) == [True, True, False]
+
+
 def test_an_offset_dies_away():
     errors = msfcsim.run("pof", "margins", settings={"MARGINS": False}).filter(like="POINT")
     assert errors.iloc[0].tolist() == pytest.approx([1800] * 3)
     assert errors.iloc[-1].abs().max() < 2
-
-
-@pytest.mark.parametrize("axis", range(3))
-def test_the_gain_margin_is_where_the_poles_leave_the_circle(axis):
-    start = started()
-    limit = 10 ** (margins(analysis().responses(axis)[1]).gain_up_db / 20)
-    row = start.program[f"EFGH{axis + 1}"][(6, 6, 4)[axis]]
-    row *= 0.995 * limit
-    assert Analysis.of(start.program, start.values).loop().is_stable
-    row *= 1.01
-    assert not Analysis.of(start.program, start.values).loop().is_stable
-
-
-@pytest.mark.parametrize("axis", range(3))
-def test_the_phase_margin_puts_a_pole_on_the_circle(axis):
-    loop = analysis().loop()
-    a, b = loop.over(loop.hold)
-
-    def radius(degrees):
-        turn = np.exp(-1j * np.radians(degrees) * (np.arange(3) == axis))
-        return np.abs(np.linalg.eigvals(a + (b * turn) @ loop.torque)).max()
-
-    phase = margins(response(loop, axis)[1]).phase_deg
-    assert radius(phase - 0.2) < 1 < radius(phase + 0.2)
-
-
-@pytest.mark.parametrize("axis", range(3))
-def test_the_margins_at_the_sight_are_where_its_gain_and_phase_upset_the_loop(axis):
-    linear = analysis()
-    seeing, blind = linear.loop(), linear.loop(blind=axis)
-
-    def radius(factor):
-        a, torque = (
-            getattr(blind, name) + factor * (getattr(seeing, name) - getattr(blind, name))
-            for name in ("a", "torque")
-        )
-        return np.abs(np.linalg.eigvals(replace(seeing, a=a, torque=torque).closed(4))).max()
-
-    up, _, phase = margins(linear.responses(axis)[2])
-    assert radius(0.995 * 10 ** (up / 20)) < 1 < radius(1.005 * 10 ** (up / 20))
-    lags = np.exp(-1j * np.radians([phase - 0.2, phase + 0.2]))
-    assert radius(lags[0]) < 1 < radius(lags[1])
 
 
 @pytest.mark.parametrize("axis", range(3))

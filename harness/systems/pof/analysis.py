@@ -10,15 +10,20 @@ from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ROLL, VEHICLES
 from msfcsim.port.pof.model.boom import Boom
+from msfcsim.port.pof.model.continuous import ContinuousLoop
 from msfcsim.port.pof.model.loop import Loop
-from msfcsim.port.pof.model.margins import frequency_tolerance, margins, response
+from msfcsim.port.pof.model.margins import Margins, frequency_tolerance, margins, response
 from msfcsim.port.pof.model.plant import Plant, plant
 
-from .compensators import AXES, boom_of
+from .compensators import AXES, boom_of, design_of
+from .settings import QUADS
 from .startup import quads_of
 
 # For how many periods each controller holds its torques
 _HOLDS = {"orbiter": 4, "station": 1}
+
+# Where a continuous loop's crossings are looked for, rad/s
+_RATES = np.geomspace(0.01, 3000, 8000)
 
 
 def plant_of(values: Values) -> Plant:
@@ -39,6 +44,47 @@ def _hide_the_error(quad: Array, axis: int) -> None:
     if axis != ROLL:
         quad[:, -2] -= quad[:, -3] / BOOM_LENGTH
         quad[:, -3] = 0
+
+
+def _at_sight(whole: Array, others: Array) -> Array:
+    """The gain at the line of sight, from those at the torque with and without that line."""
+    return (whole - others) / (1 + others)
+
+
+def _named(cut: str, axis: str, found: Margins) -> dict[str, float | None]:
+    return {
+        f"{cut}gain_margin_{axis}_db": found.gain_up_db,
+        f"{cut}gain_reduction_margin_{axis}_db": found.gain_down_db,
+        f"{cut}phase_margin_{axis}_deg": found.phase_deg,
+    }
+
+
+def continuous_loops(values: Values, axis: int) -> tuple[ContinuousLoop, ContinuousLoop]:
+    """An axis's design round the run's structure: whole, and blind to the pointing error."""
+    seeing = design_of(values, axis).continuous
+    blind = seeing.copy()
+    _hide_the_error(blind, axis)
+    structure = axis, VEHICLES[values["BASE"]], _boom(values)
+    return ContinuousLoop.of(*structure, seeing), ContinuousLoop.of(*structure, blind)
+
+
+def continuous_margins(program: State, values: Values) -> dict[str, float | None]:
+    """At the line of sight. An axis has none if it is unstable, or does not fly the design."""
+    figures: dict[str, float | None] = {}
+    for k, (name, quad) in enumerate(zip(QUADS, quads_of(program), strict=True)):
+        found = Margins(None, None, None)
+        if name not in values.given and _is_close(quad, design_of(values, k).quad):
+            loops = continuous_loops(values, k)
+            if loops[0].is_stable:
+                gain = _at_sight(*(loop.response(_RATES) for loop in loops))
+                found = margins(gain, is_sampled=False)
+        figures |= _named("continuous_", AXES[k], found)
+    return figures
+
+
+def _is_close(quad: Array, designed: Array) -> bool:
+    """The stored design is in single precision, and was solved on another machine."""
+    return bool((np.abs(quad - designed) <= 1e-4 * np.abs(designed).max(axis=0)).all())
 
 
 @dataclass(frozen=True)
@@ -79,7 +125,7 @@ class Analysis:
         """
         rates, whole = response(self.loop(), axis)
         _, others = response(self.loop(blind=axis), axis)
-        return rates, whole, (whole - others) / (1 + others)
+        return rates, whole, _at_sight(whole, others)
 
     @lru_cache(maxsize=16)  # noqa: B019 (an analysis is a value)
     def rms(self) -> Array | None:
@@ -93,10 +139,7 @@ class Analysis:
         figures: dict[str, float | bool | None] = {}
         for k, axis in enumerate(AXES):
             for cut, gain in zip(("", "sight_"), self.responses(k)[1:], strict=True):
-                up, down, phase = margins(gain)
-                figures[f"{cut}gain_margin_{axis}_db"] = up
-                figures[f"{cut}gain_reduction_margin_{axis}_db"] = down
-                figures[f"{cut}phase_margin_{axis}_deg"] = phase
+                figures |= _named(cut, axis, margins(gain))
         if not loop.is_stable:
             return {"stable": False} | dict.fromkeys([*figures, "frequency_tolerance_percent"])
         percent = round(100 * frequency_tolerance(self.loop))

@@ -12,9 +12,9 @@ from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import matvec
 from msfcsim.port.pof.model import open_loop
 from msfcsim.port.pof.model.bodies import VEHICLES
-from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, STATES, Model, advance, sense
+from msfcsim.port.pof.model.flight import HOLD_FROM, PERIOD, SETTLED, STATES, Model, advance, sense
 
-from .analysis import Analysis, plant_of
+from .analysis import Analysis, continuous_margins, plant_of
 from .compensators import AXES
 from .decks import read_folder
 from .definition import DEFINITION
@@ -31,7 +31,7 @@ def _rig(program: Machine, values: Values) -> Rig:
     _load_plant(model, values)
 
     def summary() -> dict[str, Any]:
-        return _summary(Analysis.of(program, values), values, model)
+        return _summary(program, values, model)
 
     if values["LOOP"] == "closed":
         return Rig(PERIOD, "POFCYC", _COLUMNS, summary, model, sense, advance)
@@ -49,14 +49,17 @@ def _load_plant(model: State, values: Values) -> None:
     model["NOMINAL"] = VEHICLES[values["BASE"]].elevation
     model["STATE"][:STATES] = plant.offset @ np.radians(values["OFFSET"])
     matvec(model["READOUT"], model["STATE"][:STATES], model["OUTPUT"])
+    # Rounding leaves a trace of one axis's offset in the others
+    model["WITHIN"] = np.where(values["OFFSET"], SETTLED * np.abs(model["POINT"]), 0.0)
 
 
-def _summary(analysis: Analysis, values: Values, model: State) -> dict[str, Any]:
+def _summary(program: State, values: Values, model: State) -> dict[str, Any]:
     """None stands for a figure that the run is too short to give.
 
     A host's own law is unknown here, so an open loop has no predictions and no margins.
     """
     steps, is_closed = model["STEPS"], values["LOOP"] == "closed"
+    analysis = Analysis.of(program, values)
 
     def by_axis(what: str, sizes: Any) -> dict[str, Any]:
         sizes = [None] * 3 if sizes is None else sizes
@@ -72,13 +75,19 @@ def _summary(analysis: Analysis, values: Values, model: State) -> dict[str, Any]
     summary |= by_axis("peak", map(so_far, model["PEAK"]))
     summary["peak_torque_n_m"] = so_far(model["MAXTORQUE"])
     summary["peak_rate_deg_s"] = so_far(model["MAXRATE"])
+    if np.any(values["OFFSET"]):
+        for axis, band, last in zip(AXES, model["WITHIN"], model["OUTSIDE"].tolist(), strict=True):
+            is_settled = band and last < steps
+            summary[f"settle_{axis}_s"] = round((last + 1) * PERIOD, 3) if is_settled else None
     if values["BASE"] == "orbiter":
         late = model["UNSETTLED"]
         summary["settle_s"] = round((late + bool(late)) * PERIOD, 3) if late < steps else None
         summary["hold_error_deg"] = model["HOLD"] if steps >= HOLD_FROM else None
         summary["jet_time_s"] = round(model["BURNS"] * PERIOD, 3)
         summary["firings"] = model["FIRINGS"]
-    return summary | (analysis.margins() if is_closed and values["MARGINS"] else {})
+    if is_closed and values["MARGINS"]:
+        summary |= analysis.margins() | continuous_margins(program, values)
+    return summary
 
 
 SYSTEM = System(

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg import solve_continuous_are
 
-from .bodies import ORBITER, ROLL, Array
+from .bodies import ORBITER, ROLL, Array, Vehicle
 from .boom import Boom
 from .plant import sampled
 from .structure import structure
@@ -30,6 +30,7 @@ class Design:
     quad: Array  # turns (X, XC, Y) into the next X, and the torque
     regulator_poles: Array
     estimator_poles: Array
+    continuous: Array  # before sampling: turns (X, Y) into the rate of X, and the torque
 
     @property
     def dominant(self) -> tuple[float, float]:
@@ -44,7 +45,7 @@ def design(axis: int, boom: Boom, weights: Weights) -> Design:
 
     The printed cost also has a term in the state times the control, which is dropped.
     """
-    a, torque, crew, error, c = _reduced(axis, replace(boom, bending=boom.bending[:2]))
+    a, torque, crew, error, c = one_axis(axis, ORBITER, replace(boom, bending=boom.bending[:2]))
     # Close the inner loop, whose rate and angle are the first two measurements
     inner = np.zeros((1, len(c)))
     inner[0, :2] = weights.kp * weights.kr, weights.kp
@@ -55,14 +56,16 @@ def design(axis: int, boom: Boom, weights: Weights) -> Design:
     disturbance = np.diag(((weights.rho * crew) ** 2).sum(axis=1))
     ko = solve_continuous_are(a.T, c.T, disturbance, np.eye(len(c))) @ c.T
 
-    e, f = sampled(a - b @ kc - ko @ c, np.hstack([b @ kc, ko]))
+    inside = a - b @ kc - ko @ c
+    e, f = sampled(inside, np.hstack([b @ kc, ko]))
     quad = np.block([[e, f], [-weights.kp * kc, weights.kp * kc, -inner]])
-    return Design(quad, np.linalg.eigvals(a - b @ kc), np.linalg.eigvals(a - ko @ c))
+    continuous = np.block([[inside, ko], [-weights.kp * kc, -inner]])
+    return Design(quad, np.linalg.eigvals(a - b @ kc), np.linalg.eigvals(a - ko @ c), continuous)
 
 
-def _reduced(axis: int, boom: Boom) -> tuple[Array, Array, Array, Array, Array]:
+def one_axis(axis: int, vehicle: Vehicle, boom: Boom) -> tuple[Array, Array, Array, Array, Array]:
     """One axis alone: A, the motor's and the crew's B, the pointing error, and the measurements."""
-    body = structure(ORBITER, boom)
+    body = structure(vehicle, boom)
     joints = np.array(body.joints[axis])
     kept = np.concatenate([joints, joints + len(body.a) // 2])
     error = body.pointing[axis]

@@ -1,6 +1,6 @@
 """The plant in a run: its state, and its two halves of each step."""
 
-from ...fortran import Block, Integer, Real8, Real8s, f4, f8, local, matvec, role, routine
+from ...fortran import Block, Integer, Integers, Real8, Real8s, f4, f8, local, matvec, role, routine
 from ..common import ELOST, Common
 from ..signals import SENSORS
 
@@ -9,6 +9,7 @@ STATES, INPUTS, OUTPUTS = 63, 16, 35
 
 BAND = 0.12  # deg: the attitude has settled once every axis stays within this
 HOLD_FROM = 12_000  # steps: it is being held from 300 s on
+SETTLED = 0.01  # a pointing error has settled once it stays within this share of its first value
 LOST = 206_264.8  # arcsec: a pointing error of a radian is far outside a linear model
 
 
@@ -110,6 +111,10 @@ class Model(Block):
         f"With LOOP open: the measured pointing error {_BY_GIMBAL}, with POINT's sign", "rad", 3
     )
 
+    # For the settling times
+    within: Real8s = role.derived("A hundredth of each POINT's size at the start", "arcsec", 3)
+    outside: Integers = role.state("Last step with each POINT beyond WITHIN", "count", 3)
+
 
 @routine
 def sense(c: Common, m: Model) -> None:
@@ -174,6 +179,8 @@ def _tally(c: Common, m: Model) -> None:
         if not point < LOST:
             c.ierr = ELOST
         m.squares[k] += point * point
+        if point > m.within[k]:
+            m.outside[k] = m.steps
         m.peak[k] = max(m.peak[k], point)
         m.maxtorque = max(m.maxtorque, abs(m.torque[k]))
         m.maxrate = max(m.maxrate, abs(m.rate[k]))

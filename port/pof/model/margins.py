@@ -44,10 +44,12 @@ def response(loop: Loop, axis: int, points: int = 6000) -> tuple[Array, Array]:
     return rates, -(loop.torque[axis] * scale) @ basis @ x
 
 
-def margins(gain: Array) -> Margins:
+def margins(gain: Array, is_sampled: bool = True) -> Margins:
     """The least over all crossings of a response. They have a meaning only for a stable loop."""
-    # At Nyquist's frequency the gain is real, so that is a crossing too
-    real = np.append(_at_zeros(gain.imag, gain), gain[-1]).real
+    real = _at_zeros(gain.imag, gain).real
+    if is_sampled:
+        # At Nyquist's frequency the gain is real, so that is a crossing too
+        real = np.append(real, gain[-1].real)
     decibels = -20 * np.log10(-real[real < 0])
     phases = np.abs(np.angle(-_at_zeros(np.abs(gain) - 1, gain), deg=True))
     choices = (decibels[decibels >= 0], -decibels[decibels < 0], phases)

@@ -1,4 +1,4 @@
-"""What the golden cases compute."""
+"""The controller's routines against their definitions, and the model against printed numbers."""
 
 from functools import cache
 from typing import Any
@@ -15,11 +15,11 @@ from msfcsim.harness.verify.case import Case, Pair
 from msfcsim.port.pof.model import boom, filters
 from msfcsim.port.pof.model.bodies import ORBITER, ROLL
 
+from ..compensators import AXES, design_of
+from ..definition import DEFINITION
+from ..settings import CATALOGUE
+from ..system import SYSTEM
 from . import autopilot_reference as reference
-from .compensators import AXES, design_of
-from .definition import DEFINITION
-from .settings import CATALOGUE
-from .system import SYSTEM
 
 
 def _run(program: Machine, routine: str, *arguments: Any) -> Any:

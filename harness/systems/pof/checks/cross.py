@@ -1,4 +1,4 @@
-"""The inputs for the cross-checks, and the probes that the golden cases name."""
+"""The inputs on which the engines are compared."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,10 +9,9 @@ import numpy as np
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.running.scenario import Scenario, find
 
+from ..definition import DEFINITION
+from ..system import SYSTEM
 from .autopilot_reference import random_choice, random_point
-from .definition import DEFINITION
-from .probes import *  # noqa: F403
-from .system import SYSTEM
 
 # Sizes, which the routines take to be positive
 _POSITIVE = ("SUM1", "WB", "DT", "T01", "T02", "TDUMAX", "DB1", "RLIMIT", "ACC", "WMIN")
