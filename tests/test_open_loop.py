@@ -1,7 +1,8 @@
 """With LOOP open, a host's own law flies the plant.
 
 A host that runs the built-in law on the sensors that it is given must get the built-in flight, bit
-for bit. So the sensors are fresh, and the commands meet the same actuators.
+for bit. So the sensors are fresh, and the commands meet the same actuators. The golden cases
+named `open-loop` show that for LASIM, and for the Pinhole with its error sources.
 """
 
 import pickle
@@ -88,18 +89,6 @@ def test_video_s_thrusters_give_the_mean_force_and_torque_that_are_asked_for():
     flight.step()
     assert np.linalg.norm(flight["STATE"][3:6]) == pytest.approx(200 * 1.2333 / 2000, rel=0.01)
     assert flight["GYRO"] == pytest.approx([20 * 1.2333 / 1900, 0, 0], abs=1e-5)
-
-
-def test_lasim_s_laws_in_a_host_fly_as_the_built_in_ones():
-    closed, opened = both("lasim", "resolver", "port", OFFSET=[0.8, -0.7])
-    for _ in range(40):
-        resolved = opened["RESOLVED"].copy()
-        opened["TCMD"] = 2.0 * opened["KAKM"] * (opened["VPOS"] - opened["VGYRO"])
-        closed.step()
-        assert resolved.tolist() == closed["STIFF_PAST"][0, 0].tolist()
-        opened["MCMD"] = closed["DEMAND"]
-        opened.step()
-    assert_same(closed, opened, "ANGLE", "RATE", "THETA", "MISS")
 
 
 def test_lasim_s_commands_meet_the_limits():

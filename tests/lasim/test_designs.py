@@ -7,10 +7,8 @@ import numpy as np
 import pytest
 
 import msfcsim
-from msfcsim.harness.systems.lasim.settings import CATALOGUE
 
 ARCSEC = np.pi / 648000
-FIFTH = {name: CATALOGUE.settings[name].default / 5 for name in ("ITEL", "IRING", "KAKM")}
 
 
 def design(name, **settings):
@@ -31,10 +29,13 @@ def test_the_designs_start_and_slew_as_printed(name, slew):
     assert result["slew"] == pytest.approx(slew, rel=0.03)
 
 
-def test_the_first_design_needs_more_torque_for_its_inertia_than_is_assumed():
+def test_the_first_design_is_underdamped_alone_and_cannot_work_with_the_laser_s_sensors():
+    run = msfcsim.run("lasim", "two-axis", columns=["LOS"])
+    error = run["LOS(2)"].to_numpy() / ARCSEC
+    turns = error[1:-1][np.diff(np.sign(np.diff(error))) != 0]
+    assert (np.abs(turns) > 10).sum() >= 4
+    assert run.attrs["summary"]["lock_s"] < 5
     assert design("first")["fine_entry_s"] is None
-    for remedy in (FIFTH, {"MTMAX": 1e4}):
-        assert design("first", **remedy)["lock_s"] < 2
 
 
 def test_only_the_doubled_rate_gain_oscillates_in_the_fine_field():

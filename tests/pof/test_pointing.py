@@ -1,6 +1,5 @@
 """The design, and the pointing loop with the restored controller in it."""
 
-
 import numpy as np
 import pytest
 

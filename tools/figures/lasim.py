@@ -18,7 +18,6 @@ from msfcsim.harness.systems.lasim.checks import (
 from msfcsim.harness.systems.lasim.checks.bench import ARCSEC
 from msfcsim.harness.systems.lasim.checks.dynamics import momentum_drift
 from msfcsim.harness.systems.lasim.definition import DEFINITION
-from msfcsim.harness.systems.lasim.settings import CATALOGUE
 from msfcsim.harness.systems.lasim.system import SYSTEM
 from msfcsim.harness.verify.case import built_in_cases
 
@@ -42,16 +41,24 @@ def entry() -> Rows:
 
 
 def designs() -> Rows:
-    """Section 3.2's three designs, with the assumed telescope and with a fifth of its inertia."""
-    yield "Scenario", "Inertia", "Enters the fine field", "From the beacon in the last 5 s"
-    lighter = {name: CATALOGUE.settings[name].default / 5 for name in ("ITEL", "IRING", "KAKM")}
-    for name in ("design-first", "design-slow", "design-damped"):
-        for inertia, settings in (("As assumed", {}), ("A fifth", lighter)):
-            run = _start(name, **settings)
-            swing = run.record(["THETAZ"]).array("THETAZ")[-500:].max() / ARCSEC
-            entry = run.summary()["fine_entry_s"]
-            size = "under 0.05" if swing < 0.05 else f"up to {float(f'{swing:.0e}'):g}"
-            yield name, inertia, "never" if entry is None else f"{entry:.1f} s", f"{size} arcsec"
+    """Section 3.2's three designs: alone on the linear sensor, and in the whole system."""
+    yield "Design", "Run as", "First overshoot", "Stays within 1 arcsec from"
+    for name in ("first", "slow", "damped"):
+        whole = _start(f"design-{name}")
+        gains = {gain: whole.values[gain] for gain in ("VCOARSE", "KPICK", "KRATE")}
+        alone = Simulation(find(SYSTEM, "two-axis").amend(gains, duration=20))
+        for label, run in (("The loop alone", alone), ("The whole system", whole)):
+            rows = run.record(["LOS", "THETAZ"])
+            outer = rows.array("LOS")[:, 1] / ARCSEC
+            overshoot = max(0.0, *(-np.sign(outer[0]) * outer[: _second_crossing(outer)]))
+            last = np.flatnonzero(rows.array("THETAZ") > ARCSEC)[-1]
+            time = f"{rows.times[last + 1]:.1f} s" if last < len(outer) - 500 else "never"
+            yield name, label, f"{overshoot:.0f} arcsec", time
+
+
+def _second_crossing(error: Any) -> int:
+    crossings = np.flatnonzero(np.diff(np.sign(error)))
+    return int(crossings[1]) if len(crossings) > 1 else len(error)
 
 
 def drift() -> Rows:

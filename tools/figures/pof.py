@@ -5,7 +5,7 @@ from typing import Any
 
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.systems.pof.compensators import AXES, design_of
+from msfcsim.harness.systems.pof.compensators import AXES, WEIGHTS, design_of
 from msfcsim.harness.systems.pof.system import SYSTEM
 
 _HEADER = ("Elevation", "Cross elevation", "Roll")
@@ -40,30 +40,44 @@ def rms() -> Iterator[tuple[str, ...]]:
 
 def stability() -> Iterator[tuple[str, ...]]:
     start = Simulation(find(SYSTEM, "margins"))
-    summary = start.summary()
+    summary = start.finish().summary()
     rates, dampings = zip(*(design_of(start.values, k).dominant for k in range(3)), strict=True)
     poles, ratios = [f"{rate:.2f}" for rate in rates], [f"{ratio:.2f}" for ratio in dampings]
-    up, phase = (
-        _row(summary, f"sight_{key}", ".0f") for key in ("gain_margin_{}_db", "phase_margin_{}_deg")
-    )
+    times = _row(summary, "settle_{}_s", ".1f")
     yield ("Figure", *_HEADER)
     yield ("The design's slowest pole, rad/s", *_beside(poles, ("0.658", "0.641", "0.389")))
     yield ("Its damping", *_beside(ratios, ("0.687", "0.7045", "0.463")))
-    yield ("Gain margin at the line of sight, dB", *_beside(up, ("3", "3", "35")))
-    yield ("Phase margin there, deg", *_beside(phase, ("40", "40", "45")))
-    yield ("Gain margin at the torque, dB", *_row(summary, "gain_margin_{}_db", ".0f"))
-    yield ("Phase margin there, deg", *_row(summary, "phase_margin_{}_deg", ".0f"))
+    yield ("Settling time to 1%, s", *_beside(times, ("11", "12", "22")))
+    yield (
+        "Margins at the line of sight, as printed",
+        "3 dB, 40 deg",
+        "3 dB, 40 deg",
+        "35 dB, 45 deg",
+    )
+    for label, cut in (
+        ("Ours, as a continuous loop", "continuous_"),
+        ("Ours, as flown: sampled, with sensor and motor lags", "sight_"),
+        ("Ours, as flown, cut at the torque", ""),
+    ):
+        yield (label, *(_margins(summary, cut, axis) for axis in AXES))
 
 
-def booms(*frequencies: str) -> Iterator[tuple[str, ...]]:
-    yield ("BOOMHZ", "Frequency error tolerated", "Elevation: sight margins", "Its rms, arcsec")
-    for hertz in frequencies:
-        scenario = find(SYSTEM, "margins").amend({"BOOMHZ": float(hertz), "CREW": "low"})
-        summary = Simulation(scenario).summary()
-        error, size = (
-            summary["frequency_tolerance_percent"],
-            summary["predicted_rms_elevation_arcsec"],
+def _margins(summary: dict[str, Any], cut: str, axis: str) -> str:
+    gain, phase = summary[f"{cut}gain_margin_{axis}_db"], summary[f"{cut}phase_margin_{axis}_deg"]
+    return f"{gain:.1f} dB, {phase:.0f} deg"
+
+
+def causes(*changes: str) -> Iterator[tuple[str, ...]]:
+    """Each change is NAME=VALUE. One of an axis's weights goes to elevation and cross elevation."""
+    yield ("Change", *_HEADER[:2], "Frequency error tolerated", "Elevation's rms, arcsec")
+    for change in ("none", *changes):
+        name, _, value = change.partition("=")
+        targets = [f"{name}(1)", f"{name}(2)"] if name in WEIGHTS else [name]
+        settings = dict.fromkeys(targets, float(value)) if value else {}
+        summary = Simulation(find(SYSTEM, "margins").amend({**settings, "CREW": "low"})).summary()
+        yield (
+            change,
+            *(_margins(summary, "sight_", axis) for axis in AXES[:2]),
+            f"{summary['frequency_tolerance_percent']}%",
+            f"{summary['predicted_rms_elevation_arcsec']:.2f}",
         )
-        up = summary["sight_gain_margin_elevation_db"]
-        phase = summary["sight_phase_margin_elevation_deg"]
-        yield (hertz, f"{error}%", f"{up:.0f} dB, {phase:.0f} deg", f"{size:.2f}")

@@ -4,16 +4,27 @@ The references here share no code with the port. They use NumPy and SciPy, and w
 the report they keep its long-hand form, so that each check compares two derivations.
 """
 
-from .control import spacecraft_law, telescope_law
+from .control import open_loop, spacecraft_law, telescope_law
 from .cross import cross_scenarios, stir
 from .dynamics import impulse, integration, lagrange, momentum, printed_equations, reduced_solution
 from .filters import printed_filters, scipy_filters
-from .fine import airy_curve, bandwidth, fields, fine_response, lens_rate, stability_limit
+from .fine import (
+    airy_curve,
+    airy_tail,
+    bandwidth,
+    fields,
+    fine_response,
+    lens_rate,
+    own_curve,
+    stability_limit,
+)
 from .limits import guards, restart
 from .orbit import orbit_elements, orbit_integration, station
 from .pointing import beam_lead, point_ahead_day, prism_servos
 from .scalars import printed_scalars, printed_settings
+from .symmetry import mirror, rotation
 from .tracking import (
+    first_times,
     resolver_offset,
     scores,
     slew_rate,
@@ -24,19 +35,24 @@ from .tracking import (
 
 __all__ = [
     "airy_curve",
+    "airy_tail",
     "bandwidth",
     "beam_lead",
     "cross_scenarios",
     "fields",
     "fine_response",
+    "first_times",
     "guards",
     "impulse",
     "integration",
     "lagrange",
     "lens_rate",
+    "mirror",
     "momentum",
+    "open_loop",
     "orbit_elements",
     "orbit_integration",
+    "own_curve",
     "point_ahead_day",
     "printed_equations",
     "printed_filters",
@@ -46,6 +62,7 @@ __all__ = [
     "reduced_solution",
     "resolver_offset",
     "restart",
+    "rotation",
     "scipy_filters",
     "scores",
     "slew_rate",

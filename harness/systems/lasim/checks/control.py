@@ -40,7 +40,8 @@ def _swelling(rng: np.random.Generator, steps: int, width: int, low: float, high
 def telescope_law(case: Case, engine: str) -> dict[str, Pair]:
     """Table 2.4-2, whose signs are for a line of sight from the ground to the spacecraft."""
     rng, steps = np.random.default_rng(case.inputs["seed"]), case.inputs["steps"]
-    run = simulation(engine, scrambled(rng) | {"VRATE": 0.6, "KAKM": 12.0})
+    sensor = case.inputs["sensor"]
+    run = simulation(engine, scrambled(rng) | {"VRATE": 0.6, "KAKM": 12.0, "SENSOR": sensor})
     v, design = run.values, designs(run.values)
     inputs = {
         "ANGLE": rng.normal(0, 0.5, (steps, 11)),
@@ -49,12 +50,16 @@ def telescope_law(case: Case, engine: str) -> dict[str, Pair]:
         "LOS": rng.normal(0, 1e-3, (steps, 3)),
         "FIELD": np.repeat(rng.integers(0, 3, steps // 4), 4),
     }
+    if sensor == "linear":
+        inputs["LOS"] = inputs["LOS"] / 3 + (0, 0, 0.9)
     (torque,) = _play(run.program, inputs, ("CONTROL_TELESCOPE",), "TORQUE")
 
     (*_, psi2, psi1), (p, q, r, *_, dpsi2, dpsi1) = inputs["ANGLE"].T, inputs["RATE"].T
-    (lx, ly, _), (tx, ty) = -inputs["LOS"].T, inputs["LENS"].T
+    (lx, ly, lz), (tx, ty) = -inputs["LOS"].T, inputs["LENS"].T
     coarse, fine = v["VCOARSE"] * np.sign([ly, -lx]), v["KPICK"] * np.array([-ty, tx]) / FOCAL
     position = np.where(inputs["FIELD"] == 2, fine, np.where(inputs["FIELD"] == 1, coarse, 0))
+    if sensor == "linear":
+        position = _limit(v["KPICK"] * np.array([ly, -lx]) / -lz, v["VCOARSE"])
     rate = [
         (p + dpsi1) * cos(psi2) + (q * sin(psi1) - r * cos(psi1)) * sin(psi2),
         q * cos(psi1) + r * sin(psi1) + dpsi2,
@@ -129,3 +134,23 @@ def spacecraft_law(case: Case, engine: str) -> dict[str, Pair]:
         "outer torque": Pair(torque[4:9:2], motor("OUTER", outer, dalpha, dbeta)),
         "inner torque": Pair(torque[3:9:2], motor("INNER", inner, dbeta, -dalpha)),
     }
+
+
+def open_loop(case: Case, engine: str) -> dict[str, Pair]:
+    """A host that runs the built-in laws on what it is given, beside the closed loop."""
+    settings = scrambled(np.random.default_rng(case.inputs["seed"])) | {"OFFSET": [0.8, -0.7]}
+    closed, opened = (
+        simulation(engine, settings | {"LOOP": loop}, case.inputs["steps"])
+        for loop in ("closed", "open")
+    )
+    built_in, host = closed.program, opened.program
+    given, read = [], []
+    while not closed.is_over:
+        given.append(host["RESOLVED"].copy())
+        closed.advance(1)
+        read.append(built_in["STIFF_PAST"][0, 0].copy())
+        host["TCMD"] = 2.0 * host["KAKM"] * (host["VPOS"] - host["VGYRO"])
+        host["MCMD"] = built_in["DEMAND"]
+        opened.advance(1)
+    pairs = {name: Pair(host[name], built_in[name]) for name in ("ANGLE", "RATE", "THETA", "MISS")}
+    return pairs | {"RESOLVED": Pair(given, read)}

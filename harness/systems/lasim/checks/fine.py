@@ -8,6 +8,7 @@ from numpy.polynomial import polynomial
 from scipy import signal
 from scipy.integrate import quad
 from scipy.optimize import brentq
+from scipy.special import roots_legendre
 
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.verify.case import Case, Pair
@@ -56,6 +57,39 @@ def airy_curve(case: Case, engine: str) -> dict[str, Any]:
         "fraction": [fractions(w)[0] for w in (0.5, 1, 2)],
         "curve": Pair([fractions(w) for w in edges], expected),
     }
+
+
+def airy_tail(case: Case, engine: str) -> dict[str, Pair]:
+    """The light beyond a distant edge, scaled so that the rings' ripple is of size one."""
+    program, edges = started(engine, {"CURVE": "airy"}), np.array(case.inputs["edges"])
+    per_w = program["WAVELENGTH"] * 1e-9 / (np.pi * FOCAL / 1500) / ARCSEC
+    shares = []
+    for w in edges:
+        look(program, -w * per_w, 0)
+        program.call("FINE_SENSOR")
+        shares.append(program["VOLTS"][0] / (program["ET"] * program["KOPT"]))
+    # The integral of `_fraction`, over the angle whose cosine is the frequency, where it is smooth
+    pieces, (nodes, weights) = 100, roots_legendre(20)
+    angle = np.ravel(np.arange(pieces)[:, None] + (nodes + 1) / 2) * np.pi / 2 / pieces
+    weights = np.tile(weights, pieces) / pieces
+    contrast = 2 / np.pi * (angle - np.cos(angle) * np.sin(angle))
+    expected = np.sin(2 * np.outer(edges, np.cos(angle))) @ (contrast * np.tan(angle) * weights) / 2
+    scale = np.abs(2 * edges) ** 2.5
+    return {"tail": Pair((np.sign(edges) - shares) * scale, (np.sign(edges) - expected) * scale)}
+
+
+def own_curve(case: Case, engine: str) -> dict[str, Pair]:
+    """A user's table against NumPy's interpolation, and the odd symmetry of the two sides."""
+    ours, theirs = [], []
+    for table in case.inputs["tables"]:
+        program = started(engine, {"OWNCURVE": table})
+        angles, shares = np.transpose([(0, 0.5), *table])
+        for arcsec in case.inputs["arcsec"]:
+            look(program, -arcsec, arcsec)
+            program.call("FINE_SENSOR")
+            ours.append(program["VOLTS"] / (program["ET"] * program["KOPT"]))
+            theirs.append((2 * np.interp(arcsec, angles, shares) - 1) * np.array([1, -1]))
+    return {"share": Pair(ours, theirs)}
 
 
 def fields(case: Case, engine: str) -> dict[str, Any]:

@@ -86,3 +86,14 @@ def scores(case: Case, engine: str) -> dict[str, Pair]:
     seen = np.einsum("nji,nj->ni", rows.array("T2I"), unit(rows.array("SIGHT")))
     pairs = {name: Pair(summary[name], value) for name, value in expected.items()}
     return pairs | {"LOS": Pair(rows.array("LOS")[::20], seen[::20])}
+
+
+def first_times(case: Case, engine: str) -> dict[str, Any]:
+    """ENTRY and LOCK, at the start and after one cycle, for each starting offset."""
+    times = []
+    for offset in case.inputs["offsets_arcmin"]:
+        run = simulation(engine, {"OFFSET": [offset, 0], "MOVING": False}, steps=1)
+        times += [run.program["ENTRY"], run.program["LOCK"]]
+        run.finish()
+        times += [run.program["ENTRY"], run.program["LOCK"]]
+    return {"times": times}
