@@ -48,7 +48,7 @@ def _hide_the_error(quad: Array, axis: int) -> None:
 
 def _at_sight(whole: Array, others: Array) -> Array:
     """The gain at the line of sight, from those at the torque with and without that line."""
-    return (whole - others) / (1 + others)
+    return np.asarray((whole - others) / (1 + others))
 
 
 def _named(cut: str, axis: str, found: Margins) -> dict[str, float | None]:

@@ -31,7 +31,7 @@ def rotation(case: Case, engine: str) -> dict[str, Pair]:
 
 def mirror(case: Case, engine: str) -> dict[str, Pair]:
     """The orbit mirrored in the equator, and the vehicle in its own X-Z plane."""
-    orbit = _acquiring(case) | {"PROGRAM": "orbit"}
+    orbit: dict[str, Any] = _acquiring(case) | {"PROGRAM": "orbit"}
     southern = {
         **{name: -orbit[name] for name in ("STALAT", "SATLAT")},
         "NORTH": False,

@@ -166,10 +166,10 @@ def known_margins(case: Case, engine: str) -> dict[str, Any]:
     """Loops whose margins have a closed form, and tolerances whose edge is known."""
     # 2 (s + 1)^2 / s^3 is real at 1 rad/s. Its size is 1 where w^3 = 2 (1 + w^2)
     s = 1j * np.geomspace(0.1, 100, 4001)
-    triple = margins(2 * (s + 1) ** 2 / s**3, is_sampled=False)
+    triple: Any = margins(2 * (s + 1) ** 2 / s**3, is_sampled=False)
     crossover = np.roots([1, -2, 0, -2]).real.max()
     # A sampled integrator, 0.5 / (z - 1), is -1/4 at Nyquist's frequency
-    summer = margins(0.5 / (np.exp(1j * np.linspace(0.01, np.pi, 4001)) - 1))
+    summer: Any = margins(0.5 / (np.exp(1j * np.linspace(0.01, np.pi, 4001)) - 1))
     edge = np.array(case.inputs["unstable_beyond"])
 
     def tolerated(is_stable: Callable[[Array], Any]) -> float:

@@ -19,7 +19,7 @@ _ELEMENTS = 40
 _NODES = np.linspace(0, BOOM_LENGTH, _ELEMENTS + 1)
 # The rod and the mask that have the boom's mass and first moment
 _ROD, _MASK = np.linalg.solve(
-    [[1, 1], [BOOM_LENGTH / 2, BOOM_LENGTH]], [BOOM.mass, BOOM.mass * BOOM.centre[2]]
+    np.array([[1, 1], [BOOM_LENGTH / 2, BOOM_LENGTH]]), BOOM.mass * np.array([1, BOOM.centre[2]])
 )
 _COORDINATES = 16  # the base's position and attitude, three gimbals, and seven modes
 
@@ -28,7 +28,7 @@ _COORDINATES = 16  # the base's position and attitude, three gimbals, and seven 
 def _finite_elements() -> tuple[Array, Array, Array]:
     """Three frequencies, in ratio; their shapes, as each node's shift and slope; and the mass."""
     h = _NODES[1]
-    scale = np.outer(*[[1, h, 1, h]] * 2)
+    scale = np.outer([1, h, 1, h], [1, h, 1, h])
     k = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
     m = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]])
     stiffness, mass = np.zeros((2, 2 * len(_NODES), 2 * len(_NODES)))
