@@ -6,6 +6,7 @@ from .loop import axis_model, known_margins, linear_loop, margins_by_poles, opti
 from .probes import (
     boom_inertia,
     covariance,
+    crew_band,
     crew_filters,
     crew_frequency,
     friction,
@@ -23,6 +24,7 @@ __all__ = [
     "boom_inertia",
     "boom_modes",
     "covariance",
+    "crew_band",
     "crew_filters",
     "crew_frequency",
     "cross_scenarios",

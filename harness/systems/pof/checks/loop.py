@@ -15,7 +15,8 @@ from msfcsim.port.pof.model.bodies import ORBITER
 from msfcsim.port.pof.model.boom import Boom
 from msfcsim.port.pof.model.continuous import ContinuousLoop
 from msfcsim.port.pof.model.design import Weights, design, one_axis
-from msfcsim.port.pof.model.margins import frequency_tolerance, margins
+from msfcsim.port.pof.model.loop import Loop
+from msfcsim.port.pof.model.margins import frequency_tolerance, margins, response
 from msfcsim.port.pof.model.structure import structure
 
 from ..analysis import Analysis, continuous_loops, continuous_margins, plant_of
@@ -117,14 +118,18 @@ def linear_loop(case: Case, engine: str) -> dict[str, Pair]:
     }
 
 
-def _excess(whole: Any, part: Any, factor: complex) -> float:
-    """How far the worst pole is past the edge, when what `part` lacks is multiplied by `factor`."""
+def _scaled(whole: Any, part: Any, factor: complex) -> Any:
+    """The loop, with what `part` lacks of it multiplied by `factor`."""
     a = part.a + factor * (whole.a - part.a)
-    torque = part.torque + factor * (whole.torque - part.torque)
-    if isinstance(whole, ContinuousLoop):
-        return float(np.linalg.eigvals(a + whole.b @ torque).real.max())
-    closed = replace(whole, a=a, torque=torque).closed(whole.hold)
-    return float(np.abs(np.linalg.eigvals(closed)).max() - 1)
+    return replace(whole, a=a, torque=part.torque + factor * (whole.torque - part.torque))
+
+
+def _excess(whole: Any, part: Any, factor: complex) -> float:
+    """How far that loop's worst pole is past the edge of stability."""
+    loop = _scaled(whole, part, factor)
+    if isinstance(loop, ContinuousLoop):
+        return float(np.linalg.eigvals(loop.a + loop.b @ loop.torque).real.max())
+    return float(np.abs(np.linalg.eigvals(loop.closed(loop.hold))).max() - 1)
 
 
 def _edges(whole: Any, part: Any, gain_db: Any, phase_deg: Any) -> list[float]:
@@ -157,33 +162,43 @@ def margins_by_poles(case: Case, engine: str) -> dict[str, Pair]:
             "sight": (at_sight, (whole, linear.loop(blind=k))),
             "continuous": (unsampled, continuous_loops(run.values, k)),
         }
-        for cut, (claimed, loops) in cuts.items():
-            pairs[f"{axis}, {cut}"] = Pair(claimed, _edges(*loops, *claimed))
+        for cut, (claimed, (loop, part)) in cuts.items():
+            pairs[f"{axis}, {cut}"] = Pair(claimed, _edges(loop, part, *claimed))
+            sides = [_scaled(loop, part, 10 ** ((claimed[0] + more) / 20)) for more in (-0.1, 0.1)]
+            pairs[f"{axis}, {cut}, stable"] = Pair([side.is_stable for side in sides], [1, 0])
     return pairs
 
 
 def known_margins(case: Case, engine: str) -> dict[str, Any]:
     """Loops whose margins have a closed form, and tolerances whose edge is known."""
-    # 2 (s + 1)^2 / s^3 is real at 1 rad/s. Its size is 1 where w^3 = 2 (1 + w^2)
+    # 2 (s + 1)^2 / s^3 is -4 at 1 rad/s. Its size is 1 where w^3 = 2 (1 + w^2)
     s = 1j * np.geomspace(0.1, 100, 4001)
     triple: Any = margins(2 * (s + 1) ** 2 / s**3, is_sampled=False)
     crossover = np.roots([1, -2, 0, -2]).real.max()
-    # A sampled integrator, 0.5 / (z - 1), is -1/4 at Nyquist's frequency
-    summer: Any = margins(0.5 / (np.exp(1j * np.linspace(0.01, np.pi, 4001)) - 1))
-    edge = np.array(case.inputs["unstable_beyond"])
+    # A sampled integrator, K / (z - 1), is -K/2 at Nyquist's frequency
+    z = np.exp(1j * np.linspace(0.01, np.pi, 4001))
+    single: Any = margins(0.5 / (z - 1))
+    barely: Any = margins(1.9 / (z - 1))
+    # Two such integrators, coupled, turn unstable where 2 I less their gains is singular
+    gains, unit = np.array([[0.5, 0.6, 0], [0.6, 1.0, 0], [0, 0, 1.0]]), np.eye(3)
+    coupled: Any = margins(response(Loop(unit, unit, unit, -gains, unit, 1), 0)[1])
+    limit = 2 / (0.5 + 0.6**2 / (2 - 1.0))
 
-    def tolerated(is_stable: Callable[[Array], Any]) -> float:
+    def tolerated(edges: Array) -> float:
         def loop_with(errors: tuple[float, ...]) -> Any:
-            return SimpleNamespace(is_stable=is_stable(np.array(errors)))
+            return SimpleNamespace(is_stable=not (errors / edges > 1).all())
 
         return frequency_tolerance(loop_with)
 
+    found = triple.gain_down_db, single.gain_up_db, barely.gain_up_db, coupled.gain_up_db
+    # A loop with positive feedback of a half crosses only the positive axis
+    missing = triple.gain_up_db, single.gain_down_db, barely.gain_down_db, *margins(0.5 + 0 * z)
     return {
-        "gain": Pair([triple.gain_down_db, summer.gain_up_db], 20 * np.log10(4)),
+        "gain": Pair(found, 20 * np.log10([4, 4, 2 / 1.9, limit])),
         "phase": Pair(
-            [triple.phase_deg, summer.phase_deg],
+            [triple.phase_deg, single.phase_deg],
             np.degrees([2 * np.arctan(crossover) - np.pi / 2, np.arccos(0.25)]),
         ),
-        "missing": Pair([triple.gain_up_db is None, summer.gain_down_db is None], True),
-        "tolerance": [tolerated(lambda e: not (e / edge > 1).all()), tolerated(lambda e: True)],
+        "missing": Pair([margin is None for margin in missing], True),
+        "tolerance": [tolerated(np.array(edges)) for edges in case.inputs["unstable_beyond"]],
     }

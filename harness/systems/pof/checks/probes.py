@@ -46,6 +46,19 @@ def crew_frequency(case: Case, engine: str) -> dict[str, Any]:
     return {"square": filters.CREW["low"].denominator[0]}
 
 
+def crew_band(case: Case, engine: str) -> dict[str, Pair]:
+    """The crew filter's response at rest, at its centre and at its two half-power points."""
+    gain, damping, centre = (case.inputs[name] for name in ("gain", "damping", "centre_rad_s"))
+    a, b, c = filters.crew_motion(gain, damping, centre).matrices(1)
+    upper = damping + np.hypot(damping, 1)
+    rates = centre * np.array([0, 1 / upper, 1, upper])
+    response = np.ravel(c @ np.linalg.solve(1j * rates[:, None, None] * np.eye(2) - a, b[None]))
+    return {
+        "in phase": Pair(response.real / gain, [0, 0.5, 1, 0.5]),
+        "in quadrature": Pair(response.imag / gain, [0, 0.5, 0, -0.5]),
+    }
+
+
 def boom_inertia(case: Case, engine: str) -> dict[str, Any]:
     distances, masses = boom.mass_points()
     return {"inertia": masses @ distances**2}
