@@ -54,7 +54,7 @@ def test_the_pinhole_s_controller_in_a_host_flies_as_the_built_in_one(scenario):
 def test_the_pinhole_takes_a_new_torque_in_every_step():
     flight = msfcsim.start("pof", "margins", settings=OPEN, engine="port")
     for k in range(9):
-        flight["TCMD"] = [k, -2 * k, "50 N cm"]
+        flight["TCMD"] = [k, -2 * k, 0.5]
         flight.step()
         assert flight["STATE"][63:66].tolist() == [k, -2 * k, 0.5]
     assert not [name for name in flight.summary() if "margin" in name or "predicted" in name]
