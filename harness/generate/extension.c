@@ -3,6 +3,7 @@
 
 #include "../../legacy/drive.c"
 #include "extension.h"
+#include "vectors.c"
 
 /* The build defines SYSTEMS as SYSTEM(contact) SYSTEM(lasim) and so on */
 #define SYSTEM(name) extern const struct system msfcsim_compiled_##name;
@@ -64,6 +65,7 @@ static PyMethodDef functions[] = {
     {"entries", entries, METH_O, "A system's digest and its functions' addresses, or None."},
     {"call", (PyCFunction)(void (*)(void))call, METH_FASTCALL, "Call an address with two others."},
     {"drive", (PyCFunction)(void (*)(void))drive, METH_FASTCALL, "msfcsim_drive, of drive.c."},
+    {"put_vectors", (PyCFunction)(void (*)(void))put_vectors, METH_FASTCALL, "See vectors.c."},
     {NULL, NULL, 0, NULL},
 };
 
