@@ -43,7 +43,8 @@ class Fault:
 
         def get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
             if Path(loader.path).resolve() == self.path.resolve():
-                linecache.cache[loader.path] = 0, None, lines, loader.path  # for the tracer
+                # The tracer and the generator of C read a routine's text from here
+                linecache.cache[loader.path] = 0, None, lines, loader.path
                 return compile(self.planted(), loader.path, "exec")
             return honest(loader, name)
 

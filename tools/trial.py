@@ -1,8 +1,8 @@
-"""What the checks of `verify` make of one planted fault, on legacy and port.
+"""What `verify` makes of a fault in FORTRAN or its Python twin, on legacy and port.
 
 The answer is `survived`; `mismatch`, if it is caught; `routine`, if it is also traced to its own
-routine and no other; `step`, if to the one statement as well; or `invalid`, if it does not compile.
-The FORTRAN is stripped of its comments.
+routine and no other; `statement`, if to the one statement as well; or `invalid`, if it does not
+compile. The FORTRAN is stripped of its comments.
 """
 
 import inspect
@@ -28,8 +28,7 @@ from msfcsim.harness.verify.suite import Suite
 
 def judge(name: str, fault: Fault | None) -> str:
     system = systems.system(name)
-    is_twin = system.definition.fortran and not (fault and fault.path.parent.name == "model")
-    chosen = ["legacy", "port"] if is_twin else ["port"]
+    chosen = ["legacy", "port"]
     if fault and fault.path.suffix == ".f":
         with tempfile.TemporaryDirectory() as folder:
             bare = re.sub("(?m)^C.*", "", fault.planted())
@@ -44,25 +43,15 @@ def judge(name: str, fault: Fault | None) -> str:
 
 
 def _judge(system: System, chosen: list[str], fault: Fault | None) -> str:
-    routine = _routine(system.definition, fault) if fault and chosen[1:] else ""
+    routine = _routine(system.definition, fault) if fault else ""
     for failures in _checks(system, chosen, routine):
         if not failures:
             continue
         origins = [origin for f in failures if (origin := getattr(f, "origin", None))]
         if not fault or {origin.calls[-1] for origin in origins} != {routine}:
             return "mismatch"
-        return "step" if _is_right(origins[0], fault) else "routine"
-    if fault and not chosen[1:] and _fails_compiled(system):
-        return "mismatch"
+        return "statement" if _is_right(origins[0], fault) else "routine"
     return "survived"
-
-
-def _fails_compiled(system: System) -> bool:
-    """In the cases that are too long for the port. Its cache holds no code without the fault."""
-    if not (cases := [case for case in built_in_cases(system) if "port" not in case.engines]):
-        return False
-    checks = Suite([system], ["legacy" if system.definition.fortran else "jit"], cases).checks
-    return not all(outcome.passed for check in checks for outcome in check.make())
 
 
 def _checks(system: System, chosen: list[str], routine: str) -> Iterator[list[str]]:
