@@ -16,7 +16,7 @@ from msfcsim.port.fortran.kinds import DTYPES
 
 from .arithmetic import parts
 from .c_file import PRELUDE, CFile, comment, wrapped
-from .expressions import Translator, called, indented
+from .expressions import Translator, c_name, called, indented
 from .kinds import Array, Common, Value, element_of, stored
 from .statements import translator
 
@@ -27,8 +27,8 @@ _PARAMETERS = "(void *first, void *second)"
 
 def symbol(definition: Definition, function: Routine) -> str:
     """The name in C of a routine that takes only states."""
-    name = f"msfcsim_port_{definition.name}_{function.__name__.strip('_')}"
-    namesakes = [f for f in _on_states(definition) if f.__name__ == function.__name__]
+    name = f"msfcsim_port_{definition.name}_{c_name(function)}"
+    namesakes = [other for other in _on_states(definition) if c_name(other) == c_name(function)]
     return name if len(namesakes) < 2 else f"{name}_{function.__module__.rpartition('.')[2]}"
 
 
