@@ -11,11 +11,12 @@ import numpy as np
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.state import Array, State
+from msfcsim.harness.engines.values import split_name
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.export import saved
 from msfcsim.harness.export.embedding import Embedding, Entry, embeddings_of, mark
 from msfcsim.harness.export.library import Model
-from msfcsim.harness.running.scenario import Scenario
+from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.settings import Change
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.values import Values
@@ -34,7 +35,7 @@ class Contents:
     steps: int
     is_whole: bool = False
     is_stored: bool = False  # the start was worked out in Python
-    columns: Sequence[str] = ()  # those that `run` records
+    recorded: Sequence[str] = ()  # the variables that `run` records
     timed: Sequence[Entry] = ()  # those that the scenario changes as it runs
 
     @property
@@ -86,7 +87,7 @@ def whole(scenario: Scenario) -> Contents:
     def load(memory: Array, is_stored: bool) -> None:
         _put_settings(embedding, simulation.values, memory)
         model.restore(
-            saved.unstarted(embedding, memory, marks, changes, simulation.steps, is_stored)
+            saved.unstarted(embedding, memory, marks, changes, _length(simulation), is_stored)
         )
 
     started = _memory_of(embedding, simulation.states)
@@ -103,10 +104,20 @@ def whole(scenario: Scenario) -> Contents:
         load(started, is_stored=True)
     model.call("reset")
     timed = [embedding.table[number] for number in {change.entry for change in changes}]
-    columns = simulation.rig.columns
+    recorded = [split_name(column)[0] for column in simulation.rig.columns]
     return Contents(
-        scenario, embedding, model, model.period, simulation.steps, True, is_stored, columns, timed
+        scenario, embedding, model, model.period, simulation.steps, True, is_stored, recorded, timed
     )
+
+
+def _length(simulation: Simulation) -> saved.Length:
+    """A duration stays one, since a host may change the period."""
+    scenario = simulation.scenario
+    if scenario.steps is None and scenario.duration is None:
+        scenario = find(scenario.system)
+    if scenario.duration is None:
+        return saved.Length(steps=simulation.steps)
+    return saved.Length(duration=scenario.duration)
 
 
 def _embeddings(definition: Definition) -> Sequence[Embedding]:
@@ -178,7 +189,7 @@ def _first_difference(embedding: Embedding, model: Model, states: Sequence[State
 
 def _timed_changes(embedding: Embedding, simulation: Simulation) -> Iterator[saved.TimedChange]:
     """In order, and element by element."""
-    elements = _elements(embedding)
+    elements = _elements(embedding) if simulation.scenario.events else {}
     # A setting with a `write` is written whole, though the scenario gives one element
     written: dict[str, Any] = dict(simulation.values.written)
     for event in sorted(simulation.scenario.events, key=simulation.step_of):

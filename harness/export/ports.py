@@ -6,7 +6,7 @@ from math import prod
 
 import numpy as np
 
-from msfcsim.harness.engines.values import Index, element_name, split_name
+from msfcsim.harness.engines.values import Index, element_name
 from msfcsim.harness.export.contents import Contents
 from msfcsim.harness.export.embedding import Entry
 from msfcsim.port.fortran import MIXED
@@ -53,7 +53,7 @@ def ports_of(contents: Contents, has_arrays: bool) -> list[Port]:
 
 def _causality(contents: Contents, entry: Entry) -> str | None:
     embedding = contents.embedding
-    is_recorded = entry.name in (split_name(column)[0] for column in contents.columns)
+    is_recorded = entry.name in contents.recorded
     if entry.name in embedding.hidden and not is_recorded:
         return None
     if entry.name in embedding.outputs:
@@ -88,7 +88,9 @@ def _settable_as(contents: Contents, entry: Entry) -> str | None:
     is_choice = entry.choices and not entry.live
     if not contents.is_whole:
         return None if is_choice else _by_life(entry)
-    if is_choice or entry.is_constant or (contents.is_stored and not entry.live):
+    # As `is_constant` in legacy/library/names.c has it
+    times_changes = contents.timed and entry.name == embedding.period
+    if is_choice or entry.is_constant or times_changes or (contents.is_stored and not entry.live):
         return "constant"
     return _by_life(entry) if entry.seeds or embedding.uses(entry) else None
 

@@ -11,7 +11,7 @@ from msfcsim.harness.export.embedding import Embedding
 
 _MAGIC, _FORMAT, _IS_STORED = b"msfcsim\0", 2, 2
 _KINDS = ("REAL*4", "REAL*8", "INTEGER*2", "INTEGER*4", "LOGICAL*4")
-_HEADING = struct.Struct("=IIQ32sqqQQQ")  # after the magic and the sum
+_HEADING = struct.Struct("=IIQ32sqqdQQQ")  # after the magic and the sum
 _RECORD = struct.Struct("=32sII")
 _CHANGE = struct.Struct("=qdIHH")
 
@@ -26,12 +26,19 @@ class TimedChange(NamedTuple):
     follows: bool
 
 
+class Length(NamedTuple):
+    """A scenario's, in one of two ways. The other is -1."""
+
+    steps: int = -1
+    duration: float = -1.0
+
+
 def unstarted(
     embedding: Embedding,
     memory: Array,
     marks: Array,
     changes: Sequence[TimedChange],
-    steps: int,
+    length: Length,
     is_stored: bool,
 ) -> bytes:
     """`marks` is not 0 on the bytes that outlast the start."""
@@ -46,7 +53,9 @@ def unstarted(
     size = len(_MAGIC) + 8 + _HEADING.size + len(body)
     flags = _IS_STORED if is_stored else 0
     name = embedding.name.encode()
-    rest = _HEADING.pack(_FORMAT, flags, size, name, 0, steps, len(records), len(changes), 0) + body
+    rest = (
+        _HEADING.pack(_FORMAT, flags, size, name, 0, *length, len(records), len(changes), 0) + body
+    )
     return _MAGIC + struct.pack("=Q", _sum_of(rest)) + rest
 
 

@@ -14,14 +14,15 @@ enum image { NOW, SETUP, LASTING, SPARE, IMAGES };
 
 /* The whole state. The images and then the timed changes follow it, in the same allocation.
 
-   `steps` is the scenario's length, or -1. If `is_stored`, the start was worked out in Python, and
-   SETUP is its result. `unchecked` says that an element was set since its whole was last checked. */
+   A scenario's length is its `duration` in seconds, or its `steps`; the other is -1. If `is_stored`,
+   the start was worked out in Python, and SETUP is its result. `unchecked` says that an element was
+   set since its whole was last checked. */
 struct run {
     const struct embedding *embedding;
     int64_t step, steps;
     size_t next_change, change_count;
     bool is_started, is_stored, unchecked;
-    double period;
+    double period, duration;
     void *allocation;
 };
 
@@ -134,6 +135,7 @@ static struct run *new_run(const struct embedding *embedding, size_t change_coun
     r->embedding = embedding;
     r->change_count = change_count;
     r->steps = -1;
+    r->duration = -1;
     memcpy(image_of(r, NOW), embedding->image, embedding->size);
     memcpy(image_of(r, SETUP), embedding->image, embedding->size);
     for (const struct entry *e = embedding->entries; e->name; e++)

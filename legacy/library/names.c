@@ -103,10 +103,12 @@ static bool is_in_range(const struct entry *e, double x)
     return x >= e->low && x <= e->high && (x > 0 || !e->positive) && (is_real || x == floor(x));
 }
 
-/* Whether it took effect in Python, when the scenario was written */
+/* Whether it took effect in Python, when the scenario was written. The period has, if the times of
+   any changes were turned into steps. */
 static bool is_constant(const struct run *r, const struct entry *e)
 {
-    return e->is_constant || (r->is_stored && !e->live && !e->refusal);
+    return e->is_constant || (r->is_stored && !e->live && !e->refusal)
+           || (r->change_count && e == r->embedding->period);
 }
 
 /* Refuse a value other than the default, for a setting that the other settings leave unused. */
@@ -175,20 +177,17 @@ static int follow(msfcsim_model *m, struct slot slot)
     return guarded(m) ? MSFCSIM_EVALUE : MSFCSIM_OK;
 }
 
-static int assign(msfcsim_model *m, const char *name, struct slot slot, const double *values)
+/* The values have passed `check_values`. */
+static int assign(msfcsim_model *m, struct slot slot, const double *values)
 {
     struct run *r = m->run;
     const struct entry *e = slot.entry;
-    int code = check_values(m, name, slot, values);
-    /* The scenario's own changes come first, so that they do not undo this one */
-    if (code || (r->is_started && (code = make_changes(m))))
-        return code;
     char *now = image_of(r, NOW), *spare = image_of(r, SPARE);
     for (size_t k = 0; k < slot.count; k++) {
         copy_element(spare, now, e, slot.first + k);
         store(now, e, slot.first + k, values[k]);
     }
-    code = follow(m, slot);
+    int code = follow(m, slot);
     for (size_t k = slot.first; k < slot.first + slot.count; k++) {
         if (code)
             copy_element(now, spare, e, k);
@@ -203,9 +202,13 @@ int msfcsim_set(msfcsim_model *m, const char *name, const double *values, size_t
 {
     struct slot slot = {0};
     int code = m ? find(m, name, &slot) : MSFCSIM_ESIZE;
-    if (code || (code = check_count(m, name, slot, values, count)))
+    if (code || (code = check_count(m, name, slot, values, count))
+        || (code = check_values(m, name, slot, values)))
         return code;
-    return assign(m, name, slot, values);
+    /* The scenario's own changes come first, so that they do not undo this one */
+    if (m->run->is_started && (code = make_changes(m)))
+        return code;
+    return assign(m, slot, values);
 }
 
 int msfcsim_get(msfcsim_model *m, const char *name, double *values, size_t count)

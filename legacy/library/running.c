@@ -42,7 +42,12 @@ int msfcsim_done(const msfcsim_model *m)
 {
     if (!m || !m->run->is_started)
         return false;
-    return has_ended(m->run) || (m->run->steps >= 0 && m->run->step >= m->run->steps);
+    const struct run *r = m->run;
+    if (has_ended(r))
+        return true;
+    if (r->duration >= 0)
+        return (double)r->step >= r->duration / r->period - 1e-6;
+    return r->steps >= 0 && r->step >= r->steps;
 }
 
 int msfcsim_reset(msfcsim_model *m)

@@ -17,6 +17,7 @@ struct heading {
     uint64_t size;
     char embedding[NAME_SIZE];
     int64_t step, steps;
+    double duration;
     uint64_t variable_count, change_count, next_change;
 };
 
@@ -87,6 +88,7 @@ static void write_saved(const struct run *r, char *bytes)
         .size = size_of_saved(r),
         .step = r->step,
         .steps = r->steps,
+        .duration = r->duration,
         .change_count = r->change_count,
         .next_change = r->next_change,
     };
@@ -237,6 +239,7 @@ static struct run *read_format_2(msfcsim_model *why, const char *bytes, size_t s
     r->is_stored = heading.flags & IS_STORED;
     r->step = heading.step;
     r->steps = heading.steps;
+    r->duration = heading.duration;
     r->next_change = (size_t)heading.next_change;
     const char *next = bytes + sizeof heading;
     const char *changes = bytes + heading.size - r->change_count * sizeof(struct change);

@@ -31,13 +31,22 @@ def version(request):
     return request.param
 
 
+@pytest.fixture(scope="session")
+def exported():
+    """The FMUs that have been made so far, by their arguments."""
+    return {}
+
+
 @pytest.fixture
-def export(cli, tmp_path, version):
+def export(cli, tmp_path_factory, exported, version):
     def export(*arguments):
-        path = tmp_path / f"{len(list(tmp_path.iterdir()))}.fmu"
-        done = cli("fmu", *arguments, "--fmi", version, "--out", path)
-        assert done.status == 0, done.err
-        return str(path)
+        arguments = (*map(str, arguments), "--fmi", version)
+        if arguments not in exported:
+            path = tmp_path_factory.mktemp("fmu") / "model.fmu"
+            done = cli("fmu", *arguments, "--out", path)
+            assert done.status == 0, done.err
+            exported[arguments] = str(path)
+        return exported[arguments]
 
     return export
 

@@ -26,7 +26,8 @@ C_TYPES = {
 @pytest.mark.parametrize(("compiler", "source"), [("gfortran", "host.f"), ("cc", "host.c")])
 def test_a_compiled_host_gets_the_python_host_s_bits(run, flags, tmp_path, compiler, source):
     shutil.copy(EXAMPLES / source, tmp_path)
-    run(compiler, "-O2", "-Wall", "-Werror", source, *flags(), "-o", "host")
+    traps = ["-ffpe-trap=invalid,zero,overflow"] if compiler == "gfortran" else []
+    run(compiler, "-O2", "-Wall", "-Werror", *traps, source, *flags(), "-o", "host")
     printed = run("./host")
     # Nine digits tell any two single-precision values apart
     assert printed == run(sys.executable, EXAMPLES / "host.py")

@@ -259,7 +259,10 @@ def test_no_default_run_raises_an_exception_that_a_host_might_trap(run, cli, fla
     )
     offered = [*systems.names(), "video navigator"]
     scenarios = [(system.name, name) for system in systems.chosen() for name in system.scenarios]
-    files = [tmp_path / f"{system}-{name}.msfc" for system, name in scenarios]
+    scenarios += [
+        (system, "--set", "LOOP=open", "--steps", 50) for system in ("lasim", "pof", "video")
+    ]
+    files = [tmp_path / f"{number}.msfc" for number in range(len(scenarios))]
     for scenario, file in zip(scenarios, files, strict=True):
         assert cli("embed", *scenario, "--out", file).status == 0
     times = numbers(run("./host", *offered, *(file.name for file in files)))

@@ -26,24 +26,28 @@ def rows(history, name, shape):
 
 
 def outputs_of(path):
-    variables = fmpy.read_model_description(path).modelVariables
+    variables = fmpy.read_model_description(path, validate=False).modelVariables
     return list(dict.fromkeys(v.name.split("[")[0] for v in variables if v.causality == "output"))
 
 
 def test_fmpy_finds_nothing_wrong(export, system):
     path = export(system)
     assert validate_fmu(path) == []
-    variables = fmpy.read_model_description(path).modelVariables
+    variables = fmpy.read_model_description(path, validate=False).modelVariables
     assert all(variable.description for variable in variables)
     assert {v.causality for v in variables} >= {"independent", "parameter", "output"}
-    assert Path(export(system)).read_bytes() == Path(path).read_bytes()
+
+
+def test_the_same_scenario_gives_the_same_bytes(export):
+    first, second = export("pof", "vernier"), export("pof", "vernier", "--whole")
+    assert Path(first).read_bytes() == Path(second).read_bytes()
 
 
 def test_an_importer_may_set_every_start_value_back(export, system):
     path = export(system)
-    variables = fmpy.read_model_description(path).modelVariables
+    variables = fmpy.read_model_description(path, validate=False).modelVariables
     starts = {v.name: v.start for v in variables if v.causality in ("input", "parameter")}
-    period = float(fmpy.read_model_description(path).defaultExperiment.stepSize)
+    period = float(fmpy.read_model_description(path, validate=False).defaultExperiment.stepSize)
     plain, again = (
         fmpy.simulate_fmu(path, stop_time=8 * period, start_values=given) for given in ({}, starts)
     )
@@ -52,7 +56,7 @@ def test_an_importer_may_set_every_start_value_back(export, system):
 
 
 def test_a_unit_converts_as_pint_converts_it(export, system):
-    for unit in fmpy.read_model_description(export(system)).unitDefinitions:
+    for unit in fmpy.read_model_description(export(system), validate=False).unitDefinitions:
         base = unit.baseUnit
         powers = {"kg": base.kg, "m": base.m, "s": base.s, "rad": base.rad, "A": base.A}
         si = " ".join(f"{name}^{power}" for name, power in powers.items() if power)

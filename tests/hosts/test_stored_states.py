@@ -64,8 +64,8 @@ def test_a_variable_that_a_state_lacks_has_its_default_and_one_that_is_unknown_i
 
     def without_the_last(saved):
         """As a release that had no SEED would have saved it."""
-        (count,) = struct.unpack_from("=Q", saved, 80)
-        return saved[:80] + struct.pack("=Q", count - 1) + saved[88 : saved.rindex(b"SEED\0")]
+        (count,) = struct.unpack_from("=Q", saved, 88)
+        return saved[:88] + struct.pack("=Q", count - 1) + saved[96 : saved.rindex(b"SEED\0")]
 
     model.restore(edited(saved, without_the_last))
     assert model.get("SEED", 1) + model.get("ALPHA", 1) == [1, 0.5]

@@ -246,6 +246,23 @@ def test_timed_changes_of_elements_settings_and_variables_stay_right_under_other
         assert differences(held, Simulation(changed, "c").finish()) == []
 
 
+def test_another_period_keeps_a_scenario_s_duration_and_cannot_move_its_timed_changes():
+    contact = systems.system("contact")
+    model = contents.whole(find(contact, "spring")).model
+    model.set("DT", [0.01])
+    model.call("start")
+    while not functions().msfcsim_done(model.pointer):
+        step(model, 1)
+    assert model.get("JPASS", 1) == [
+        len(msfcsim.run("contact", "spring", settings={"DT": 0.01})) - 1
+    ]
+
+    held = contents.whole(find(contact, "manoeuvre"))
+    assert [port.causality for port in ports_of(held, True) if port.name == "DT"] == ["constant"]
+    with pytest.raises(InputError, match="DT took effect when the scenario was written"):
+        held.model.set("DT", [0.01])
+
+
 def test_svx_takes_its_state_vectors_as_timed_changes():
     changes = [{"step": k, "set": {"STATE(1)": 0.1 * k}} for k in (1, 2, 5)]
     scenario = find(systems.system("omv"), {"set": {"PROGRAM": "svx"}, "at": changes, "steps": 7})

@@ -73,7 +73,8 @@ static int set_port(struct instance *self, const struct port *port)
         if (count_of(e) == 1 && self->numbers[0] == 0)
             self->numbers[0] = load(image_of(self->fresh, NOW), e, 0);
     }
-    return checked(self, assign(&self->model, e->name, slot, self->numbers));
+    int code = check_values(&self->model, e->name, slot, self->numbers);
+    return checked(self, code ? code : assign(&self->model, slot, self->numbers));
 }
 
 static int set(struct instance *self, enum type type, const unsigned references[], size_t count,
