@@ -126,7 +126,7 @@ def test_what_is_not_compared_is_told(against):
     ("text", "complaint"),
     [
         ("time,S(1)\n500,1.0\n", "theirs.csv:2: no time in the file is one of the run's"),
-        ("time,S(1)\n0.05,0.0\n", "theirs.csv:2: no time in the file is one of the run's"),
+        ("time,S(1)\n0.05,0.0\n", "give --interpolate"),
         ("time,speed\n0,1.0\n", "theirs.csv:1: no column has the name of a variable"),
         ("step,time\n0,0.0\n", "theirs.csv:1: no column has the name of a variable"),
         ("S(1),S(2)\n0.0,0.0\n", "theirs.csv:1: no column is named `time`"),

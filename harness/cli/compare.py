@@ -1,8 +1,9 @@
-"""Find where two sides part: two engines, a run without and with fixes, or a run and a table."""
+"""Compare two engines, a run without and with fixes, or a run and a table from elsewhere."""
 
 from argparse import ArgumentParser, Namespace
 
 from msfcsim._lookup import with_fortran
+from msfcsim.harness.base import shell
 from msfcsim.harness.cli import GOOD, MISMATCH, _shared
 from msfcsim.harness.errors import InputError
 
@@ -18,36 +19,87 @@ def configure(parser: ArgumentParser) -> None:
         help="name two to compare them; with one or none, --fix compares without and with the fix",
     )
     parser.add_argument(
+        "--column", metavar="NAME", action="append", default=[], help="compare only these variables"
+    )
+    parser.add_argument("--plot", metavar="FILE", help="draw both sides and their difference")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+    add = parser.add_argument_group("reading a table").add_argument
+    add(
         "--against",
         metavar="FILE",
-        help="compare with this table: CSV, a printout, .xlsx, .parquet",
+        help="compare with this table: CSV or a printout (also .gz), .xlsx, .parquet or .mat",
     )
-    parser.add_argument(
-        "--strict", action="store_true", help="fail unless every row and column of it is compared"
-    )
-    parser.add_argument(
+    add(
         "--map",
         metavar="THEIRS=OURS",
         action="append",
         default=[],
-        help="say what a column is, as in 'X=S(1)', 'X=S(1) [ft]' or SECS=time; - leaves it out",
+        help='say what a column is: "X=S(1)", "X=S(1) [ft]", "down=X(3)*-100" or SECS=time; '
+        "CPU=- leaves it out",
     )
-    parser.add_argument("--names", metavar="A,B,...", help="name the table's columns, in order")
-    _shared.add_tolerance(parser, "instead of half a unit of the table's last digit")
-    parser.add_argument(
-        "--column", metavar="NAME", action="append", default=[], help="compare only these variables"
+    add("--names", metavar="A,B,...", help="name the table's columns, in order")
+    add(
+        "--where",
+        metavar="COLUMN=VALUE",
+        action="append",
+        default=[],
+        help="keep only those rows, in a file of several cases",
     )
-    parser.add_argument("--plot", metavar="FILE", help="overlay the sides, with their difference")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add(
+        "--skip-lines",
+        metavar="N,N-M",
+        action="append",
+        default=[],
+        help="leave out these lines of the file",
+    )
+    add("--time-offset", metavar="SECONDS", default=0.0, help="add this to the table's times")
+
+    add = parser.add_argument_group("judging a table").add_argument
+    add(
+        "--interpolate",
+        action="store_true",
+        help="compare at the table's own times, between the run's steps",
+    )
+    add(
+        "--tol",
+        metavar="[NAME=]SIZE",
+        action="append",
+        default=[],
+        help='allow "2 mm" in every length, "X(3)=1 cm" in one variable, or 0.1%% of a '
+        "variable's range; other columns keep to half a unit of their last digit",
+    )
+    add("--atol", metavar="X", help="allow this much in every column, in each variable's unit")
+    add("--rtol", metavar="X", help="allow this share of each value too")
+    add("--strict", action="store_true", help="exit 2 unless all of the table is compared")
+    add("--to-end", action="store_true", help="exit 2 if the table stops before the run does")
+    add(
+        "--save-case",
+        metavar="FILE.toml",
+        help="if it passes, keep it as a golden case, for `verify --golden`",
+    )
+    add("--overwrite", action="store_true", help="replace a saved case of that name")
 
 
 def main(options: Namespace) -> int:
     from msfcsim.harness.compare.against import Against
     from msfcsim.harness.compare.sides import compare_sides
+    from msfcsim.harness.compare.terms import Terms
+    from msfcsim.harness.verify.keeping import Keeper
 
     scenario = _shared.scenario_of(options, with_fixes=False)
-    names = [options.names] if options.names else []
-    against = Against(options.against, options.strict, _mapping(options.map), names)
+    terms = Terms.of(
+        mapping=_pairs("--map", options.map, 'THEIRS=OURS, as in "X=S(1)"'),
+        names=[options.names] if options.names else [],
+        where=_pairs("--where", options.where, "COLUMN=VALUE, as in sim=01"),
+        skip_lines=options.skip_lines,
+        time_offset=options.time_offset,
+        interpolate=options.interpolate,
+        to_end=options.to_end,
+        tol=options.tol,
+    )
+    against = Against(options.against, options.strict, terms)
+    keeper = options.save_case and Keeper(options.save_case, against, options.overwrite)
     if options.plot:
         from msfcsim.harness.drawing.plotting import format_of
 
@@ -71,15 +123,21 @@ def main(options: Namespace) -> int:
         print(comparison)
     if options.plot:
         comparison.plot(options.plot)
+    if keeper and comparison.passed:
+        keeper.keep(scenario.amend(fixes=options.fix), comparison, options.atol, options.rtol)
+    if keeper and not options.json:
+        command = shell.command("msfcsim", "verify", "--golden", keeper.path.parent)
+        saved = f"Saved {keeper.path}. Check it with: {command}"
+        print(f"\n{saved if comparison.passed else 'No case was saved, since it would fail.'}")
     return GOOD if comparison.passed else MISMATCH
 
 
-def _mapping(pairs: list[str]) -> dict[str, str]:
-    mapping: dict[str, str] = {}
+def _pairs(flag: str, pairs: list[str], form: str) -> dict[str, str]:
+    found: dict[str, str] = {}
     for pair in pairs:
-        theirs, _, ours = (part.strip() for part in pair.rpartition("="))
-        if not theirs:
-            raise InputError(f"--map {pair}: write THEIRS=OURS, as in 'X=S(1)'")
-        if mapping.setdefault(theirs, ours) != ours:
-            raise InputError(f"--map {pair}: {theirs} is {mapping[theirs]} already; keep one")
-    return mapping
+        name, _, value = (part.strip() for part in pair.rpartition("="))
+        if not name:
+            raise InputError(f"{flag} {pair}: write {form}")
+        if found.setdefault(name, value) != value:
+            raise InputError(f"{flag} {pair}: {name} is {found[name]} already; keep one")
+    return found

@@ -1,51 +1,45 @@
-"""A run against a table from elsewhere. Columns match by name, and rows by time."""
+"""A run against a table from elsewhere, as `compare` reports it."""
 
 import os
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from msfcsim.harness.compare.comparison import Comparison, Coverage
+from msfcsim.harness.compare.comparison import Band, Comparison, Coverage, TableReport
 from msfcsim.harness.compare.lockstep import Tally
-from msfcsim.harness.compare.naming import Naming, Source, name_columns, vocabulary_of
-from msfcsim.harness.compare.timing import NOWHERE, Timing, time_rows
-from msfcsim.harness.compare.tolerance import Tolerance, with_dropped_zeros
-from msfcsim.harness.engines.state import Array
+from msfcsim.harness.compare.matching import Matching, match
+from msfcsim.harness.compare.pairing import Pairing
+from msfcsim.harness.compare.terms import Terms
+from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.readers.table import Column, Table, Vocabulary, read_table
-from msfcsim.harness.readers.table.binary import read_frame
+from msfcsim.harness.readers.numbers import Array
 from msfcsim.harness.running.history import RowLayout, Rows
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.port.fortran.role import When
 
 Theirs = str | os.PathLike[str] | pd.DataFrame
 
 
 @dataclass(frozen=True)
 class Against:
-    """A table, and what the user says of it. Any of `names` may be several, with commas between."""
+    """A table, and what the user says of it. If it is `strict`, all of it must be compared."""
 
     table: Theirs | None = None
     strict: bool = False
-    mapping: Mapping[str, str] = field(default_factory=dict)
-    names: Sequence[str] = ()
+    terms: Terms = field(default_factory=Terms)
 
-    def read(self, simulation: Simulation) -> tuple[Table, Vocabulary]:
-        if not isinstance(self.mapping, Mapping) or not all(
-            isinstance(name, str) for name in (*self.mapping, *self.mapping.values(), *self.names)
-        ):
-            raise InputError("`mapping` is a dictionary of names and `names` a list, all as text")
-        vocabulary = vocabulary_of(simulation.scenario.system, self.mapping)
-        comma = r",(?![^()\[\]]{0,60}[)\]])"
-        names = [name.strip() for several in self.names for name in re.split(comma, several)]
-        if isinstance(self.table, pd.DataFrame):
-            return read_frame(self.table, vocabulary.expand(names)), vocabulary
-        if not isinstance(self.table, str | os.PathLike):
+    def __post_init__(self) -> None:
+        if self.table is None and self.terms != Terms():
+            raise InputError(
+                "--map, --names, --tol, --interpolate and their like are for a table; name one "
+                "with --against"
+            )
+        if not isinstance(self.table, str | os.PathLike | pd.DataFrame | None):
             raise InputError(f"`against` is {quote(self.table)}; give a path or a DataFrame")
-        return read_table(Path(self.table), vocabulary, names), vocabulary
 
     def __str__(self) -> str:
         return "a DataFrame" if isinstance(self.table, pd.DataFrame) else str(self.table)
@@ -54,161 +48,117 @@ class Against:
 def compare_against(
     simulation: Simulation, against: Against, tolerance: Tolerance, wanted: list[str]
 ) -> Comparison:
-    table, vocabulary = against.read(simulation)
-    naming = name_columns(table, simulation, vocabulary)
-    sources = _chosen(simulation, table, naming, wanted)
-    timing = time_rows(table, naming, simulation, trust_steps=False)
-    columns = {name: _in_our_unit(table, name, source.scale) for name, source in sources.items()}
-    variables = {name: source.variable for name, source in sources.items()}
+    assert against.table is not None
+    terms = against.terms
+    tolerance = replace(tolerance, unit=tolerance.unit or "")  # a bare size is the variable's
+    table = terms.read(against.table, simulation.scenario.system)
+    matching = match(simulation, table, terms, tolerance, wanted=wanted)
+    matching.check_finite()
+    if not matching.differs:
+        matching.check_proof(strict=against.strict, remedy="not all was compared, as --strict asks")
 
-    rows = simulation.at_steps(variables.values(), timing.steps[timing.steps != NOWHERE])
-    matched = np.flatnonzero(np.isin(timing.steps, rows.steps))
-    matched = matched[np.argsort(timing.steps[matched], kind="stable")]
-    rows = rows[np.searchsorted(rows.steps, timing.steps[matched])]
-    beyond = {
-        name: _beyond(table, name, column, matched, rows.column(variables[name]), tolerance)
-        for name, column in columns.items()
-    }
-    _check_guesses(table, beyond)
-    kept = ~((matched == timing.moved) & np.any(list(beyond.values()), axis=0))
-    matched, rows = matched[kept], rows[kept]
+    clock, rows, naming = matching.clock, matching.rows, matching.naming
+    steps = np.where(clock.steps < 0, np.floor(clock.positions), clock.steps)[rows].astype(np.int64)
+    times = np.where(clock.steps[rows] < 0, clock.times[rows], simulation.times(steps))
+    places = Rows(RowLayout(simulation.states, []), steps, times, np.zeros((len(rows), 0)))
+    tally = Tally(len(matching.pairings), len(rows))
+    tally.note(places, "time", times, clock.times[rows], clock.mistimed[rows])
+    left, right = ({"step": steps, "time": times} for _ in range(2))
+    uses = Counter(pairing.source.variable for pairing in matching.pairings)
+    unit_of = {"step": "", "time": "s"}
+    for pairing in matching.pairings:
+        source = pairing.source
+        key = (
+            source.variable
+            if uses[source.variable] == 1
+            else f"{source.variable} as {pairing.name}"
+        )
+        left[key], right[key] = pairing.recorded, pairing.theirs.values / source.factor
+        unit_of[key] = source.our_unit
+        tally.note(places, key, left[key], right[key], pairing.beyond)
+    frames = [pd.DataFrame(side, copy=False) for side in (left, right)]
+    for frame in frames:
+        frame.attrs["units"] = unit_of
 
-    tally = Tally(len(variables), len(rows))
-    tally.note(rows, "time", rows.times, timing.times[matched], timing.mistimed[matched])
-    theirs = {variables[name]: column.values[matched] for name, column in columns.items()}
-    for name, variable in variables.items():
-        tally.note(rows, variable, rows.column(variable), theirs[variable], beyond[name][kept])
-
-    unread = [name for name in naming.sources if name not in sources] + naming.unread
-    unread += [naming.step] if naming.step and timing.key != naming.step else []
-    gaps = list(_gaps(simulation, table, timing, matched, unread))
-    if tally.identical:
-        _check_coverage(simulation, table, timing, rows)
-        if against.strict and gaps:
-            raise InputError(
-                f"{against}: not all was compared, as --strict asks. {'. '.join(gaps)}"
-            )
-    others = [
-        f"Columns {what}: {', '.join(names)}"
-        for what, names in (("of text", naming.text), ("left out", naming.left_out))
-        if names
-    ]
-    total = len(sources) + len(unread) + len(naming.left_out)
-    return Comparison(
+    notes = [omission.text for omission in matching.account.omissions]
+    notes += [*naming.notes, *clock.notes, *_remarks(matching, terms)]
+    coverage = Coverage(
+        len(rows),
+        matching.size,
+        len(matching.pairings),
+        len(naming.values) + bool(naming.step and clock.key != naming.step),
+    )
+    comparison = Comparison(
         simulation.scenario.title,
         (simulation.program.engine, str(against)),
-        (rows.frame(), pd.DataFrame({"step": rows.steps, "time": rows.times, **theirs})),
+        frames,
         tally,
-        [*gaps, *others, *naming.notes, *table.notes],
-        _describe(tolerance, all(map(table.is_binary, sources))),
-        list(variables.values()),
-        Coverage(len(rows), table.size, len(sources), total),
+        notes,
+        _describe(matching, tolerance, terms),
+        coverage=coverage,
+    )
+    history = matching.course.history.frame()
+    skips = any("skipped" in omission.reason for omission in matching.account.omissions)
+    comparison._table = TableReport(
+        bands=[_band(pairing, times, history, simulation) for pairing in matching.pairings],
+        left_out=[_plain(omission._asdict()) for omission in matching.account.omissions],
+        is_whole=coverage.is_whole and not matching.account.gaps and not skips,
+        early_end=matching.early_end,
+        unread=[
+            name
+            for name in (*naming.values, naming.step)
+            if name not in ("", clock.key) and name not in {p.name for p in matching.pairings}
+        ],
+    )
+    return comparison
+
+
+def _plain(omission: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in omission.items() if key != "text"}
+
+
+def _band(pairing: Pairing, times: Array, history: pd.DataFrame, simulation: Simulation) -> Band:
+    source = pairing.source
+    holds = source.declared.holds
+    return Band(
+        column=pairing.name,
+        variable=source.variable,
+        unit=source.unit,
+        times=times,
+        theirs=pairing.theirs.values,
+        ours=pairing.ours,
+        errors=pairing.errors,
+        allowed=pairing.allowed,
+        beyond=pairing.beyond,
+        run_times=history["time"].to_numpy()[pairing.lag :] - pairing.lag * simulation.rig.step_s,
+        run_values=history[source.variable].to_numpy()[pairing.lag :],
+        factor=source.factor,
+        style={When.HELD: "steps-pre", When.LATCHED: "steps-post"}.get(holds, "default"),
     )
 
 
-def _chosen(
-    simulation: Simulation, table: Table, naming: Naming, wanted: list[str]
-) -> dict[str, Source]:
-    """The columns to compare. A whole array that is `wanted` may be there in part."""
-    names: dict[str, str] = {}
-    for name, source in naming.sources.items():
-        if (other := names.setdefault(source.variable, name)) != name:
-            raise InputError(
-                f"{table.header}: two columns are {source.variable}, {quote(other)} and "
-                f"{quote(name)}; drop one, or leave it out with --map {quote(name + '=-')}"
-            )
-    for variable in wanted:
-        elements = RowLayout(simulation.states, [variable]).columns
-        if not (absent := [element for element in elements if element not in names]):
-            continue
-        if len(absent) == len(elements):
-            raise InputError(
-                f"{table.header}: {variable} was asked for and is not in the table; leave it out, "
-                "or say which column it is with --map"
-            )
-        naming.notes.append(f"Asked for, and not in the table: {', '.join(absent)}")
-    if not names:
-        usual = list(RowLayout(simulation.states, simulation.rig.columns).columns)
-        raise InputError(
-            f"{table.header}: no column has the name of a variable to compare; name them as the "
-            f"FORTRAN does ({', '.join(usual[:3])}), or say which is which with --map or --names"
-            + "".join(f". {note}" for note in naming.notes[:1])
-        )
-    chosen = RowLayout(simulation.states, wanted).columns or names
-    return {name: source for name, source in naming.sources.items() if source.variable in chosen}
+def _remarks(matching: Matching, terms: Terms) -> Iterator[str]:
+    """What was allowed for, and what might explain a mismatch."""
+    for pairing in matching.pairings:
+        yield from pairing.notes
+        variable, holds = pairing.source.variable, pairing.source.declared.holds
+        if pairing.lag:
+            yield f"{variable} is recorded a step late, and was compared at its true times"
+        elif pairing.beyond.any() and holds in (When.START, When.HELD) and not terms.interpolate:
+            when = holds.value[0].lower() + holds.value[1:]
+            yield f"{variable} holds {when}; --interpolate allows for that"
+    if matching.differs and np.any(np.diff(matching.clock.times) < 0) and not terms.where:
+        yield "The table's times start again. If it holds several cases, choose one with --where"
 
 
-def _in_our_unit(table: Table, name: str, scale: float) -> Column:
-    column = table.column(name)
-    if not table.is_binary(name):
-        column = with_dropped_zeros(column)
-    if scale == 1:
-        return column
-    with np.errstate(all="ignore"):
-        values = column.values * scale
-        # Their conversion and ours each round, in the factor and in the product
-        rounding = np.where(values == 0, 0, 4 * np.spacing(np.abs(values)))
-        return Column(column.texts, values, column.half_units * scale + rounding)
-
-
-def _beyond(
-    table: Table, name: str, column: Column, matched: Array, computed: Array, tolerance: Tolerance
-) -> Array:
-    """Which of a column's matched rows are beyond the tolerance."""
-    values = column.values[matched]
-    alike = (values == computed) | (np.isnan(values) & np.isnan(computed))
-    for k in np.flatnonzero(~np.isfinite(values) & ~alike):
-        raise InputError(
-            f"{table.place(matched[k], name)}: {name} is {column.texts[matched[k]]}, which is not "
-            f"finite, where the run has {computed[k]!s}; mend the value, or cut the table above it"
-        )
-    error, allowed = tolerance.measure(computed, Column([], values, column.half_units[matched]))
-    return np.asarray((error > allowed) & ~alike)
-
-
-def _check_guesses(table: Table, beyond: Mapping[str, Array]) -> None:
-    """A column that was cut in the wrong place differs in most rows, and that is no mismatch."""
-    for name in table.guessed:
-        if name in beyond and 2 * beyond[name].sum() > len(beyond[name]):
-            raise InputError(
-                f"{table.place(0, name)}: {name} touches its neighbour in every row, and read as "
-                f"{table.cells[name][0]} it is not the run's. To show where they part, end each "
-                "name of the heading above the last digit of its column, or widen the field"
-            )
-
-
-def _gaps(
-    simulation: Simulation, table: Table, timing: Timing, matched: Array, unread: list[str]
-) -> Iterator[str]:
-    """The numbers that were not compared."""
-    yield from table.gaps
-    if unread:
-        yield f"Columns not compared: {', '.join(unread)}"
-    rest = np.setdiff1d(np.arange(table.size), matched)
-    late = timing.times[rest] > simulation.time
-    reasons = (
-        (rest[~late], f"the run has no step at their {timing.key}"),
-        (rest[late], f"the run ends before them, at {simulation.time:g} s"),
-    )
-    for rows, reason in reasons:
-        if len(rows):
-            first = table.place(rows[0])
-            yield f"Rows not compared, as {reason}: {len(rows):,}, the first at {first}"
-
-
-def _check_coverage(simulation: Simulation, table: Table, timing: Timing, rows: Rows) -> None:
-    """The start is the scenario's own input, so to agree on that alone shows nothing."""
-    if rows.steps.any() or len(rows) == table.size:
-        return
-    raise InputError(
-        f"{table.place(0)}: no {timing.key} in the file{' but the start' * bool(len(rows))} is one "
-        f"of the run's, which goes from 0 to {simulation.time:g} s in steps of "
-        f"{simulation.rig.step_s:g} s; check the scenario, and give the unit of times that are not "
-        "in seconds, as in `time [ms]`"
-    )
-
-
-def _describe(tolerance: Tolerance, is_binary: bool) -> str:
+def _describe(matching: Matching, tolerance: Tolerance, terms: Terms) -> str:
+    inferred = [pairing.name for pairing in matching.pairings if pairing.tolerance.printed]
+    given = [str(tol) for tol in terms.tols]
     if not tolerance.printed:
-        return f"a tolerance of {tolerance}"
-    return "the rounding of a binary value" if is_binary else "half a unit of the last digit"
+        given.append(str(tolerance))
+    parts = [f"a tolerance of {', '.join(given)}"] if given else []
+    if inferred and all(map(matching.table.is_binary, inferred)):
+        parts.append("the rounding of a binary value")
+    elif inferred:
+        parts.append("half a unit of the last digit")
+    return ", or else ".join(parts)

@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
-from typing import Any, NamedTuple
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 from tabulate import tabulate
 
@@ -12,9 +13,18 @@ from msfcsim.harness.compare.lockstep import Difference, Tally
 from msfcsim.harness.compare.reach import described
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.fortran.library import Reach
+from msfcsim.harness.readers.numbers import Array
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _FIELDS = ("variable", "step", "time", "left", "right", "difference", "ulps", "first_step")
+_ERRORS = (
+    *("column", "variable", "unit", "worst", "worst_time", "rms"),
+    *("worst_share", "rms_share", "left_band_at"),
+)
 _MOST_SHOWN = 12
+_MOST_ULPS = 1000  # beyond which they say nothing of a table
 
 
 class Coverage(NamedTuple):
@@ -25,17 +35,72 @@ class Coverage(NamedTuple):
     columns: int
     table_columns: int
 
+    @property
+    def is_whole(self) -> bool:
+        return (self.rows, self.columns) == (self.table_rows, self.table_columns)
+
     def __str__(self) -> str:
-        if (self.rows, self.columns) == (self.table_rows, self.table_columns):
-            return "the whole table"
+        return "the whole table" if self.is_whole else self._counts()
+
+    def _counts(self) -> str:
         return (
             f"{self.rows:,} of the table's {self.table_rows:,} rows and "
             f"{self.columns:,} of its {self.table_columns:,} columns of values"
         )
 
 
+@dataclass(frozen=True)
+class Band:
+    """A column of a table beside the run, in the column's unit, at the rows that were compared.
+
+    The whole run is `run_values` times `factor`, and is drawn in Matplotlib's `style`.
+    """
+
+    column: str
+    variable: str
+    unit: str
+    times: Array
+    theirs: Array
+    ours: Array
+    errors: Array
+    allowed: Array
+    beyond: Array
+    run_times: Array
+    run_values: Array
+    factor: float
+    style: str
+
+    @property
+    def shares(self) -> Array:
+        """Each error as a share of what was allowed."""
+        with np.errstate(all="ignore"):
+            return np.where(self.errors == 0, 0.0, self.errors / self.allowed)
+
+    def figures(self) -> dict[str, Any]:
+        worst, shares = int(np.argmax(self.errors)), self.shares
+        with np.errstate(all="ignore"):
+            rms, rms_share = (float(np.sqrt(np.mean(x * x))) for x in (self.errors, shares))
+        sizes = float(self.errors[worst]), float(self.times[worst]), rms
+        left = float(self.times[np.argmax(self.beyond)]) if self.beyond.any() else None
+        names = self.column, self.variable, self.unit
+        return dict(
+            zip(_ERRORS, (*names, *sizes, float(shares.max()), rms_share, left), strict=True)
+        )
+
+
+@dataclass(frozen=True)
+class TableReport:
+    """What only a comparison with a table has. `unread` are its columns of values not compared."""
+
+    bands: Sequence[Band]
+    left_out: list[dict[str, Any]]
+    is_whole: bool
+    early_end: str
+    unread: Sequence[str]
+
+
 class Comparison:
-    """Where two sides part. `compare` makes one, and printing it gives the command's report.
+    """How two sides differ. `compare` makes one, and printing it gives the command's report.
 
     `sides` names the two. `left` and `right` are their histories, thinned evenly if they are long.
     `notes` tells of what was not compared, and of a side that ended early. Against a table,
@@ -48,6 +113,7 @@ class Comparison:
     _origin: Origin | None = None
     _reach: Sequence[Reach] = ()
     _uncompared: Sequence[str] = ()
+    _table: TableReport | None = None
 
     def __init__(
         self,
@@ -89,12 +155,41 @@ class Comparison:
         """The largest difference in each variable that has one, in the order that they parted."""
         return pd.DataFrame(self._worsts(), columns=_FIELDS)
 
-    def plot(self, path: str | os.PathLike[str]) -> None:
-        """Overlay the histories that differ most, each beside its difference."""
-        from msfcsim.harness.compare import plot
+    @property
+    def errors(self) -> pd.DataFrame:
+        """Against a table, a row for each column that was compared.
 
-        names = plot.choose(self.left, self.right, self._usual, list(self._tally.worsts))
-        plot.save(path, self._title, self.sides, (self.left, self.right), names)
+        It gives the `worst` and the `rms` error in the column's `unit`, each also as a share of
+        what was allowed, and the time at which the column first left that band, if it did.
+        """
+        return pd.DataFrame(self._errors(), columns=_ERRORS)
+
+    @property
+    def left_out(self) -> list[dict[str, Any]]:
+        """The numbers in a table that were not compared: the `reason`, how many, and their `lines`.
+
+        An entry is a `gap` if `strict` would refuse it.
+        """
+        return self._table.left_out if self._table else []
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> "Figure":
+        """Draw what differs most, each beside its difference, and save it if there is a `path`."""
+        from msfcsim.harness.base.files import whole_file
+        from msfcsim.harness.compare import band_plot, plot
+        from msfcsim.harness.drawing.plotting import format_of
+
+        if self._table:
+            figure = band_plot.figure_of(self._title, self.sides, self._table.bands)
+        else:
+            names = plot.choose(self.left, self.right, self._usual, list(self._tally.worsts))
+            figure = plot.figure_of(self._title, self.sides, (self.left, self.right), names)
+        if path is not None:
+            with whole_file(path) as file:
+                figure.savefig(file, format=format_of(path), dpi=110)
+        return figure
+
+    def _errors(self) -> list[dict[str, Any]]:
+        return [band.figures() for band in self._table.bands] if self._table else []
 
     def _worsts(self) -> list[dict[str, Any]]:
         firsts = self._tally.firsts
@@ -106,6 +201,12 @@ class Comparison:
 
     def _as_dict(self) -> dict[str, Any]:
         origin = {"origin": self._origin and self._origin.as_dict()} if not self.first else {}
+        table = self._table and {
+            "whole": self._table.is_whole,
+            "ends_early": bool(self._table.early_end),
+            "errors": self._errors(),
+            "left_out": self.left_out,
+        }
         return {
             "sides": self.sides,
             "passed": self.passed,
@@ -115,31 +216,71 @@ class Comparison:
             "first": self.first,
             **origin,
             "worst": self._worsts(),
+            **(table or {}),
             "notes": self.notes,
             "replaced": list(self.replaced),
             "reach": self.reach,
             "uncompared": list(self._uncompared),
         }
 
+    def _verdict(self) -> str:
+        tally, table = self._tally, self._table
+        extent = f"{tally.variables:,} variables in {tally.rows:,} rows"
+        covered = f"; compared {self.coverage}" if self.coverage else ""
+        if table and self.coverage and self.coverage.is_whole and not table.is_whole:
+            covered = "; some numbers were not checked, as told below"
+        if table and table.early_end:
+            covered += f"; the table {table.early_end}"
+        if not self.passed:
+            beyond = f", beyond {self._tolerance}" if self._tolerance else ""
+            return f"different: {len(tally.worsts):,} of {extent}{beyond}{covered}"
+        if not self._tolerance:
+            return f"identical: {extent}, bit for bit"
+        word = "partial match" if table and not table.is_whole else "match"
+        return f"{word}: {extent}, within {self._tolerance}{covered}"
+
+    def _error_lines(self) -> Iterator[str]:
+        rows = self._errors()
+        if len(rows) > _MOST_SHOWN:
+            rows.sort(key=lambda row: -row["worst_share"])
+        body = [
+            (
+                *(row[name] for name in _ERRORS[:3]),
+                *(f"{row['worst']:.3g}", f"{row['worst_time']:g}", f"{row['rms']:.3g}"),
+                *map(_percent, (row["worst_share"], row["rms_share"])),
+                "never" if row["left_band_at"] is None else f"{row['left_band_at']:g}",
+            )
+            for row in rows[:_MOST_SHOWN]
+        ]
+        header = (
+            "column",
+            "variable",
+            "unit",
+            "worst error",
+            "at (s)",
+            "rms error",
+            "worst/allowed",
+            "rms/allowed",
+            "left band (s)",
+        )
+        yield "\n" + tabulate(body, header, disable_numparse=True)
+        if (more := len(rows) - _MOST_SHOWN) > 0:
+            yield f"and {more:,} more columns, none of them worse; --json has all"
+
     def _lines(self) -> Iterator[str]:
         tally = self._tally
         yield self._title
-        extent = f"{tally.variables:,} variables in {tally.rows:,} rows"
-        covered = f"; compared {self.coverage}" if self.coverage else ""
-        if self.passed and self._tolerance:
-            yield f"match: {extent}, within {self._tolerance}{covered}"
-        elif self.passed:
-            yield f"identical: {extent}, bit for bit"
-        else:
-            beyond = f", beyond {self._tolerance}" if self._tolerance else ""
-            yield f"different: {len(tally.worsts):,} of {extent}{beyond}{covered}"
+        yield self._verdict()
         yield from self.notes
         yield from described(self._reach, self._uncompared)
         if tally.first:
-            yield f"\nFirst at {tally.first}"
+            is_far = self._table and tally.first.ulps > _MOST_ULPS
+            yield f"\nFirst at {str(tally.first).rpartition(' (')[0] if is_far else tally.first}"
         if self._origin:
             yield str(self._origin)
-        if tally.first:
+        if self._table:
+            yield from self._error_lines()
+        elif tally.first:
             yield "\nThe worst in each variable:"
             header = ("variable", "from step", "worst step", "left", "right", "difference", "ULPs")
             body = [
@@ -153,6 +294,10 @@ class Comparison:
 
     def __repr__(self) -> str:
         return "\n".join(self._lines())
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.3g}%" if share < 10 else f"{share:.3g} times"
 
 
 def _plain(difference: Difference) -> dict[str, Any]:

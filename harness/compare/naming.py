@@ -2,18 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from msfcsim.harness.compare.conversion import scale_of
+import numpy as np
+
+from msfcsim.harness.compare.conversion import Factor, factor_of
 from msfcsim.harness.engines.values import Index, check_index, element_name, indices, split_name
 from msfcsim.harness.errors import InputError, located, quote, unknown
 from msfcsim.harness.readers.table import Table, Vocabulary
 from msfcsim.harness.readers.table.model import is_logical
 from msfcsim.harness.readers.table.names import clock_of, split_unit
+from msfcsim.harness.running.history import RowLayout
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
 from msfcsim.port.fortran import Variable
@@ -21,28 +24,45 @@ from msfcsim.port.fortran import Variable
 LEFT_OUT = "-"
 
 _SUBSCRIPTS = re.compile(
-    r"\d{1,4}(?:_\d{1,4})*|[ _.]?(?:[ _.(\[{] *\d{1,4}(?:[ _.,]+\d{1,4})* *[)\]}]?)++"
+    r"\d{1,4}(?:_\d{1,4})*|[ _.]?(?:[ _.(\[{] *\d{1,4}(?:[ _.,]+\d{1,4})* *[)\]}]?)++\.?"
 )
 
 
 class Source(NamedTuple):
-    """What a column stands for. One of its units is `scale` of ours."""
+    """The variable or element that a column stands for. The column is that times `factor`."""
 
     variable: str
-    scale: float = 1.0
+    factor: float
+    unit: str  # the column's
+    our_unit: str
+    declared: Variable
+
+    @property
+    def is_real(self) -> bool:
+        return self.declared.dtype.kind == "f"
+
+    @property
+    def attitude(self) -> str:
+        """The quaternion that it is a part of, if any."""
+        first, (name, index) = self.declared.quaternion, split_name(self.variable)
+        return f"{name}({first}:{first + 3})" if first and 0 <= index[0] + 1 - first < 4 else ""
 
 
 @dataclass
 class Naming:
-    """Every column of a table, by what it is. `unread` has numbers that stand for no variable."""
+    """The columns of a table, by what they are.
+
+    `excused` lists, by the reason, those that need not be compared. `unclear` has the complaint
+    about each that is named for a whole array. `values` are all that hold values, beside the time.
+    """
 
     time: str = ""
     seconds: float = 1.0  # in a unit of the time
     step: str = ""
     sources: dict[str, Source] = field(default_factory=dict)
-    unread: list[str] = field(default_factory=list)
-    text: list[str] = field(default_factory=list)
-    left_out: list[str] = field(default_factory=list)
+    excused: dict[str, list[str]] = field(default_factory=dict)
+    unclear: dict[str, str] = field(default_factory=dict)
+    values: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -62,18 +82,29 @@ def vocabulary_of(system: System, mapping: Mapping[str, str]) -> Vocabulary:
 
 
 def name_columns(
-    table: Table, simulation: Simulation, vocabulary: Vocabulary, scaled: Container[str] = ()
+    table: Table,
+    simulation: Simulation,
+    vocabulary: Vocabulary,
+    factors: Mapping[str, Factor] | None = None,
+    selectors: Sequence[str] = (),
 ) -> Naming:
-    """The caller has a scale for each entry of the mapping in `scaled`, so no unit counts there."""
+    """`factors` go with the entries of the mapping. `selectors` are columns that chose the rows."""
     variables = {
         name: variable
         for state in reversed(simulation.states)
         for name, variable in state.layout.variables.items()
     }
+
+    def converted(name: str, unit: str) -> tuple[float, str]:
+        factor = (factors or {}).get(vocabulary.key(name) or "", Factor())
+        return factor_of(table, name, vocabulary, unit, factor, naming.notes)
+
     with located(table.header):
         for key in vocabulary.mapping.keys() - set(map(vocabulary.key, table.cells)):
             raise unknown("column", key, table.cells)
         naming = _clocks(table, vocabulary, variables)
+        if naming.time and table.has_numbers(naming.time):
+            naming.seconds = 1 / converted(naming.time, "s")[0]
         stems = {name: split_unit(vocabulary.ours(name))[0] for name in table.cells}
         guesser = _Guesser(variables, list(stems.values()), naming.notes)
         for name, stem in stems.items():
@@ -81,40 +112,101 @@ def name_columns(
                 continue
             is_mapped = vocabulary.key(name) is not None
             if is_mapped and stem in (LEFT_OUT, ""):
-                naming.left_out.append(name)
+                naming.excused.setdefault("left out", []).append(name)
+            elif name in selectors and not is_mapped:
+                naming.excused.setdefault("that chose the rows", []).append(name)
                 continue
-            found = _element(stem, variables) if is_mapped else guesser.guess(name, stem)
-            if not _holds_values(table, name, found, variables) and not is_mapped:
-                naming.text.append(name)
-            elif not found:
-                naming.unread.append(name)
-            else:
-                unit = variables[found[0]].describe(found[1])[1]
-                scale = (
-                    1.0
-                    if vocabulary.key(name) in scaled
-                    else scale_of(table, name, vocabulary, unit)
+            elif found := _element(stem, variables) if is_mapped else guesser.guess(name, stem):
+                declared = variables[found[0]]
+                unit = declared.describe(found[1])[1]
+                naming.sources[name] = Source(
+                    element_name(*found), *converted(name, unit), unit, declared
                 )
-                naming.sources[name] = Source(element_name(*found), scale)
+            elif stem.upper() in variables and variables[stem.upper()].shape:
+                naming.unclear[name] = (
+                    f"{name} could be any element of {stem.upper()}; say which with --map "
+                    f'"{name}={stem.upper()}(1)", or leave it out with --map "{name}=-"'
+                )
+            elif excuse := _excuse(table, name):
+                naming.excused.setdefault(excuse, []).append(name)
+                continue
+            naming.values.append(name)
     return naming
+
+
+def _excuse(table: Table, name: str) -> str:
+    """Why a column that is named for no variable holds no values, if it does not."""
+    cells = table.cells[name]
+    if name in ("column 1", "Unnamed: 0", "index") and name == next(iter(table.cells)):
+        with suppress(ValueError):
+            strides = np.diff(np.array(cells, float))
+            if np.all(strides >= 1) and not np.any(strides % 1):
+                return "of row numbers"
+    if table.has_numbers(name):
+        return ""
+    hidden = sum(bool(re.search(r"(?<![\w:.])\d+\.\d", cell)) for cell in cells[:1000])
+    return "" if 2 * hidden > len(cells[:1000]) else "of text"
+
+
+def chosen(
+    simulation: Simulation, table: Table, naming: Naming, wanted: Sequence[str]
+) -> dict[str, Source]:
+    """The columns to compare. A whole array that is `wanted` may be there in part."""
+    there = {source.variable for source in naming.sources.values()}
+    for complaint in () if wanted else naming.unclear.values():
+        raise InputError(f"{table.header}: {complaint}")
+    for variable in wanted:
+        elements = RowLayout(simulation.states, [variable]).columns
+        if not (absent := [element for element in elements if element not in there]):
+            continue
+        if len(absent) == len(elements):
+            raise InputError(
+                f"{table.header}: {variable} was asked for and is not in the table; leave it out, "
+                "or say which column it is with --map"
+            )
+        naming.notes.append(f"Asked for, and not in the table: {', '.join(absent)}")
+    if not there:
+        usual = list(RowLayout(simulation.states, simulation.rig.columns).columns)
+        raise InputError(
+            f"{table.header}: no column has the name of a variable to compare; name them as the "
+            f"FORTRAN does ({', '.join(usual[:3])}), or say which is which with --map or --names"
+            + "".join(f". {note}" for note in naming.notes[:1])
+        )
+    asked = RowLayout(simulation.states, wanted).columns or there
+    sources = {name: source for name, source in naming.sources.items() if source.variable in asked}
+    for name, source in sources.items():
+        is_flag = not table.is_binary(name) and not source.is_real and is_logical(table.cells[name])
+        if not table.has_numbers(name) and not is_flag:
+            raise InputError(
+                f"{table.place(0, name)}: column {name} is named for a variable, but holds "
+                f"{quote(table.cells[name][0])} and no numbers; mend it, or leave it out with "
+                f'--map "{name}=-"'
+            )
+    return sources
 
 
 def _clocks(table: Table, vocabulary: Vocabulary, variables: Mapping[str, Variable]) -> Naming:
     """The columns that say which row is which. Variables may be called TIME, STEP and T too."""
-    names = [name for name in table.cells if table.has_numbers(name)]
-    names.sort(key=lambda name: (vocabulary.key(name) is None, name not in ("time", "step")))
+    clocks = {name: clock for name in table.cells if (clock := clock_of(vocabulary.ours(name)))}
+    numeric = set(filter(table.has_numbers, clocks))
+    names = sorted(
+        clocks,
+        key=lambda n: (vocabulary.key(n) is None, n not in numeric, n not in ("time", "step")),
+    )
     time, step, t = (
-        next((name for name in names if clock_of(vocabulary.ours(name)) == clock), "")
+        next((name for name in names if clocks[name] == clock), "")
         for clock in ("time", "step", "t")
     )
-    if not (time or (step and "T" in variables)):
+    step = step if step in numeric else ""
+    is_date = time not in numeric and vocabulary.key(time) is None
+    if t and (is_date and not (step and "T" in variables)):
         time = t
     if not (time or step):
         raise InputError(
             f"no column is named `time` or `step` among {quote(', '.join(table.cells))}; rename "
             "the one that is, or say which with --map NAME=time"
         )
-    return Naming(time, scale_of(table, time, vocabulary, "s") if time else 1.0, step)
+    return Naming(time, 1.0, step)
 
 
 def _element(text: str, variables: Mapping[str, Variable]) -> tuple[str, Index]:
@@ -149,7 +241,7 @@ class _Guesser:
             for name, subscripts in _readings(stem, self._variables)
         ]
         found = [(name, index) for name, index in readings if self._exists(name, index)]
-        remedy = f"say which with --map {quote(column + '=NAME')}"
+        remedy = f'say which with --map "{column}=NAME"'
         whole = self._variables.get(stem.upper())
         if whole and not whole.shape:
             if found and _family(stem) not in self._numbered:
@@ -165,13 +257,11 @@ class _Guesser:
         if any(-1 in index for _, index in readings):
             doubt = (
                 f"{quote(column)} has a subscript of 0; do they count from 0? If so, put each in "
-                f"square brackets. If not, {remedy}, or leave it out with {quote(column + '=-')}"
+                f'square brackets. If not, {remedy}, or leave it out with "{column}=-"'
             )
             if self._families[_family(stem)] > 1:
                 raise InputError(doubt)
             self._note(doubt)
-        elif whole:
-            self._note(f"{column} could be any element of {stem.upper()}; {remedy}")
         return None
 
     def _exists(self, name: str, index: Index) -> bool:
@@ -200,12 +290,3 @@ def _readings(stem: str, variables: Mapping[str, Variable]) -> Iterator[tuple[st
             subscripts = list(subscripts[0])
         if len(subscripts) == rank:
             yield name, tuple(map(int, subscripts))
-
-
-def _holds_values(
-    table: Table, name: str, found: tuple[str, Index] | None, variables: Mapping[str, Variable]
-) -> bool:
-    """Words under a name such as `mode` are text, but under `S(2)` they are damaged numbers."""
-    if table.has_numbers(name) or not found:
-        return table.has_numbers(name)
-    return bool(found[1]) or (variables[found[0]].kind[0] == "L" and is_logical(table.cells[name]))

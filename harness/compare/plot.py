@@ -1,13 +1,11 @@
 """Two histories overlaid, each beside its difference."""
 
-import os
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.drawing import plotting
 
 _VARIABLES = 4
@@ -29,32 +27,30 @@ def choose(
     return sorted(usual, key=lambda name: left[name].nunique() < 3)[:_VARIABLES]
 
 
-def save(
-    path: str | os.PathLike[str],
+def figure_of(
     title: str,
     sides: Sequence[str],
     histories: Sequence[pd.DataFrame],
     names: Sequence[str],
-) -> None:
+) -> Figure:
     left, right = _paired(*histories)
 
     def draw(figure: Figure) -> None:
         grid = figure.subplots(len(names), 2, sharex=True, squeeze=False)
         for (overlay, difference), name in zip(grid, names, strict=True):
             for side, history, style in zip(sides, histories, ("-", "--"), strict=True):
-                style += "." * (len(history) < 30)
+                style += "." if len(history) < 30 else ""
                 overlay.plot(history["time"], history[name], style, label=side.replace("$", r"\$"))
-            overlay.set_ylabel(name)
+            overlay.set_ylabel(plotting.labelled(histories[0], [name]))
             gap = right[name].to_numpy(float) - left[name].to_numpy(float)
-            difference.plot(left["time"], gap, "-" + "." * (len(gap) < 30), color="C3")
+            difference.plot(left["time"], gap, ".-" if len(gap) < 30 else "-", color="C3")
         grid[0, 0].legend()
         grid[0, 0].set_title("Both sides")
         grid[0, 1].set_title("Second side less first")
         for axes in grid[-1]:
             axes.set_xlabel("Time (s)")
 
-    with whole_file(path) as file:
-        plotting.render(file, plotting.format_of(path), title, draw)
+    return plotting.figure_of(title, draw)
 
 
 def _paired(left: pd.DataFrame, right: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:

@@ -1,6 +1,7 @@
 """Choosing the two sides of a comparison."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from msfcsim.harness.compare.against import Against, compare_against
 from msfcsim.harness.compare.comparison import Comparison
@@ -20,14 +21,14 @@ def compare_sides(
     columns: Sequence[str],
     *,
     against: Against,
-    atol: float | None,
-    rtol: float | None,
+    atol: Any,
+    rtol: Any,
     progress: Callable[[int, int], None] | None,
 ) -> Comparison:
     by_digits = atol is None and rtol is None
     if against.table is None:
-        if against.strict or against.mapping or against.names:
-            raise InputError("--strict, --map and --names are for a table; name one with --against")
+        if against.strict:
+            raise InputError("--strict is for a table; name one with --against")
         if not by_digits:
             raise InputError("two runs are compared bit for bit; a tolerance is for a table")
         comparison = compare_runs(scenario, engines, fixes, columns, progress)

@@ -1,14 +1,14 @@
 """How far a computed value may lie from the expected one."""
 
-import re
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.errors import InputError
-from msfcsim.harness.readers.numbers import as_real, plain_number
+from msfcsim.harness.base import units
+from msfcsim.harness.errors import InputError, quote
+from msfcsim.harness.readers.numbers import as_real, is_number, parse_real, plain_number
 from msfcsim.harness.readers.table import Column
 from msfcsim.harness.readers.toml import Section
 
@@ -23,6 +23,8 @@ class Tolerance:
 
     Instead, `factor` allows a ratio either way, and `bound` makes the expected value an "upper"
     or a "lower" limit. With nothing set, the values must be equal.
+
+    `abs` is in `unit`. If that is empty it is the variable's own, and if None the table's.
     """
 
     printed: bool = False
@@ -30,13 +32,15 @@ class Tolerance:
     rel: float = 0.0
     factor: float = 0.0
     bound: str = ""
+    unit: str | None = None
 
     @classmethod
     def parse(cls, section: Section, *other_keys: str) -> "Tolerance":
         section.allow((*_KEYS, *other_keys))
+        is_text = isinstance(section.data.get("abs"), str)
         tolerance = cls(
             printed=section.get("printed", bool, False),
-            abs=section.get("abs", float, 0.0),
+            abs=section.data["abs"] if is_text else section.get("abs", float, 0.0),
             rel=section.get("rel", float, 0.0),
             factor=section.get("factor", float, 0.0),
             bound=section.get("bound", str, ""),
@@ -45,12 +49,22 @@ class Tolerance:
             return tolerance.checked()
 
     def checked(self) -> "Tolerance":
-        sizes = [plain_number(size) for size in (self.abs, self.rel, self.factor)]
-        if not all(isinstance(size, Real) and 0 <= as_real(size) < np.inf for size in sizes):
-            raise InputError("a tolerance is negative or not finite; give a finite size from 0")
-        if self.bound not in ("", "upper", "lower") or 0 < self.factor < 1:
+        """With plain numbers. `abs` may have been given with its unit, and `rel` in percent."""
+        size, unit = split_size(self.abs)
+        if unit == "%":
+            raise InputError("an absolute tolerance cannot be a percentage; give that with --tol")
+        rel, factor = (
+            split_size(units.magnitude("a relative tolerance", share, ""))[0]
+            for share in (self.rel, self.factor)
+        )
+        if self.bound not in ("", "upper", "lower") or 0 < factor < 1:
             raise InputError('`bound` is "upper" or "lower", and `factor` is at least 1')
-        return replace(self, abs=float(sizes[0]), rel=float(sizes[1]), factor=float(sizes[2]))
+        return replace(self, abs=size, rel=rel, factor=factor, unit=unit or self.unit)
+
+    @property
+    def written_abs(self) -> float | str:
+        """As a golden case has it."""
+        return f"{self.abs!r} {self.unit}" if self.unit else self.abs
 
     def measure(self, computed: Array, expected: Column) -> tuple[Array, Array]:
         """Each cell's error, and the most that it may be. A NaN is an infinite error."""
@@ -77,29 +91,22 @@ class Tolerance:
             return f"{self.bound} bound"
         if self.factor:
             return f"factor of {self.factor:g}"
-        parts = ["last digit"] * self.printed + [f"{self.abs:g}"] * bool(self.abs)
-        return " + ".join(parts + [f"{self.rel:g} relative"] * bool(self.rel)) or "exact"
+        parts = (
+            ("last digit", self.printed),
+            (f"{self.abs:g} {self.unit or ''}".strip(), self.abs),
+            (f"{self.rel:g} relative", self.rel),
+        )
+        return " + ".join(text for text, size in parts if size) or "exact"
 
 
-def with_dropped_zeros(column: Column) -> Column:
-    """Spreadsheets write 0.5 for 0.500000, which must not loosen the check to 0.05.
-
-    So in a column that never prints a trailing zero, each cell is taken to have as many decimals
-    or as many significant digits as any other, whichever is the coarser. A spreadsheet's small
-    values, such as 9.44E-06, have digits of their own: three, unless they show more.
-    """
-    sizes, half_units = np.abs(column.values), column.half_units
-    known = np.isfinite(sizes) & (sizes > 0) & (half_units > 0)
-    small = np.array(["E" in text for text in column.texts])
-    padded = re.search(r"\.\d+0(?![\d.E])", "\n".join(column.texts))
-    if not known.any() or padded:
-        return column
-    decades = np.zeros(len(sizes))
-    decades[known] = 10 ** np.floor(np.log10(sizes[known]))
-    usual = known & ~small if (known & ~small).any() else known
-    by_digits = decades * np.min(half_units[usual] / decades[usual])
-    finest = np.maximum(by_digits, half_units[usual].min())
-    finest[small] = decades[small] * 0.005
-    if re.search(r"\.\d*0E", "\n".join(column.texts)) or small.all():
-        finest[small] = np.inf
-    return replace(column, half_units=np.minimum(half_units, finest))
+def split_size(size: Any) -> tuple[float, str]:
+    """The number and the unit of a tolerance such as 0.002, "2 mm", "0.1%" or a quantity."""
+    size, unit = plain_number(size) if not units.carries_unit(size) else str(size), ""
+    if isinstance(size, str):
+        number = parse_real(size.strip()).value if is_number(size.strip()) else size
+        size, unit = units.split_quantity(size) or (number, "")
+    if isinstance(size, bool) or not isinstance(size, Real):
+        raise InputError(f'cannot read the tolerance {quote(size)}; write one such as "2 mm"')
+    if not 0 <= as_real(size) < np.inf:
+        raise InputError("a tolerance is negative or not finite; give a finite size from 0")
+    return as_real(size), "%" if unit == "percent" else unit

@@ -1,7 +1,10 @@
 """From a file's bytes to clean lines."""
 
 import codecs
+import gzip
+import io
 import re
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -18,25 +21,35 @@ _MARKS = (
 _SPREADSHEET_ERROR = re.compile(r"#(DIV/\d!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|#+[,;])")
 
 
-def read_text(path: Path) -> str:
-    """The text, in whichever encoding it was saved, with plain line ends and no closing Ctrl-Z."""
+def read_text(path: Path, most: int | None = None) -> str:
+    """The text, in whichever encoding it was saved, with plain line ends and no closing Ctrl-Z.
+
+    It may be packed with gzip, and have at `most` so many bytes.
+    """
+    most = most or limits.FILE_BYTES
     note_input(path)
     try:
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            is_packed = file.peek(2).startswith(b"\x1f\x8b")
+            data = _at_most(gzip.GzipFile(fileobj=file) if is_packed else file, most + 1)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: damaged gzip data ({error}); pack it again") from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; check the path") from None
     except ValueError:
         raise InputError(f"{str(path)!r} cannot name a file; check the path") from None
-    if len(data) > limits.FILE_BYTES:
+    if len(data) > most:
         raise InputError(
-            f"{path}: larger than the limit of {limits.FILE_BYTES >> 20} MiB; "
+            f"{path}: larger than the limit of {most >> 20} MiB; "
             "check that it is the right file, or split it"
         )
-    text = re.sub(r"(?<!\r)\r++\n", "\n", _decode(path, data)).replace("\r", "\n").lstrip("\ufeff")
+    text = _decode(path, data).lstrip("\ufeff")
+    if "\r" in text:
+        text = re.sub(r"(?<!\r)\r++\n", "\n", text).replace("\r", "\n")
     # A form feed takes no room on the page, so it must not move the columns of its line
-    text = re.sub(r"(?m)^\f+", "", text)
-    text = re.sub("[\f\xa0\u2009\u202f]", " ", text).rstrip("\x1a\0")
+    if "\f" in text or not text.isascii():
+        text = re.sub("[\f\xa0\u2009\u202f]", " ", re.sub(r"(?m)^\f+", "", text))
+    text = text.rstrip("\x1a\0")
     _check_lengths(path, text)
     text = text.rstrip("\x1a\0 \t\n") + "\n"
     if stray := re.search(r"[\x00-\x08\x0b\x0e-\x1f]", text):
@@ -45,6 +58,15 @@ def read_text(path: Path) -> str:
             "remove it, or save the file as plain text"
         )
     return text
+
+
+def _at_most(file: io.BufferedIOBase, size: int) -> bytes:
+    """In pieces, since one read would first take room for all that it might get."""
+    pieces = []
+    while size and (piece := file.read(min(size, 2**24))):
+        pieces.append(piece)
+        size -= len(piece)
+    return b"".join(pieces)
 
 
 def _check_lengths(path: Path, text: str) -> None:

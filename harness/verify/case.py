@@ -1,7 +1,7 @@
 """A golden case, as read from its TOML and CSV files. docs/verification.md gives the format."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from msfcsim.harness import engines
-from msfcsim.harness.compare.naming import vocabulary_of
+from msfcsim.harness.compare.terms import Terms
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.harness.readers.table import Column, Table, read_table
+from msfcsim.harness.readers.table.names import split_unit
 from msfcsim.harness.readers.toml import Section, read_toml
 from msfcsim.harness.running import scenario as scenarios
 from msfcsim.harness.running.simulation import Simulation
@@ -22,17 +23,8 @@ KINDS = ("printed", "listing", "analytic", "recoded", "target", "calibration", "
 
 _KEYS = (
     *("format", "system", "kind", "source", "description", "engines"),
-    *(
-        "scenario",
-        "probe",
-        "inputs",
-        "table",
-        "names",
-        "columns",
-        "expected",
-        "tolerance",
-        "errata",
-    ),
+    *("scenario", "probe", "inputs", "table", "names", "columns", "expected", "tolerance"),
+    *("errata", "where", "skip_lines", "time_offset", "interpolate", "to_end", "tol"),
 )
 
 
@@ -72,7 +64,7 @@ class Case:
     probe: str
     inputs: Mapping[str, Any]
     table: Table | None
-    columns: Mapping[str, tuple[str, float | None]]
+    terms: Terms
     expected: Mapping[str, Column]
     reason: str
     tolerance: Tolerance
@@ -128,7 +120,7 @@ def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], Syste
     scenario = None
     if "scenario" in file:
         scenario = scenarios.parse(system, file.section("scenario"), path.stem, path.parent)
-    columns = {name: _column(file.section("columns"), name) for name in file.section("columns")}
+    terms = _terms(file)
     tolerance = file.section("tolerance")
     overrides = tolerance.section("columns")
     return Case(
@@ -142,8 +134,8 @@ def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], Syste
         scenario=scenario,
         probe=probe,
         inputs=file.get("inputs", dict, {}),
-        table=_table(path, file, system, columns),
-        columns=columns,
+        table=_table(path, file, system, terms),
+        terms=terms,
         expected={
             name: _expected(file.section("expected"), name) for name in file.section("expected")
         },
@@ -154,28 +146,45 @@ def _parse(folder: Path, path: Path, file: Section, named: Callable[[str], Syste
     )
 
 
-def _table(
-    path: Path, file: Section, system: System, columns: Mapping[str, tuple[str, float | None]]
-) -> Table | None:
-    table, names = file.get("table", str, ""), file.get("names", list, [])
+def _terms(file: Section) -> Terms:
+    """The keys that are flags of `compare --against`."""
+    names = file.get("names", list, [])
     with file.at("names"):
-        if not all(isinstance(name, str) for name in names) or (names and not table):
+        if not all(isinstance(name, str) for name in names) or (names and "table" not in file):
             raise InputError("`names` are those of the `table`'s columns, each in quotes")
-    if not table:
+    given = {
+        "mapping": {
+            name: _column(file.section("columns"), name) for name in file.section("columns")
+        },
+        "where": file.get("where", dict, {}),
+        "interpolate": file.get("interpolate", bool, False),
+        "to_end": file.get("to_end", bool, False),
+        **{key: file.data[key] for key in ("skip_lines", "time_offset", "tol") if key in file},
+    }
+    for key, value in given.items():
+        with file.at("columns" if key == "mapping" else key):
+            is_idle = key != "mapping" and ("probe" in file or "table" not in file)
+            if Terms.of(**{key: value}) != Terms() and is_idle:
+                raise InputError(f"`{key}` is for the `table` of a [scenario]; remove it")
+    return replace(Terms.of(**given), names=tuple(names))
+
+
+def _table(path: Path, file: Section, system: System, terms: Terms) -> Table | None:
+    if not (table := file.get("table", str, "")):
         return None
-    mapping = {name: variable for name, (variable, _) in columns.items()}
-    # A probe's columns have names of its own
-    vocabulary = None if "probe" in file else vocabulary_of(system, mapping)
-    return read_table(path.parent / table, vocabulary, names)
+    if "probe" in file:  # its columns have names of their own
+        return read_table(path.parent / table, None, terms.names)
+    return terms.read(path.parent / table, system)
 
 
-def _column(columns: Section, name: str) -> tuple[str, float | None]:
-    """The variable behind a column of the table, and what to multiply it by if that is given."""
+def _column(columns: Section, name: str) -> str:
+    """The variable behind a column of the table, as `--map` would give it."""
     if isinstance(columns.data[name], str):
-        return columns.data[name], None
+        return str(columns.data[name])
     column = columns.section(name)
     column.allow(("variable", "scale"))
-    return column.get("variable", str), column.get("scale", float, None)
+    variable, scale = column.get("variable", str), column.get("scale", float, None)
+    return str(variable) if scale is None else f"{split_unit(variable)[0]}*{scale!r}"
 
 
 def _expected(expected: Section, name: str) -> Column:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.compare.naming import LEFT_OUT, name_columns, vocabulary_of
-from msfcsim.harness.compare.timing import NOWHERE, time_rows
-from msfcsim.harness.errors import InputError, SimulationError, located, quote, unknown
+from msfcsim.harness.base.display import brief
+from msfcsim.harness.compare.matching import Matching, match
+from msfcsim.harness.compare.tolerance import Tolerance
+from msfcsim.harness.errors import InputError, SimulationError, located, unknown
 from msfcsim.harness.readers.table import Column, Table
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import Unreached
@@ -16,90 +17,103 @@ from msfcsim.harness.verify.case import Case, Pair
 from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Cells, Outcome
 
+_ALL_OF_IT = (
+    'all of a case\'s table must be compared. Leave a column out with NAME = "-" under [columns], '
+    "or lines with `skip_lines`, or set `interpolate = true`"
+)
+
 
 def check(case: Case, engine: str) -> Outcome:
     outcome = Outcome(case.system.name, case.name, case.kind, case.source, str(engine), case.reason)
     outcome = replace(outcome, description=case.description)
-    failures: list[str] = []
     try:
         with located(case.path):
-            if case.probe:
-                probe = getattr(case.system.part("checks"), case.probe)
-                with blamed_on_the_engine():
-                    computed = probe(case, engine)
-            else:
-                computed = _from_scenario(case, engine, failures)
-            columns = list(_compare(case, computed))
-            _check_nothing_is_idle(case, columns)
+            columns, failures = _probed(case, engine) if case.probe else _simulated(case, engine)
+            if columns or not failures:
+                _check_nothing_is_idle(case, columns)
     except SimulationError as error:
         return replace(outcome, failures=[f"the run stopped: {error}"])
     return replace(outcome, columns=columns, failures=failures)
 
 
-def _from_scenario(case: Case, engine: str, failures: list[str]) -> dict[str, Any]:
+def _probed(case: Case, engine: str) -> tuple[list[Cells], list[str]]:
+    with blamed_on_the_engine():
+        computed = getattr(case.system.part("checks"), case.probe)(case, engine)
+    return list(_compare(case, computed)), []
+
+
+def _simulated(case: Case, engine: str) -> tuple[list[Cells], list[str]]:
     simulation = case.start(engine)
-    computed = _history(case, case.table, simulation, failures) if case.table else {}
+    columns, failures = _history(case, case.table, simulation) if case.table else ([], [])
     summary = simulation.finish().summary()
     if case.kind == "recorded":
         figures = simulation.rig.summary().items()
         summary |= {name: f.value for name, f in figures if isinstance(f, Unreached)}
-    for name in case.expected:
-        if name not in summary:
-            raise unknown("summary figure", name, summary)
-        computed[name] = np.array(summary[name], float)
-    return computed
+    for name in case.expected.keys() - summary.keys():
+        raise unknown("summary figure", name, summary)
+    computed = {name: np.array(summary[name], float) for name in case.expected}
+    return [*columns, *_compare(case, computed)], failures
 
 
-def _history(
-    case: Case, table: Table, simulation: Simulation, failures: list[str]
-) -> dict[str, Any]:
-    """The run's values at the table's rows, in its units; NaN at a row that the run does not reach.
-
-    A case has no notes to tell of a row or a column of numbers left over, so either is refused.
+def _history(case: Case, table: Table, simulation: Simulation) -> tuple[list[Cells], list[str]]:
+    """As `compare --against --strict`, but that errata are allowed, and that a run which no longer
+    reaches its table's rows has failed.
     """
-    vocabulary = vocabulary_of(case.system, {name: v for name, (v, _) in case.columns.items()})
-    scales = {name: scale for name, (_, scale) in case.columns.items() if scale is not None}
-    naming = name_columns(table, simulation, vocabulary, scales)
-    for gap in table.gaps:
-        raise InputError(f"{gap}; remove it, or put a # before each of its lines")
-    for name in naming.unread:
-        raise InputError(
-            f"{table.header}: column {quote(name)} is not a variable, or one element of one; say "
-            f'which it is under [columns], or leave it out there with "{LEFT_OUT}"'
-        )
-    timing = time_rows(table, naming, simulation, trust_steps=True)
-    steps = timing.steps
-    for row in np.flatnonzero(steps == NOWHERE).tolist():
-        raise InputError(
-            f"{table.place(row)}: the {timing.key} falls between two steps; correct it"
-        )
-    failures += [
-        f"{table.place(row)}: the time is {timing.times[row]:.9g} s, but step {steps[row]} is at "
-        f"{simulation.times(steps[row]):.9g} s"
-        for row in np.flatnonzero(timing.mistimed)[:1]
+    is_recorded = case.kind == "recorded"
+    matching = match(
+        simulation, table, case.terms, case.tolerance,
+        by_column=case.tolerances, is_case=True, is_recorded=is_recorded,
+    )  # fmt: skip
+    if not is_recorded:
+        matching.check_finite()
+    table, clock = matching.table, matching.clock
+    failures = [
+        f"{table.place(row)}: the time is {clock.times[row]:.9g} s, but step {clock.steps[row]} is "
+        f"at {simulation.times(clock.steps[row]):.9g} s"
+        for row in np.flatnonzero(clock.mistimed)[:1]
     ]
+    failures += [
+        f"{table.place(row)}: the run ends at {simulation.time:g} s, before this row"
+        for row in matching.late[:1]
+    ]
+    columns = list(_matched(case, matching)) if len(matching.rows) else []
+    if not failures and (not matching.differs or all(cells.passed.all() for cells in columns)):
+        matching.check_proof(strict=True, remedy=_ALL_OF_IT)
+    return columns, failures
 
-    rows = simulation.at_steps([source.variable for source in naming.sources.values()], steps)
-    found = np.searchsorted(rows.steps, steps)
-    reached = np.isin(steps, rows.steps)
-    computed = {}
-    for name, (variable, unit) in naming.sources.items():
-        values = rows.column(variable)
-        if not reached.all():
-            values, found = np.append(values, np.nan), np.where(reached, found, -1)
-        scale = scales.get((vocabulary.key(name) or name), 1.0)
-        values = values[found] if scale == 1 else values[found] * scale
-        computed[name] = values if unit == 1 else values.astype(float) / unit
-    return computed
+
+def _matched(case: Case, matching: Matching) -> Iterator[Cells]:
+    order = np.argsort(matching.rows)  # as the table has them
+    table = matching.table.only(matching.rows[order].tolist())
+    rows = _row_names(table, matching.clock.key)
+    for pairing in matching.pairings:
+        name, theirs, ours = pairing.name, pairing.theirs, pairing.ours[order]
+        expected = Column(table.cells[name], theirs.values[order], theirs.half_units[order])
+        if case.kind == "recorded":
+            ours, expected = _without_shared_nans(ours, expected)
+        yield _cells(case, name, rows, expected, ours, pairing.tolerance)
+
+
+def _row_names(table: Table, otherwise: str) -> list[str]:
+    key = next(filter(table.has_numbers, table.cells), otherwise)
+    return [f"{key} {text}" for text in table.cells[key]]
+
+
+def _value_names(case: Case, size: int) -> list[str]:
+    """By the input that the values run over, if there is one."""
+    lists = [(k, v) for k, v in case.inputs.items() if isinstance(v, list) and len(v) == size]
+    if size == 1:
+        return [""]
+    if len(lists) == 1:
+        return [f"{lists[0][0]} {brief(item)}" for item in lists[0][1]]
+    return [f"value {k} of {size}" for k in range(1, size + 1)]
 
 
 def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
+    """What a probe has worked out, or figures of the summary."""
     for name, value in computed.items():
-        rows: Sequence[str]
-        if case.table and name in case.table.cells:
-            expected = case.table.column(name)
-            key = next(filter(case.table.has_numbers, case.table.cells), name)
-            rows = [f"{key} {text}" for text in case.table.cells[key]]
+        if case.probe and case.table and name in case.table.cells:
+            expected, rows = case.table.column(name), _row_names(case.table, name)
             if case.kind == "recorded":
                 value, expected = _without_shared_nans(value, expected)
         else:
@@ -110,18 +124,28 @@ def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
                 expected = Column(texts, reference, np.zeros(len(texts)))
             else:
                 expected = case.expected[name]
-            size = len(expected.texts)
-            rows = [f"element {k}" for k in range(1, size + 1)] if size > 1 else [""]
+            rows = _value_names(case, len(expected.texts))
         values = np.ravel(value)
         if len(values) != len(expected.texts) or not len(values):
             raise InputError(f"{name} has {len(expected.texts)} values, but {len(values)} come out")
-        errata = {
-            row: erratum
-            for erratum in case.errata
-            for row, label in enumerate(rows)
-            if erratum.column == name and label == erratum.row
-        }
-        yield Cells(name, rows, expected, values, case.tolerances.get(name, case.tolerance), errata)
+        tolerance = case.tolerances.get(name, case.tolerance)
+        if tolerance.unit and (name in case.tolerances or case.probe or not case.table):
+            raise InputError(f"{name} has no declared unit; give its `abs` as a bare number")
+        if tolerance.unit:  # that is for the table's columns
+            tolerance = replace(tolerance, abs=0.0, unit=None)
+        yield _cells(case, name, rows, expected, values, tolerance)
+
+
+def _cells(
+    case: Case, name: str, rows: Sequence[str], expected: Column, values: Any, tolerance: Tolerance
+) -> Cells:
+    errata = {
+        row: erratum
+        for erratum in case.errata
+        for row, label in enumerate(rows)
+        if erratum.column == name and erratum.row in (label, f"element {row + 1}")
+    }
+    return Cells(name, rows, expected, values, tolerance, errata)
 
 
 def _without_shared_nans(computed: Any, expected: Column) -> tuple[Any, Column]:
@@ -139,7 +163,7 @@ def _check_nothing_is_idle(case: Case, columns: Sequence[Cells]) -> None:
     for name in {
         *case.expected,
         *case.tolerances,
-        *(case.columns if case.probe or not case.table else ()),
+        *(case.terms.mapping if case.probe or not case.table else ()),
     } - set(names):
         raise unknown("column", name, names)
     if sum(len(column.errata) for column in columns) != len(case.errata):

@@ -110,7 +110,7 @@ class Outcome:
         total = len(lines) + sum(int((~column.passed).sum()) for column in self.columns)
         for column in self.columns:
             lines += [line for line, _ in zip(column.mismatches(), range(most), strict=False)]
-        return lines[:most] + [f"and {total - most} more"] * (total > most)
+        return [*lines[:most], f"and {total - most} more"] if total > most else lines
 
     def as_dict(self) -> dict[str, Any]:
         _, error, allowed = self.worst

@@ -65,7 +65,7 @@ def write_case(
 
 def _case(simulation: Simulation, table: Path, tolerance: Tolerance) -> dict[str, Any]:
     scenario = simulation.scenario.amend(steps=simulation.steps)
-    sizes = {"abs": tolerance.abs, "rel": tolerance.rel}
+    sizes = {"abs": tolerance.written_abs, "rel": tolerance.rel}
     reason = "Chosen when it was recorded." if any(sizes.values()) else "Any change is drift."
     return {
         "format": FORMAT,

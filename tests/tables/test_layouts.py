@@ -26,7 +26,7 @@ LAYOUTS = {
     "an echo": " INPUT ECHO\n 0.025 0.025 0.025\n" + NAMES + BODY,
     "an echo like a row": " START\n" + ROWS[1].replace("1.00", "7.00") + NAMES + BODY,
     "an echo with names": "    TIME    MASS\n    24.0 3282.75\n" + NAMES + BODY,
-    "a footer": NAMES + BODY + " END OF RUN\n      4 RECORDS\n FINAL POSITION 3.9 1.2 0.1\n",
+    "a footer": NAMES + BODY + " END OF RUN\n      4 RECORDS\n FINAL POSITION 0.11 0.01 0.00\n",
     "pages": f"\f PAGE 1\n\n{NAMES}{ROWS[0]}{ROWS[1]}\f PAGE 2\n\n{NAMES}{ROWS[2]}{ROWS[3]}",
     "an echo and a number on each page": "".join(
         f"\f{page:40}\n INPUTS\n 0.025 0.025 0.025\n{NAMES}{row}"
@@ -56,8 +56,8 @@ LAYOUTS = {
     "a table for each": "TIME S(1)\n" + rows("{} {}") + "TIME S(2)\n" + rows("{0} {2}"),
     "labelled": " MASS = 3282.75\n" + rows(" T = {}  S(1) = {}  S(2) = {}") + " CPU TIME = 1.5\n",
     "text first": "case,time,S(1),S(2)\n" + rows("nominal,{},{},{}"),
-    "text last": "time,S(1),S(2),mode,note\n" + rows("{},{},{},COAST,jets off now"),
-    "text between blanks": "time mode S(1) S(2) note\n" + rows("{} COAST {} {} jets off now"),
+    "text last": "time,S(1),S(2),phase,note\n" + rows("{},{},{},COAST,jets off now"),
+    "text between blanks": "time phase S(1) S(2) note\n" + rows("{} COAST {} {} jets off now"),
     "a note left out": "time,S(1),S(2),note\n" + CSV.replace("\n", ",start\n", 1),
     "totals": "Run 7,,\n,,\ntime,S(1),S(2)\n" + CSV + "Total,0.2,0.01\n",
     "semicolons": "time;S(1);S(2)\n" + rows("{};{};{}").replace(".", ","),

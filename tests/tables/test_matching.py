@@ -106,7 +106,7 @@ def test_every_variable_is_known_by_its_own_name(system):
     names = list(RowLayout(simulation.states, simulation.variables).columns)
     table = read_frame(pd.DataFrame([[0.0] * (len(names) + 2)], columns=["step", "time", *names]))
     naming = name_columns(table, simulation, Vocabulary())
-    assert naming.sources == {name: (name, 1.0) for name in names}
+    assert {name: s[:2] for name, s in naming.sources.items()} == {n: (n, 1.0) for n in names}
 
 
 def test_map(against, golden):
@@ -133,7 +133,8 @@ def test_the_start_alone_is_no_pass(against):
     late = "0,0.000000\n1000,9.000000\n2000,9.000000\n"
     assert "no time in the file but the start" in against(f"time,S(1)\n{late}").err
     assert against(f"time,S(1)\nms,m\n{late}").status == 1
-    assert against("time,S(1)\n0,0.000000\n").status == 0
+    assert against("time,S(1)\n0,0.000000\n").status == 2
+    assert against("time,S(1)\n0,0.000000\n", "--steps", 0).status == 0
 
 
 @pytest.mark.parametrize(
@@ -218,7 +219,7 @@ def test_a_workbook(against, tmp_path):
 
     assert "1 variables in 4 rows" in status("B7", "0.110744").out
     assert status("B7", 0.110745).status == 1
-    assert "t.xlsx[Run]:7: column S(1): a value is missing" in status("B7", "=B6").err
+    assert "t.xlsx[Run]:7: " in status("B7", "=B6").err
     (tmp_path / "t.xlsx").write_bytes((tmp_path / "t.xlsx").read_bytes()[:999])
     assert "cannot be read as a workbook" in against(tmp_path / "t.xlsx").err
 

@@ -1,19 +1,23 @@
-"""Tables that are not text: workbooks, Parquet files and DataFrames."""
+"""Tables that are not text: workbooks, Parquet files, MAT-files and DataFrames."""
 
 import warnings
 import zipfile
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from msfcsim.harness.base import limits
+import numpy as np
+
+from msfcsim.harness.base import limits, remedies
 from msfcsim.harness.errors import EngineError, InputError, MsfcsimError
-from msfcsim.harness.readers.table.lines import Sheet, is_numeric
+from msfcsim.harness.readers.table.lines import Sheet
 from msfcsim.harness.readers.table.model import Field, Table
+from msfcsim.harness.readers.table.names import Vocabulary
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,7 +65,7 @@ def read_parquet(path: Path, names: Sequence[str]) -> Table:
         from pyarrow import parquet
     except ImportError:
         raise EngineError(
-            f"{path}: reading Parquet needs pyarrow; run `pip install 'msfcsim[parquet]'`"
+            f"{path}: Parquet needs pyarrow; {remedies.for_extra('parquet')}"
         ) from None
     with _reading(path, "Parquet file"), parquet.ParquetFile(path) as file:
         if 8 * file.metadata.num_rows * file.metadata.num_columns > limits.TABLE_BYTES:
@@ -74,25 +78,57 @@ def read_parquet(path: Path, names: Sequence[str]) -> Table:
     return read_frame(frame, names, str(path), units)
 
 
-def read_workbook(path: Path) -> Sheet:
-    """The worksheets with rows of numbers, one under another, as if they were saved as text.
+def read_mat(path: Path, vocabulary: Vocabulary, names: Sequence[str]) -> Table:
+    """Each vector as long as the time is a column, and so is each column or row of a matrix."""
+    import pandas as pd
+    from scipy.io import matlab
+
+    with _reading(path, "MAT-file"):
+        if matlab.matfile_version(str(path))[0] == 2:
+            raise InputError(f'{path}: a MAT-file of version 7.3; save it with the option "-v7"')
+        arrays = dict(_arrays(path, matlab.loadmat(str(path), simplify_cells=True)))
+    clocks = [array for name, array in arrays.items() if vocabulary.is_clock(name.split(".")[-1])]
+    size = max((max(array.shape, default=0) for array in clocks or arrays.values()), default=0)
+    columns, others = [], {}
+    for name, array in arrays.items():
+        short = name.split(".")[-1]
+        name = short if [other.split(".")[-1] for other in arrays].count(short) == 1 else name
+        if array.shape == (size,):
+            columns.append(pd.Series(array, name=name))
+        elif array.ndim == 2 and size in array.shape:
+            signals = array.T if len(array) == size else array
+            columns += [pd.Series(s, name=f"{name}({k})") for k, s in enumerate(signals, 1)]
+        else:
+            others[name] = array.size
+    frame = pd.concat(columns, axis=1) if columns else pd.DataFrame()
+    return replace(read_frame(frame, vocabulary.expand(names), str(path)), others=others)
+
+
+def _arrays(path: Path, struct: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in struct.items():
+        if isinstance(value, list):
+            value = {str(k): item for k, item in enumerate(value, 1)}
+        if isinstance(value, dict):
+            yield from _arrays(path, value, f"{prefix}{name}.")
+        elif (kind := np.asarray(value).dtype.kind) in "biuf" and not name.startswith("__"):
+            yield prefix + name, np.asarray(value)
+        elif kind not in "SU" and not name.startswith("__"):
+            raise InputError(
+                f"{path}: holds an object, such as a timeseries, or complex or sparse values; "
+                "save plain vectors and matrices, as in t = ts.Time; X = ts.Data"
+            )
+
+
+def read_workbook(path: Path, skipped: Container[int]) -> Sheet:
+    """The worksheets one under another, as if they were saved as text.
 
     Their numbers were typed or pasted from print as often as not, so they keep to its digits.
     """
     with _reading(path, "workbook"):
         worksheets = dict(_worksheets(path))
-    titles = [
-        title
-        for title, rows in worksheets.items()
-        if any(sum(map(is_numeric, row.split("\t"))) > 1 for row in rows)
-    ]
-    starts = list(accumulate((len(worksheets[title]) for title in titles), initial=1))
-
-    where = partial(_place, path, titles, starts)
-    sheet = Sheet.of([row for title in titles for row in worksheets[title]], where, "\t")
-    if others := [title for title, rows in worksheets.items() if rows and title not in titles]:
-        sheet.notes.append(f"Worksheets with no rows of numbers: {', '.join(others)}")
-    return sheet
+    starts = list(accumulate(map(len, worksheets.values()), initial=1))[:-1]
+    where = partial(_place, path, list(worksheets), starts)
+    return Sheet.of([row for rows in worksheets.values() for row in rows], where, skipped, "\t")
 
 
 def _place(path: Path, titles: list[str], starts: list[int], number: int) -> str:

@@ -1,7 +1,7 @@
-"""Accounting for every line of a sheet, as a row, a heading or the furniture around them."""
+"""A guess at the layout of a sheet: its headings, and the rows under them."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain
@@ -13,10 +13,9 @@ from msfcsim.harness.readers.table.lines import TITLE, Line, Sheet
 from msfcsim.harness.readers.table.marks import with_plain_numbers
 from msfcsim.harness.readers.table.model import Field, Table
 from msfcsim.harness.readers.table.names import Vocabulary
-from msfcsim.harness.readers.table.records import first_number, read_records
-from msfcsim.harness.readers.table.rows import Pattern
+from msfcsim.harness.readers.table.records import read_records
+from msfcsim.harness.readers.table.rows import blocks_of, leads_up_to, with_their_like
 
-_MOST_DRIFTS = 5
 _MOST_TITLES = 5
 
 
@@ -31,28 +30,17 @@ class _Section:
     @property
     def size(self) -> int:
         """How many lines are alike, as its rows are."""
-        forms = (line.form for line in self.lines if line.form.places and not line.form.remark)
-        return max(Counter((form.skeleton, form.count) for form in forms).values(), default=0)
+        sorts: Counter[tuple[str, int]] = Counter()
+        for form, lines in Counter(line.form for line in self.lines).items():
+            sorts[form.skeleton, form.count] += lines if form.places and not form.remark else 0
+        return max(sorts.values(), default=0)
 
 
 def read_sheet(sheet: Sheet, vocabulary: Vocabulary, names: Sequence[str] = ()) -> Table:
     headings = Finder(sheet, vocabulary).headings()
     number, fields = _fields(sheet, headings, vocabulary, names)
-    read = set(chain.from_iterable({id(f.lines): f.lines for f in fields}.values()))
-    named = {heading.end for _, heading in headings}
-    others = [
-        line.number
-        for line in sheet.lines
-        if line.number not in read and line.form.places and line.number not in named
-    ]
-    if others:
-        sheet.notes.append(
-            f"Lines with numbers that were taken for titles, inputs or footers: {len(others):,}, "
-            f"the first at {sheet.where(others[0])}"
-        )
-    fields = with_plain_numbers(fields, sheet)
-    table = Table.of(sheet.where(number), sheet.where, fields)
-    return replace(table, notes=sheet.notes, gaps=sheet.gaps)
+    table = Table.of(sheet.where(number), sheet.where, with_plain_numbers(fields, sheet))
+    return replace(table, sheet=sheet, first_line=number)
 
 
 def _fields(
@@ -62,6 +50,12 @@ def _fields(
     top = max((heading.rank for _, heading in headings), default=Rank.PROSE)
     if names:
         return _headless(sheet, names, vocabulary)
+    groups = [line for line in sheet.lines[:1000] if line.text.lstrip().startswith("&")]
+    if top < Rank.VARIABLE and len(groups) > 2:
+        raise InputError(
+            f"{sheet.where(groups[0].number)}: this is NAMELIST output, which is not read as a "
+            "table; print a line of names, and then each row with WRITE (*, *) or a FORMAT"
+        )
     if top < Rank.SURE and (fields := read_labelled(sheet, vocabulary)):
         return fields[0].lines[0], fields
     try:
@@ -91,10 +85,10 @@ def _headless(
 ) -> tuple[int, list[Field]]:
     """The rows are the longest block of numbers, and the blocks around it that are like it."""
     size = len(vocabulary.expand(names))
-    if not (blocks := Pattern(sheet.lines, size).blocks(sheet.lines)):
+    if not (blocks := blocks_of(sheet.lines, size)):
         raise _no_table(sheet)
     longest = max(range(len(blocks)), key=lambda k: (len(blocks[k]), k))
-    rows = list(chain.from_iterable(_with_their_like(blocks, longest, longest + 1, size)))
+    rows = with_their_like(blocks, longest, longest + 1)
     heading = Heading.of(names, rows[0].number, vocabulary)
     return heading.number, read_records(sheet, heading, rows, vocabulary)
 
@@ -105,25 +99,21 @@ def _headed(
     sections = _sections(sheet, headings)
     main = max(reversed(sections), key=lambda s: (s.heading.rank > Rank.CLOCK, s.size))
     rows = _rows(sheet, main)
-    pattern = Pattern(rows, main.heading.size)
     # A file that starts in mid-page has rows above its first heading
-    above = pattern.blocks(sheet.lines[: headings[0][0]])
-    rows[:0] = chain.from_iterable(block for block in above if _leads_up_to(rows[0], block))
+    above = blocks_of(sheet.lines[: headings[0][0]], main.heading.size)
+    rows[:0] = chain.from_iterable(block for block in above if leads_up_to(rows[0], block))
     fields = read_records(sheet, main.heading, rows, vocabulary)
     for other in sections:
         if other is main:
             continue
         if beside := _beside(sheet, other, fields, vocabulary):
             fields += beside
-        elif not _is_furniture(other, rows[0], pattern):
+        elif other.heading.rank > Rank.CLOCK and other.size > 1:
             first, second = sorted((main.heading.number, other.heading.number))
             raise InputError(
                 f"{sheet.where(second)}: a second table, whose rows are not those of the table on "
-                f"line {first}; put each in a file of its own"
+                f"line {first}; put each in a file of its own, or leave one out with --skip-lines"
             )
-        elif other.size > 1:
-            place = sheet.where(other.heading.number)
-            sheet.gaps.append(f"Rows not compared, as they are of a second table: those at {place}")
     return main.heading.number, fields
 
 
@@ -148,7 +138,8 @@ def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Sectio
 def _without_titles(lines: list[Line], top: list[Line], is_last: bool) -> list[Line]:
     """What stands at the `top` of the first page is no row on the others, though it has numbers."""
     titles = {line.text for line in top if line.form.skeleton.startswith("tnt")}
-    lines = [line._replace(form=TITLE) if line.text in titles else line for line in lines]
+    if titles:
+        lines = [line._replace(form=TITLE) if line.text in titles else line for line in lines]
     for title in () if is_last else reversed(top):
         if lines and (
             lines[-1].text == title.text or lines[-1].form.kinds == title.form.kinds == "i"
@@ -159,44 +150,10 @@ def _without_titles(lines: list[Line], top: list[Line], is_last: bool) -> list[L
 
 def _rows(sheet: Sheet, section: _Section) -> list[Line]:
     """All but a footer's numbers, which come last, after some text, and are unlike the rows."""
-    if not (blocks := Pattern(section.lines, section.heading.size).blocks(section.lines)):
+    if not (blocks := blocks_of(section.lines, section.heading.size)):
         raise _no_table(sheet)
     sure = next((k for k, block in enumerate(blocks, 1) if block[-1].number > section.last), 1)
-    if len(blocks) > sure:
-        blocks = _with_their_like(blocks, 0, sure, section.heading.size)
-    return list(chain.from_iterable(blocks))
-
-
-def _with_their_like(
-    blocks: list[list[Line]], start: int, stop: int, size: int
-) -> list[list[Line]]:
-    """Some blocks of rows, and all the blocks out to the furthest that is like them.
-
-    The rows' form may drift, as it does under a G field, so each one that is found counts too.
-    """
-    for _ in range(_MOST_DRIFTS):
-        pattern = Pattern(list(chain.from_iterable(blocks[start:stop])), size)
-        others = chain(range(start), range(stop, len(blocks)))
-        if not (like := [k for k in others if _is_like(pattern, blocks[k])]):
-            return blocks[start:stop]
-        start, stop = min(start, like[0]), max(stop, like[-1] + 1)
-    return blocks
-
-
-def _is_like(pattern: Pattern, lines: Iterable[Line]) -> bool:
-    return any(pattern.resembles(line) for line in lines if line.form.places)
-
-
-def _leads_up_to(row: Line, lines: Iterable[Line]) -> bool:
-    """Whether any of the lines could be an earlier row."""
-    pattern, time = Pattern([row]), first_number(row)
-    return any(
-        line.form.skeleton == row.form.skeleton
-        and line.form.count == row.form.count
-        and pattern.resembles(line)
-        and 0 <= first_number(line) < time
-        for line in lines
-    )
+    return with_their_like(blocks, 0, sure)
 
 
 def _beside(
@@ -212,12 +169,3 @@ def _beside(
     if not all(cells in times for cells in clocks):
         return []
     return [field for field in more if not vocabulary.is_clock(field.name)]
-
-
-def _is_furniture(section: _Section, first: Line, pattern: Pattern) -> bool:
-    """Inputs or results under names of their own: one line of them, or none of our variables."""
-    if section.heading.rank > Rank.CLOCK and section.size > 1:
-        return False
-    if section.last < first.number:
-        return not _leads_up_to(first, section.lines)
-    return not _is_like(pattern, chain.from_iterable(pattern.blocks(section.lines)))

@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Container, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,7 +19,7 @@ _BRACKETS = r"\([^()]{0,60}\)|\[[^\[\]]{0,60}\]|\{[^{}]{0,60}\}"
 # Digits that touch are one token, which `fields` cuts. A sign starts another, or an exponent
 _MORE = r"(?:[\d.]|,(?=\d)|[EeDd][+-]?(?=\d))*+"
 _TOKEN = re.compile(
-    rf'(?P<t>"[^"]{{0,200}}"|{_BRACKETS}|(?<!\S)\d++(?:[:/]|-[A-Za-z])\S*+)'
+    rf'(?P<t>"[^"]{{0,200}}"|{_BRACKETS}|(?<!\S)\d++(?:[:/_]|-[A-Za-z]|-\d\d-\d\d[T_])\S*+)'
     rf"|(?P<f>[+-]?(?:\d++[.,](?![ ,]\D|(?<=,)\s)|[.,](?=\d)){_MORE}(?:[+-]\d{{3}}(?![\d.]))?"
     r"|[+-]?\d++\.|[+-]?(?i:(?:nan|infinity|inf)(?![a-z])))"
     rf"|(?P<i>[+-]?\d{_MORE})|(?P<s>\*++)"
@@ -27,6 +27,10 @@ _TOKEN = re.compile(
     re.A,
 )
 _DATE = re.compile(r"(?<!\S)\d{1,4}([-.])\d\d\1\d{2,4}(?!\S)")
+_STAMP = re.compile(
+    r"(?<!\S)(?:\d\d? [A-Za-z]{3} \d{4}|\d+([-/])\w+\1\d+|\d+ days?) (?=\d\d?:\d\d)"
+)
+_REPEATED = re.compile(r"(?<![^\s,])([1-9]\d{0,3})\*([+-]?\.?\d[\d.EeDd+-]*+)(?![^\s,])")
 _NUMERIC = re.compile(
     r"(?!\d{2,4}-\d\d-\d{2,4}$)"  # a date
     r"[+-]?(?:[.,]?\d[\d.,;'\s*EeDd+-]*+|(?i:nan|inf|infinity))|\*{3,}|#[A-Z/\d#]+[!?]?",
@@ -71,7 +75,7 @@ class Form:
         return re.sub("t+", "t", re.sub("[fis]+", "n", self.kinds.replace("-", "")))
 
 
-TITLE = Form("t", ())
+TITLE, COMMENT = Form("t", ()), Form("", ())
 
 
 class Line(NamedTuple):
@@ -82,22 +86,23 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The lines that are not blank. `separator` splits their cells, or is empty if blanks do.
-
-    The `notes` and `gaps` are gathered here for the table that is read from it.
-    """
+    """The lines that are not blank. `separator` splits their cells, or is empty if blanks do."""
 
     lines: list[Line]
     separator: str
     where: Callable[[int], str]
-    notes: list[str] = field(default_factory=list)
-    gaps: list[str] = field(default_factory=list)
 
     @classmethod
     def of(
-        cls, texts: Sequence[str], where: Callable[[int], str], separator: str | None = None
+        cls,
+        texts: Sequence[str],
+        where: Callable[[int], str],
+        skipped: Container[int] = (),
+        separator: str | None = None,
     ) -> "Sheet":
-        separator = _separator(texts) if separator is None else separator
+        """The lines whose numbers are `skipped` are kept, as if they were comments."""
+        if separator is None:
+            separator = _separator([t for k, t in enumerate(texts, 1) if k not in skipped])
         texts = texts if separator else _without_carriage_control(texts)
         forms: dict[tuple[object, ...], Form] = {}
 
@@ -114,8 +119,14 @@ class Sheet:
                     "check that it is the right file"
                 )
             text = text.replace("\u2212", "-")
-            text = text if separator else text.expandtabs().rstrip()
-            if text.strip(",; \t"):
+            if "*" in text and len(text) < 1000:  # list-directed output has 3*0. for three zeros
+                text = _REPEATED.sub(lambda m: f"{separator} ".join([m[2]] * int(m[1])), text)
+            if not separator:
+                text = text.expandtabs().rstrip()
+                text = _STAMP.sub(lambda m: m[0].replace(" ", "_"), text) if ":" in text else text
+            if number in skipped:
+                lines.append(Line(number, re.sub(r"(?<![\d.])[A-Za-z]", "_", text), COMMENT))
+            elif text.strip(",; \t"):
                 lines.append(Line(number, text, form_of(_shape(text, separator))))
         return cls(lines, separator, where)
 
@@ -176,10 +187,11 @@ def _shape(text: str, separator: str) -> str:
 
 def _form(shape: str, separator: str) -> Form:
     if is_comment(shape.lstrip()):
-        return Form("", ())
+        return COMMENT
     remark = _REMARK.search(shape) is not None
     if separator:
         cells = split_cells(re.sub(_BRACKETS, "()", shape), separator)
+        cells = [re.sub(r"(?<=\d) ?(?:secs?|s|ms|min|hr?|days?)$", "", cell) for cell in cells]
         kinds = "".join("f" if is_numeric(cell) else "t" if cell else "-" for cell in cells)
         places = tuple((k, 0) for k, kind in enumerate(kinds) if kind == "f")
         if len(places) == 1 and not "".join(cells).strip("*"):

@@ -21,7 +21,8 @@ def with_plain_numbers(fields: list[Field], sheet: Sheet) -> list[Field]:
     `116,680` could be either. The other cells of its column decide, or else those of the table, or
     else the commas between the cells.
     """
-    if not any(re.search(r"\d[,' ]\d|^[+-]?,\d", "\n".join(f.cells), re.M) for f in fields):
+    texts = (text for f in fields if any(map((text := "\n".join(f.cells)).count, ",' ")))
+    if not any(re.search(r"\d[,' ]\d|^[+-]?,\d", text, re.M) for text in texts):
         return fields
     shown = [_points(field.cells) for field in fields]
     usual = set().union(*shown) or ({"."} if sheet.separator == "," else set())

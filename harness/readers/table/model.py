@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.numbers import Array, is_not_finite, parse_plain_reals, parse_real
-from msfcsim.harness.readers.table.lines import is_numeric
+from msfcsim.harness.readers.table.lines import Sheet, is_numeric
 
 Where = Callable[[int], str]
 
@@ -65,7 +65,8 @@ class Table:
     """Named columns, each a list of texts or an array of binary values.
 
     `header` is the place of the names, and `units` holds any that are given apart from the names.
-    `notes` tell of the furniture that the reader passed over, and `gaps` of rows that it did.
+    A table that was text keeps its whole `sheet`, in which it starts at `first_line`. A binary one
+    names the `others` in its file, each with how many numbers it has.
     """
 
     header: str
@@ -73,9 +74,10 @@ class Table:
     cells: dict[str, Any]
     units: dict[str, str]
     lines: dict[str, Sequence[int]]
-    notes: list[str] = field(default_factory=list)
-    gaps: list[str] = field(default_factory=list)
     guessed: list[str] = field(default_factory=list)
+    sheet: Sheet | None = None
+    first_line: int = 0
+    others: dict[str, int] = field(default_factory=dict)
 
     @classmethod
     def of(cls, header: str, where: Where, fields: Iterable[Field]) -> "Table":
@@ -91,13 +93,23 @@ class Table:
                     "give --names"
                 )
             table.cells[name], table.units[name], table.lines[name] = cells, unit, lines
-            table.guessed.extend([name] * guessed)
+            if guessed:
+                table.guessed.append(name)
         return table
 
     @property
     def size(self) -> int:
         """The number of rows."""
         return len(next(iter(self.cells.values())))
+
+    def only(self, rows: Sequence[int]) -> "Table":
+        """The same table with fewer rows."""
+        cells = {
+            name: cells[rows] if self.is_binary(name) else [cells[row] for row in rows]
+            for name, cells in self.cells.items()
+        }
+        lines = {name: [lines[row] for row in rows] for name, lines in self.lines.items()}
+        return replace(self, cells=cells, lines=lines)
 
     def place(self, row: int, name: str | None = None) -> str:
         """The `file:line` of a row, or of one cell of it."""

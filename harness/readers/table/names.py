@@ -9,13 +9,13 @@ _SYMBOL = (
     r"(?:(?:milli|micro|centi|kilo)?(?:sec(?:ond)?s?|met(?:er|re)s?|rad(?:ian)?s?|grams?)"
     r"|[mu\xb5\u03bcn]?s|msecs?|min(?:ute)?s?|h|hrs?|hours?|days?|[kcmu\xb5\u03bc]?m|ft|f(?:ee|oo)t"
     r"|in|inch(?:es)?|nmi|[mu\xb5\u03bc]rad|deg(?:ree)?s?|\xb0|arc(?:sec|min)|kg|lb[fms]?|slugs?"
-    r"|k?n|newtons?|hz|rpm|fps|counts?|%)(?:(?:\^|\*\*)?-?\d|[\xb2\xb3])?"
+    r"|k?n|newtons?|hz|rpm|fps|mps|counts?|%)(?:(?:\^|\*\*)?-?\d|[\xb2\xb3])?"
 )
 _UNIT = re.compile(rf"(?:1/)?{_SYMBOL}(?:(?:[ _]per[ _]|[/*._ \xb7-]){_SYMBOL}){{0,4}}", re.I)
-_BRACKETED = re.compile(r"(.*?)[(\[{](?![\d\s,]+[)\]}])(.*)[)\]}]")
+_BRACKETED = re.compile(r"(.*?)[(\[{](?![\d\s,]+[)\]}])((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _JOINT = re.compile(r" in |[ _,/]+", re.I)
 _CLOCKS = {
-    "time": re.compile(r"(?:(?:sim|simulation|elapsed)[ _]?)?time|tsec", re.I),
+    "time": re.compile(r"(?:(?:sim|simulation|elapsed)[ _]?)?time|tsec|tout", re.I),
     "step": re.compile("step", re.I),
     "t": re.compile("t", re.I),
 }
@@ -27,7 +27,7 @@ def is_unit(text: str) -> bool:
 
 
 def split_unit(name: str) -> tuple[str, str]:
-    """`S(2) [m]`, `S(2), m` and `S(2)_m` all give ("S(2)", "m")."""
+    """`S(2) [m]`, `S(2), m` and `S(2)_m` all give ("S(2)", "m"). The last bracket counts."""
     if len(name) < _LONGEST:
         if match := _BRACKETED.fullmatch(name):
             return match[1].strip(" _,"), match[2].strip()

@@ -12,15 +12,41 @@ from msfcsim.harness.readers.table import fields
 from msfcsim.harness.readers.table.headings import Heading, Name
 from msfcsim.harness.readers.table.lines import Line, Sheet, is_numeric, split_cells
 from msfcsim.harness.readers.table.model import Field
-from msfcsim.harness.readers.table.names import Vocabulary
+from msfcsim.harness.readers.table.names import Vocabulary, is_unit
+from msfcsim.harness.readers.table.rows import first_number
+
+_WRAPS_AT = 72  # the least width at which a compiler breaks list-directed output
 
 
 def read_records(
     sheet: Sheet, heading: Heading, rows: Sequence[Line], vocabulary: Vocabulary
 ) -> list[Field]:
-    if sheet.separator:
-        return _separated(sheet, heading, rows)
-    return _printed(sheet, heading, rows, vocabulary)
+    try:
+        if sheet.separator:
+            return _separated(sheet, heading, rows)
+        return _printed(sheet, heading, rows, vocabulary)
+    except InputError:
+        for names in (list(chain.from_iterable(reading)) for reading in heading.readings):
+            if found := _list_directed(rows, names):
+                return found
+        raise
+
+
+def _list_directed(rows: Sequence[Line], names: list[Name]) -> list[Field]:
+    """Records that go on to another line wherever the next value would not have fitted."""
+    cells: list[tuple[str, int]] = []
+    width = 0
+    for row in rows:
+        words = re.split(r",? +|,$", row.text.strip().rstrip(","))
+        taken = len(cells) % len(names)
+        if (taken and width + len(words[0]) + 2 < _WRAPS_AT) or taken + len(words) > len(names):
+            return []
+        cells += [(word, row.number) for word in words]
+        width = len(row.text)
+    if len(cells) % len(names) or len(cells) == len(rows) * len(names):
+        return []
+    columns = (zip(*cells[k :: len(names)], strict=True) for k in range(len(names)))
+    return [Field(n.text, n.unit, list(c), at) for n, (c, at) in zip(names, columns, strict=True)]
 
 
 def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Field]:
@@ -31,26 +57,30 @@ def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Fie
     # A row may stop short of columns that hold text or nothing, but not of one that is only named
     needed = max((k for form in forms for k, _ in form.places), default=0) + 1
     needed = max([needed, *(k for k, name in enumerate(names, 1) if name.text and k > width)])
-    columns: list[list[str]] = [[] for _ in names]
-    for row in rows:
+    if len(names) + 1 == width == min(len(form.kinds) for form in forms) and '"' in rows[0].text[0]:
+        names = [Name(""), *names]  # R gives its rows' names no heading
+
+    def filled(row: Line) -> list[str]:
         try:
             cells = split_cells(row.text, sheet.separator, strict=True)
         except csv.Error as error:
+            raise InputError(f"{sheet.where(row.number)}: {error}; check the quotes") from None
+        if any(cells[len(names) :]) or len(cells) < min(needed, len(names)):
             raise InputError(
-                f"{sheet.where(row.number)}: {error}; check the quotation marks"
-            ) from None
-        if len(cells) != len(names):
-            if any(cells[len(names) :]) or len(cells) < min(needed, len(names)):
-                raise InputError(
-                    f"{sheet.where(row.number)}: {len(cells)} values under {len(names)} column "
-                    "names; a value is missing or extra (with decimal commas or thousands, "
-                    "separate the cells with semicolons)"
-                )
-            cells = (cells + [""] * len(names))[: len(names)]
-        for column, cell in zip(columns, cells, strict=True):
-            column.append(cell)
+                f"{sheet.where(row.number)}: {len(cells)} values under {len(names)} column names; "
+                "a value is missing or extra (with decimal commas or thousands, separate the "
+                f"cells with semicolons), so correct it, or give --skip-lines {row.number}"
+            )
+        return (cells + [""] * len(names))[: len(names)]
+
+    # Splitting all the rows at once is much the quicker, where none is odd
+    text = sheet.separator.join([row.text for row in rows])
+    if '"' in text or {row.text.count(sheet.separator) for row in rows} != {len(names) - 1}:
+        cells = list(chain.from_iterable(map(filled, rows)))
+    else:
+        cells = list(map(str.strip, text.split(sheet.separator)))
     lines = [row.number for row in rows]
-    return [Field(n.text, n.unit, cells, lines) for n, cells in zip(names, columns, strict=True)]
+    return [Field(n.text, n.unit, cells[k :: len(names)], lines) for k, n in enumerate(names)]
 
 
 def _printed(
@@ -111,12 +141,6 @@ def _all_follow_on(rows: Sequence[Line], height: int) -> bool:
     return all(2 * sum(rises[k::height]) >= len(rises[k::height]) for k in range(height))
 
 
-def first_number(line: Line) -> float:
-    """Roughly: it is only for telling which of two lines is the earlier."""
-    match = re.search(r"(?<![\w.])-?(?:\d+\.?\d*|\.\d+)(?:[EeDd][+-]?\d\d?)?", line.text)
-    return float(match[0].upper().replace("D", "E")) if match else float("nan")
-
-
 def _cuts(
     rows: Sequence[Line], height: int, readings: list[list[list[Name]]]
 ) -> Iterator[list[fields.Cut]]:
@@ -145,15 +169,24 @@ def _named(found: list[Field], names: list[Name], vocabulary: Vocabulary) -> lis
     found = list(found)
     for k in range(len(found) - 1, 0, -1):
         left, right = found[k - 1 : k + 1]
-        if len(found) > len(names) and _is_text(left) and _goes_on(left, right):
+        is_measure = len(set(right.cells)) == 1 and is_unit(right.cells[0])
+        if len(found) > len(names) and (is_measure or (_is_text(left) and _goes_on(left, right))):
             cells = [f"{a} {b}".strip() for a, b in zip(left.cells, right.cells, strict=True)]
             found[k - 1 : k + 1] = [left._replace(cells=cells)]
     for k in range(len(found) - 1, -1, -1):
         if len(found) > len(names) and _is_text(found[k]) and not _hides_numbers(found[k]):
             found[k : k + 1] = [] if are_ours or not all(found[k].cells) else [found[k]]
+    if len(found) == len(names) + 1 and names[0].end and _is_index(found[0], names[0]):
+        names = [Name(""), *names]
     if len(found) != len(names):
         return None
     return [f._replace(name=n.text, unit=n.unit) for f, n in zip(found, names, strict=True)]
+
+
+def _is_index(field: Field, first: Name) -> bool:
+    """pandas and R print a column of row numbers, and start the heading to the right of it."""
+    is_clear = first.end - len(first.text) >= len(field.cells[-1]) or field.cells[0] == "1"
+    return is_clear and all(map(str.isdecimal, field.cells))
 
 
 def _is_text(field: Field) -> bool:
@@ -188,7 +221,7 @@ def _misfit(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> InputError:
             return InputError(
                 f"{sheet.where(row.number)}: {count} values in {quote(row.text.strip())}, where "
                 f"other rows have {wanted}; a value or a line is missing or extra, so correct it, "
-                "or put a # before the line"
+                f"or give --skip-lines {row.number}"
             )
     if len(rows) % height and sum(counts[:height]) == size:
         return InputError(

@@ -1,113 +1,82 @@
-"""Telling rows from the titles, messages and footers among them.
+"""A guess at which lines are rows. A row that it misses is found by the comparison's account."""
 
-Doubt makes a row: one that is damaged is then refused, where a title would be passed over.
-"""
-
+import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 
 from msfcsim.harness.readers.table.lines import Form, Line
 
-_MOST_FORMS = 200
-_Sort = tuple[str, bool, bool]
+
+def blocks_of(lines: Sequence[Line], size: int) -> list[list[Line]]:
+    """The rows of a table of `size` columns, in the runs that text parts them into."""
+    row_forms = _row_forms(Counter(line.form for line in lines), size)
+    blocks: list[list[Line]] = [[]]
+    for line in lines:
+        if line.form in row_forms:
+            blocks[-1].append(line)
+        elif blocks[-1] and line.form.kinds:
+            blocks.append([])
+    return [block for block in blocks if block]
 
 
-class Pattern:
-    """What the rows of a table look like, going by the lines that are surely rows.
-
-    Those are the lines of numbers alone, and the lines with words too that come once a record. A
-    record has `size` values, if that is known.
-    """
-
-    def __init__(self, lines: Sequence[Line], size: int = 0) -> None:
-        forms = Counter(line.form for line in lines if line.form.places)
-        sorts: Counter[_Sort] = Counter()
-        for form, count in forms.items():
-            sorts[_sort(form)] += count
-        records = max(sorts.values(), default=0)
-        if size:
-            values = sum(form.count * count for form, count in forms.items() if not form.remark)
-            records = min(records, values // size or records)
-        self._usual = {sort for sort, count in sorts.items() if 4 * count > 3 * records}
-        if any(not remark for _, _, remark in self._usual):
-            self._usual = {sort for sort in self._usual if not sort[2]}
-        sure = dict.fromkeys(filter(self._is_sure, forms))
-        self._sure = list(sure)[:_MOST_FORMS]
-        self._kinds = {form.kinds for form in sure}
-        self._places = {place for form in sure for place in form.places}
-        self._ends = {end for end, _ in self._places}
-        self._firsts = {form.places[0] for form in sure if form.skeleton[0] == "n"}
-        self._counts = {form.count for form in sure}
-        self._lengths = {len(line.text): line.form.count for line in lines if line.form in sure}
-        # Rows that keep their columns are padded or touch, and end in few places
-        is_padded = any(
-            "  " in line.text or line.form.touches
-            for line in lines[:100]
-            if self._is_sure(line.form)
-        )
-        self._aligned = is_padded and len({f.places[-1][0] for f in sure}) <= 3 * len(self._counts)
-        self._verdicts: dict[Form, bool] = {}
-
-    def _is_sure(self, form: Form) -> bool:
-        return bool(form.places) and ("t" not in form.kinds or _sort(form) in self._usual)
-
-    def is_row(self, form: Form) -> bool:
-        if form not in self._verdicts:
-            self._verdicts[form] = bool(form.places) and self._judge(form)
-        return self._verdicts[form]
-
-    def _judge(self, form: Form) -> bool:
-        kinds = form.kinds
-        if self._is_sure(form) or (len(kinds) > 1 and not kinds[:2].strip("fi")):
-            return True
-        if form.skeleton[0] == "n" and form.places[0] in self._firsts:
-            return "f" in kinds or not form.remark
-        if form.remark:
-            return False
-        # Half of a row's numbers are in their places, or all are there, or just one cell is odd
-        placed = sum(place in self._places for place in form.places)
-        return 2 * placed >= min(self._counts, default=1) or any(
-            (len(row) > 1 and "f" in row and row in kinds)
-            or (len(row) == len(kinds) and sum(map(str.__ne__, row, kinds)) == 1)
-            for row in self._kinds
-        )
-
-    def resembles(self, line: Line) -> bool:
-        """Whether a line that stands apart from the rows is laid out as one, damaged or not."""
-        form = line.form
-        if not self._aligned:
-            return any(row.count - form.count in (0, 1) for row in self._sure)
-        return form.count <= self._lengths.get(len(line.text), 0) or any(
-            _decimals(form) == _decimals(row)
-            or {end for end, _ in form.places} == {end for end, _ in row.places}
-            or (
-                form.count <= row.count and 2 * len(set(form.places) & set(row.places)) >= row.count
-            )
-            for row in self._sure
-        )
-
-    def blocks(self, lines: Sequence[Line]) -> list[list[Line]]:
-        """The rows among `lines`, in the runs that text parts them into."""
-        blocks: list[list[Line]] = [[]]
-        for k, line in enumerate(lines):
-            if self.is_row(line.form) or self._has_overflowed(lines, k):
-                blocks[-1].append(line)
-            elif blocks[-1] and line.form.kinds:
-                blocks.append([])
-        return [block for block in blocks if block]
-
-    def _has_overflowed(self, lines: Sequence[Line], k: int) -> bool:
-        """Asterisks alone are a rule, unless they lie among the rows and end where a field does."""
-        kinds = lines[k].form.kinds
-        if not kinds or kinds.strip("s") or not k:
-            return False
-        beside = [self.is_row(line.form) for line in lines[k - 1 : k + 2 : 2]]
-        return len(lines[k].text) in self._ends and sum(beside) >= (1 if len(kinds) > 1 else 2)
+def _row_forms(forms: Counter[Form], size: int) -> set[Form]:
+    """Numbers alone, or two first; and lines with words, if their like come once a record."""
+    sorts: Counter[tuple[str, int, bool]] = Counter()
+    for form in filter(lambda form: form.places, forms):
+        sorts[form.skeleton, form.count, form.remark and form.count != size] += forms[form]
+    plain = {sort: lines for sort, lines in sorts.items() if not sort[2]} or sorts
+    values = sum(count * lines for (_, count, _), lines in plain.items())
+    records = min(max(plain.values(), default=0), values // size or values)
+    usual = {sort[:2] for sort, lines in plain.items() if 4 * lines > 3 * records}
+    return {
+        form
+        for form in forms
+        if form.places
+        if "t" not in form.kinds
+        or re.match("[fi]{2}", form.kinds)
+        or (form.skeleton, form.count) in usual
+        or (len(form.kinds) == size <= 2 * form.kinds.count("f") and not form.remark)
+        or (form.count > 1 and (form.skeleton.removesuffix("t"), form.count) in usual)
+    }
 
 
-def _sort(form: Form) -> _Sort:
-    return form.skeleton, "f" in form.kinds, form.remark
+def with_their_like(blocks: list[list[Line]], start: int, stop: int) -> list[Line]:
+    """The rows of some blocks, and of all the blocks out to the furthest that is like them."""
+    if (start, stop) != (0, len(blocks)):
+        rows = list(chain.from_iterable(blocks[start:stop]))
+        looks = {look for row in rows for look in _looks(row)}
+        for k in (*range(start - 1, -1, -1), *range(stop, len(blocks))):
+            own = {look for line in blocks[k] for look in _looks(line)}
+            if own & looks or (k >= stop and _follows(blocks[max(k - 2, 0) : k], blocks[k][0])):
+                start, stop, looks = min(start, k), max(stop, k + 1), looks | own
+    return list(chain.from_iterable(blocks[start:stop]))
 
 
-def _decimals(form: Form) -> tuple[int, ...]:
-    return tuple(decimals for _, decimals in form.places)
+def _looks(line: Line) -> list[object]:
+    """What a line shares with others of its FORMAT: decimals, or if it is padded, its length."""
+    decimals = tuple(decimals for _, decimals in line.form.places)
+    is_padded = "  " in line.text or line.form.touches
+    return [decimals, (len(line.form.kinds), len(line.text) if is_padded else None)]
+
+
+def _follows(blocks: list[list[Line]], line: Line) -> bool:
+    """Whether its first number carries on from theirs, whatever its format."""
+    rows = [row for block in blocks for row in block[-2:]]
+    *earlier, last, new = map(first_number, (*rows[-2:], line))
+    is_near = not earlier or new - last <= 2 * (last - earlier[0])
+    return line.form.count == rows[-1].form.count and last < new and is_near
+
+
+def leads_up_to(row: Line, lines: Sequence[Line]) -> bool:
+    """Whether any of the lines is laid out as the row is, and is earlier."""
+    return any(
+        _looks(line)[0] == _looks(row)[0] and 0 <= first_number(line) < first_number(row)
+        for line in lines
+    )
+
+
+def first_number(line: Line) -> float:
+    """Roughly: it is only for telling which of two lines is the earlier."""
+    match = re.search(r"(?<![\w.])-?(?:\d+\.?\d*|\.\d+)(?:[EeDd][+-]?\d\d?)?", line.text)
+    return float(match[0].upper().replace("D", "E")) if match else float("nan")
