@@ -37,15 +37,15 @@ static int put_array(float *place, PyObject *array)
     return fits;
 }
 
-/* put_vectors(memory, array_type, *vectors) fills `memory` with three REAL*4 for each vector.
-   It takes only bare numbers, in a tuple, a list or an array of just that type. At anything else,
-   which may carry a unit, it stops and gives False. */
+/* put_vectors(memory, array_type, *vectors) fills `memory` with three REAL*4 for each vector,
+   and then with zeros. It takes only bare numbers, in a tuple, a list or an array of just that
+   type. At anything else, which may carry a unit, it stops and gives False. */
 static PyObject *put_vectors(PyObject *module, PyObject *const *arguments, Py_ssize_t count)
 {
     Py_buffer *memory = count > 1 && PyMemoryView_Check(arguments[0])
                             ? PyMemoryView_GET_BUFFER(arguments[0])
                             : NULL;
-    if (!memory || memory->readonly || memory->len != 12 * (count - 2))
+    if (!memory || memory->readonly || memory->len < 12 * (count - 2))
         return PyErr_Format(PyExc_TypeError, "expected a view of 12 bytes for each vector");
     float *place = memory->buf;
     for (Py_ssize_t k = 2; k < count; k++, place += 3) {
@@ -56,5 +56,6 @@ static PyObject *put_vectors(PyObject *module, PyObject *const *arguments, Py_ss
         } else if ((PyObject *)Py_TYPE(vector) != arguments[1] || !put_array(place, vector))
             Py_RETURN_FALSE;
     }
+    memset(place, 0, memory->len - 12 * (count - 2));
     Py_RETURN_TRUE;
 }

@@ -332,6 +332,20 @@ def test_a_setting_that_a_step_would_lose_is_warned_of(name):
         ContactDynamics(settings={name: 1})
 
 
+def test_every_kind_of_vector_gives_one_result_with_or_without_a_compiler(monkeypatch):
+    def flown(kind):
+        host = ContactDynamics(engine="port")
+        host.step(kind((1, 2, 3)), rotate=kind((0, 1, 0)), rate_hold=True)
+        host.step(moment_s1_ft_lb=kind((4, 5, 6)), chaser_force_v2_lb=kind((7, 8, 9)))
+        return dynamics(host)
+
+    kinds = (tuple, list, iter, np.array, np.float32, lambda v: np.repeat(np.float64(v), 2)[::2])
+    expected = flown(lambda vector: tuple(map(float, vector)))
+    assert all(flown(kind) == expected for kind in kinds)
+    monkeypatch.setattr("msfcsim.harness.engines.compiled.entries", lambda definition: {})
+    assert all(flown(kind) == expected for kind in kinds)
+
+
 def test_the_jets_are_counted_and_timed_while_they_still_fire():
     host = ContactDynamics(settings={"IAUTOP": 1})
     for x in (1, 1, 1, 0, -1, 1, 1):

@@ -5,14 +5,15 @@ from __future__ import annotations
 import struct
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from math import radians
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from msfcsim.harness.base.units import PLAIN, magnitude
+from msfcsim.harness.engines import compiled
 from msfcsim.harness.engines.loop import Plan
 from msfcsim.harness.engines.trial import warn_by_role
 from msfcsim.harness.engines.values import as_numbers
@@ -36,8 +37,12 @@ ContactModel = Callable[[ContactOutput], tuple[Vector, Vector]]
 _ZERO = (0.0, 0.0, 0.0)
 _UNPACKABLE = (TypeError, ValueError, OverflowError, struct.error)
 _CODES = {"float32": "f", "int32": "i", "int16": "h"}
-_LOADS, _STICKS, _PORT_LOAD = ("FHOST", "MHOST"), ("STICK", "HOLD"), ("FPORT", "MPORT")
+_PORT_LOAD = ("FPORT", "MPORT")
 _OWN_LOADS = ("THRUST1", "TORQUE1", "THRUST2", "TORQUE2")
+_OWN_ARGUMENTS = (
+    *("target_force_v1_lb", "target_torque_v1_ft_lb"),
+    *("chaser_force_v2_lb", "chaser_torque_v2_ft_lb"),
+)
 _BARE = frozenset({tuple, list, np.ndarray})
 _THREE = struct.Struct("3d")
 _FOOT_POUND = FOOT * POUND
@@ -87,7 +92,8 @@ class ContactDynamics(Host[ContactOutput]):
         self._is_model_si = contact_model_si is not None
         # A step goes straight to the program's memory, through what is bound here
         self._put_port_load = self._writer(_PORT_LOAD)
-        self._put_own_loads = self._writer(_OWN_LOADS)
+        self._put_hold = self._writer(["HOLD"])
+        self._put_own_loads = self._vector_writer(_OWN_LOADS)
         self._clear_own_loads = self._writer((), _OWN_LOADS)
         self._put_kin = self._writer(["KIN"])
         self._put_kdat = self._writer(["KDAT"])
@@ -119,6 +125,24 @@ class ContactDynamics(Host[ContactOutput]):
                 f"{view.size}{_CODES[view.dtype.name]}" if name in names else f"{view.nbytes}x"
             )
         return partial(struct.Struct(layout).pack_into, machine.memory.data, start)
+
+    def _vector_writer(
+        self, names: Sequence[str], cleared: Sequence[str] = ()
+    ) -> Callable[..., bool]:
+        """As `_writer`, for vectors. The function stores only bare numbers, and says if it did."""
+        machine, write = self._machine, self._writer(names, cleared)
+        if compiled.entries(DEFINITION):
+            size = sum(machine.view(name).nbytes for name in (*names, *cleared))
+            memory = machine.memory.data[machine.offset_of(names[0]) :][:size]
+            return partial(compiled.extension().put_vectors, memory, np.ndarray)
+
+        def put(*vectors: Any) -> bool:
+            is_bare = all(type(v) is tuple and [*map(type, v)] == [float] * 3 for v in vectors)
+            if is_bare:
+                write(*chain.from_iterable(vectors))
+            return is_bare
+
+        return put
 
     def _arguments(self) -> dict[str, Any]:
         return super()._arguments() | self._callbacks
@@ -182,9 +206,8 @@ class ContactDynamics(Host[ContactOutput]):
         else:
             self._cycle = machine.bound("HOSTEN")
         # A built-in mechanism leaves its load for the next step. Any other lasts for one
-        stale = () if hook else _PORT_LOAD
-        self._put_inputs = self._writer((*_LOADS, *_STICKS), stale)
-        self._put_loads = self._writer(_LOADS, (*_STICKS, *stale))
+        cleared = ["HOLD"] if hook else ["HOLD", *_PORT_LOAD]
+        self._put_inputs = self._vector_writer(["FHOST", "MHOST", "STICK"], cleared)
         self._read = reader(machine, self._model)
         self._watch = Watch(machine, self._model)
         self._runaway = self._watch.runaway
@@ -250,25 +273,16 @@ class ContactDynamics(Host[ContactOutput]):
         that they have commanded; a rotation stick that moves while it is on is ignored.
         """
         # Python calls a local sooner than an attribute
-        cycle, read = self._cycle, self._read
-        # A unit may be on a vector or on its items. A sum is a plain number only if they all are
-        is_plain = type(force_s1_lb) in _BARE and type(moment_s1_ft_lb) in _BARE
-        try:
-            if is_plain:
-                (fx, fy, fz), (mx, my, mz) = force_s1_lb, moment_s1_ft_lb
-                total = fx + fy + fz + mx + my + mz
-                if translate is _ZERO and rotate is _ZERO and not rate_hold:
-                    if is_plain := type(total) in PLAIN:
-                        put = self._put_loads
-                        put(fx, fy, fz, mx, my, mz)
-                elif is_plain := type(translate) in _BARE and type(rotate) in _BARE:
-                    (x, y, z), (roll, pitch, yaw), hold = translate, rotate, 1 if rate_hold else 0
-                    if is_plain := type(total + x + y + z + roll + pitch + yaw) in PLAIN:
-                        self._put_inputs(fx, fy, fz, mx, my, mz, x, y, z, roll, pitch, yaw, hold)
-        except _UNPACKABLE:
-            is_plain = False
-        if not is_plain:
-            self._convert_inputs(force_s1_lb, moment_s1_ft_lb, translate, rotate, rate_hold)
+        put, cycle, read = self._put_inputs, self._cycle, self._read
+        if not put(force_s1_lb, moment_s1_ft_lb, translate, rotate):
+            put(
+                _three("force_s1_lb", force_s1_lb, "lbf"),
+                _three("moment_s1_ft_lb", moment_s1_ft_lb, "ft lbf"),
+                _three("translate", translate, ""),
+                _three("rotate", rotate, ""),
+            )
+        if rate_hold is not False:
+            self._put_hold(_is_true("rate_hold", rate_hold))
         if self._contact_model is not None:
             self._load_port(self._contact_model(read()))
         if (
@@ -337,30 +351,11 @@ class ContactDynamics(Host[ContactOutput]):
             self._respond()
         return self._read()
 
-    def _convert_inputs(
-        self, force: Vector, moment: Vector, translate: Vector, rotate: Vector, rate_hold: bool
-    ) -> None:
-        """The slow way to store a step's inputs, which converts units and explains faults."""
-        if not isinstance(magnitude("rate_hold", rate_hold, None), Real | np.bool_ | None):
-            raise InputError(f"rate_hold is {quote(rate_hold)}; give true or false")
-        self._put_inputs(
-            *_three("force_s1_lb", force, "lbf"),
-            *_three("moment_s1_ft_lb", moment, "ft lbf"),
-            *_three("translate", translate, ""),
-            *_three("rotate", rotate, ""),
-            bool(rate_hold),
-        )
-
     def _cycle_with(self, *loads: Vector) -> None:
         """Run a cycle with the vehicles' own loads, and leave none behind."""
-        a, b, c, d = loads
-        self._put_own_loads(
-            *(a if a is _ZERO else _three("target_force_v1_lb", a, "lbf")),
-            *(b if b is _ZERO else _three("target_torque_v1_ft_lb", b, "ft lbf")),
-            *(c if c is _ZERO else _three("chaser_force_v2_lb", c, "lbf")),
-            *(d if d is _ZERO else _three("chaser_torque_v2_ft_lb", d, "ft lbf")),
-        )
         try:
+            if not self._put_own_loads(*loads):
+                self._put_own_loads(*map(_three, _OWN_ARGUMENTS, loads, ("lbf", "ft lbf") * 2))
             self._cycle()
         finally:
             self._clear_own_loads()
@@ -400,6 +395,12 @@ def _three(name: str, value: Any, unit: str) -> tuple[float, float, float]:
         return _THREE.unpack(_THREE.pack(*converted))
     except _UNPACKABLE:
         raise InputError(f"{name} is {quote(value)}; give three real numbers") from None
+
+
+def _is_true(name: str, value: Any) -> bool:
+    if type(value) not in PLAIN and np.ndim(magnitude(name, value, None)):
+        raise InputError(f"{name} is {quote(value)}; give true or false")
+    return bool(value)
 
 
 def _from_si(name: str, value: Vector, unit: str) -> Vector:
