@@ -24,6 +24,7 @@ lint: $(VENV)/installed
 
 docs: $(VENV)/installed
 	python tools/update_docs.py
+	mkdocs build
 
 wheel: $(VENV)/installed
 	sh tools/wheel.sh dist

@@ -11,6 +11,7 @@ import textwrap
 import threading
 import time
 
+import numpy as np
 import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
@@ -70,7 +71,9 @@ def test_a_monte_carlo_is_drawn_against_its_inputs(tmp_path):
     assert table["success"].equals(table["peak_force_lb"] < 18.5)
     assert 0 < table["success"].sum() < 12
     panels = {(axes.get_xlabel(), axes.get_ylabel()) for axes in msfcsim.plot(table).axes}
-    assert {("MASS2 (slug)", "peak_force_lb"), ("MASS2 (slug)", "success")} < panels
+    assert {("MASS2 (kg)", "peak_force_lb"), ("MASS2 (kg)", "success")} < panels
+    assert 3500 < np.mean(msfcsim.plot(table).axes[1].get_xlim()) < 6000
+    assert (table.attrs["units"], table["MASS2"].max() < 420) == ({"MASS2": "slug"}, True)
     assert "misalignment_deg" not in varying(table)  # which differs only by rounding
     table.to_csv(tmp_path / "runs.csv", index=False)
     figure = msfcsim.plot(pd.read_csv(tmp_path / "runs.csv"), "peak_force_lb")

@@ -3,8 +3,8 @@
 Such a table sits between `<!-- generated: WHAT SYSTEM ... -->` and `<!-- end -->`. WHAT is
 `scenarios`, `settings`, `variables`, `routines`, `defects`, `checks`, `errata` or `figures`; or
 `evidence`, followed by more systems; or `summary`, followed by scenarios and, after a colon, the
-figures wanted; or a function in figures/SYSTEM.py that returns a header and rows. Give file names
-to update only those.
+figures wanted; or a function in figures/SYSTEM.py that returns a header and rows. WHAT may also be
+`python`, alone, for the page of the public interface. Give file names to update only those.
 """
 
 import re
@@ -14,6 +14,8 @@ from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+
+import python_page
 
 from msfcsim.harness import engines, systems
 from msfcsim.harness.base.display import brief
@@ -34,7 +36,11 @@ _BLOCK = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.S)
 
 
 def refreshed(text: str) -> str:
-    return _BLOCK.sub(lambda m: m[1] + _markdown(_table(*m[2].split())) + m[3], text)
+    return _BLOCK.sub(lambda m: m[1] + _text(*m[2].split()) + m[3], text)
+
+
+def _text(what: str, *words: str) -> str:
+    return python_page.markdown() if what == "python" else _markdown(_table(what, *words))
 
 
 def _table(what: str, name: str, *words: str) -> Sequence[Sequence[str]]:

@@ -81,6 +81,15 @@ def carries_unit(value: Any) -> bool:
     return _quantity(value) is not None if items is None else any(map(carries_unit, items))
 
 
+def unit_given(value: Any) -> str:
+    """The unit of a value, or of the first of its items that has one; or else nothing."""
+    if (items := _items(value)) is not None:
+        return next(filter(None, map(unit_given, items)), "")
+    if type(value) in PLAIN or (quantity := _quantity(value)) is None:
+        return ""
+    return str(quantity[1]) if isinstance(quantity, tuple) else f"{quantity.units:~D}"
+
+
 def check_alike(name: str, values: Iterable[Any]) -> None:
     """Refuse a list in which some values have a unit and others, besides zeros, have none."""
     if _is_mixed(list(values)):

@@ -60,6 +60,8 @@ class Campaign:
     seed: int
     # The grid with any text still as it was written, which is what a journal knows it by
     written: Mapping[str, Sequence[Any]]
+    # The unit that the user gave for a name, if any, in which to show its values
+    given_units: Mapping[str, str]
 
     @property
     def size(self) -> int:
@@ -97,6 +99,12 @@ def plan(
 ) -> Campaign:
     """Check the names and the size. A value out of range is left to fail its own run."""
     catalogue = scenario.system.catalogue
+    grid, laws = list(grid), list(laws)
+    given_units = {
+        element_name(*split_name(name)): unit
+        for name, *_, values in (*grid, *laws)
+        if (unit := units.unit_given(values) or _unit_of_range(values))
+    }
     axes = [
         (element_name(*split_name(name)), _axis(catalogue, name, given)) for name, given in grid
     ]
@@ -120,7 +128,7 @@ def plan(
     if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
         raise InputError(f"the seed is {quote(seed)}; give a whole number from 0")
     values = {name: [_value(catalogue, name, item) for item in axis] for name, axis in axes}
-    campaign = Campaign(scenario, values, dispersions, repeats, int(seed), dict(axes))
+    campaign = Campaign(scenario, values, dispersions, repeats, int(seed), dict(axes), given_units)
     if campaign.size > limits.CAMPAIGN_RUNS:
         raise too_many_runs()
     return campaign
@@ -145,6 +153,10 @@ def range_of(text: str) -> list[Any]:
         raise too_many_runs()
     values = [whole_if_so(float(first + k * step)) for k in range(count)]
     return [f"{value} {unit}" for value in values] if unit else values
+
+
+def _unit_of_range(values: Any) -> str:
+    return units.split_unit(values)[1] if isinstance(values, str) else ""
 
 
 def whole_if_so(value: Any) -> Any:

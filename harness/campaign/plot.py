@@ -24,6 +24,7 @@ def figure_of(table: pd.DataFrame, wanted: Sequence[str] = ()) -> Figure:
     """Of the `wanted` figures, or of the first of those that vary."""
     if tables.failed(table).all():
         raise InputError("the table has no run that finished, so there is nothing to draw")
+    table = tables.as_given(table)
     names = tables.chosen(table, wanted) or _of_interest(table)
     points, draws = tables.grid_of(table), tables.dispersed(table)
     notes = []

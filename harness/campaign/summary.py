@@ -15,7 +15,7 @@ _FAILURES_SHOWN = 10
 
 def describe(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str] = ()) -> str:
     """`wanted` are the figures to sum up; by default, all."""
-    return "\n\n".join(filter(None, _sections(table, with_rows, wanted)))
+    return "\n\n".join(filter(None, _sections(tables.as_given(table), with_rows, wanted)))
 
 
 def _sections(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str]) -> Iterator[str]:

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import chain, takewhile
 from typing import Any, BinaryIO
 
 import numpy as np
 import pandas as pd
 
+from msfcsim.harness.base import units
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Campaign
 from msfcsim.harness.campaign.success import Criterion, succeeded
-from msfcsim.harness.errors import unknown
+from msfcsim.harness.errors import InputError, unknown
 from msfcsim.port.fortran import MIXED
 
 _ROUNDING, _NOTHING = 5e-7, 1e-14
@@ -49,9 +51,24 @@ def table_of(
         },
         "fixes": list(scenario.fixes),
         "grid": campaign.axes,
+        "given_units": dict(campaign.given_units),
         "success": [str(criterion) for criterion in criteria],
     }
     return table
+
+
+def as_given(table: pd.DataFrame) -> pd.DataFrame:
+    """For people to read: what was varied is in the units that the user gave."""
+    given = table.attrs.get("campaign", {}).get("given_units", {})
+    shown, own_units = table.copy(), table.attrs.get("units", {})
+    for name in own_units.keys() & set(table.columns):
+        unit = given.get(name) or given.get(name.partition("(")[0])
+        # A quantity's own registry may have a unit that ours lacks
+        with suppress(InputError):
+            if unit and table[name].dtype.kind in "if":
+                shown[name] = table[name] / units.convert(name, 1.0, unit, own_units[name])
+                shown.attrs["units"] = shown.attrs["units"] | {name: unit}
+    return shown
 
 
 def is_campaign(table: object) -> bool:
@@ -72,8 +89,8 @@ def inputs(table: pd.DataFrame) -> list[str]:
 
 def heading(table: pd.DataFrame, name: str) -> str:
     """With its unit. A figure's name already ends in that."""
-    units = table.attrs.get("units", {})
-    parts = {unit for column, unit in units.items() if name in (column, column.partition("(")[0])}
+    known = table.attrs.get("units", {})
+    parts = {unit for column, unit in known.items() if name in (column, column.partition("(")[0])}
     unit = parts.pop() if len(parts) == 1 else ""
     return f"{name} ({unit})" if unit not in ("", MIXED) else name
 

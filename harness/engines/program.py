@@ -29,10 +29,12 @@ class Program:
 
     @property
     def system(self) -> str:
+        """The system's name."""
         return self._machine.definition.name
 
     @property
     def engine(self) -> str:
+        """The name of the engine that runs it."""
         return self._machine.engine
 
     @property

@@ -22,20 +22,23 @@ from .settings import CATALOGUE
 class OMVOutput:
     """One cycle's result. LVF is the local vertical frame: X ahead, Y orbit normal, Z up."""
 
-    time_s: float
+    time_s: float  # since the start
     state_vector: NDArray[np.float64]  # S(1) to S(14)
     command_words: NDArray[np.int32]  # CMD(1) to CMD(7)
 
     @property
     def position_lvf_m(self) -> NDArray[np.float64]:
+        """From the target to the vehicle."""
         return self.state_vector[0:3]
 
     @property
     def velocity_lvf_m_s(self) -> NDArray[np.float64]:
+        """For an observer fixed in LVF."""
         return self.state_vector[3:6]
 
     @property
     def angular_momentum_lvf_kg_m2_s(self) -> NDArray[np.float64]:
+        """About the vehicle's centre of mass."""
         return self.state_vector[6:9]
 
     @property

@@ -29,7 +29,7 @@ _IDENTITY = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 class PinholeOutput:
     """What to apply until `time_s`. Triples run over elevation, cross elevation and roll."""
 
-    time_s: float
+    time_s: float  # since the start
     outputs: Singles  # R(1) to R(26)
 
     @property

@@ -38,12 +38,12 @@ class NavigatorOutput:
     `frames_used` is above 0, the target's attitude and rate are placeholders.
     """
 
-    time_s: float
+    time_s: float  # since the start
     position_m: Doubles  # the chaser's
-    velocity_m_s: Doubles
+    velocity_m_s: Doubles  # the chaser's
     chaser_covariance: Doubles  # of those two, 6 by 6
     target_quaternion_xyzw: Doubles  # turns the target's vectors into the primary frame
-    target_momentum_kg_m2_s: Doubles
+    target_momentum_kg_m2_s: Doubles  # its angular momentum
     target_covariance: Doubles  # of those two, 7 by 7
     target_rate_body_rad_s: Doubles  # about the target's own axes
     goal_m: Doubles  # where the chaser's centre is to go
@@ -51,8 +51,8 @@ class NavigatorOutput:
     detour: bool  # the goal leads round the target
     searching: bool  # there is no attitude to steer by, so the goal circles the target
     frame_used: bool  # the latest image gave a pose that the filters took
-    frames_used: int
-    frames_refused: int
+    frames_used: int  # so far
+    frames_refused: int  # so far
     blind_s: float  # since the last frame that was used
 
 
