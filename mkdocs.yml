@@ -14,7 +14,7 @@ validation:
 theme:
   name: material
   font: false # so that no page fetches anything
-  features: [content.code.copy, navigation.footer, navigation.sections, search.highlight]
+  features: [navigation.footer, navigation.sections, search.highlight]
 
 markdown_extensions:
   - pymdownx.highlight

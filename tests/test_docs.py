@@ -93,7 +93,7 @@ def test_every_public_name_and_method_is_described():
         assert f"### {name}\n" in page or f"| `{name}` |" in page
         thing = getattr(msfcsim, name)
         assert thing.__doc__, name
-    assert re.findall(r"^###+ (.*)\n\n```py\n[^`]*```\n\n\n", page, re.M) == []  # no docstring
+    assert re.findall(r"^###+ (.*)\n\n```text\n[^`]*```\n\n\n", page, re.M) == []  # no docstring
 
 
 def build_site(folder):

@@ -46,7 +46,7 @@ def _signature(name: str, function: Any) -> str:
     # A line is broken only between arguments
     text = re.sub(r", (?=[-\d(])", ",\0", f"{name}{inspect.Signature(parameters)}")
     text = fill(text, 80, subsequent_indent="    ", break_long_words=False).replace("\0", " ")
-    return f"```py\n{text}\n```"
+    return f"```text\n{text}\n```"
 
 
 def _class(name: str, kind: type) -> Iterator[str]:
