@@ -212,3 +212,4 @@ def test_the_snare_counts_as_a_contact_and_one_in_progress_is_marked():
     assert 0 < summary["contact_time_s"] < 4
     assert summary["cut_short"] == "contact_time_s, peak_force_lb"
     assert captured(1).summary()["cut_short"] is None
+    assert captured(40).summary()["cut_short"] == "contact_time_s"

@@ -35,8 +35,7 @@ def summary(program: Machine, model: State) -> dict[str, Any]:
         figures["contact_time_s"] = model["TTOUCH"]
         figures["peak_force_lb"] = model["PEAK"]
         figures["energy_gain_ft_lb"] = model["GAIN"]
-        is_touching = model["DEPTH"] > 0 or ("STRETCH" in model and model["STRETCH"] > 0)
-        figures["cut_short"] = "contact_time_s, peak_force_lb" if is_touching else None
+        figures["cut_short"] = _cut_short(model)
     if "KS" in model:
         figures["exit_speed_in_s"] = _exit_speed(program, model)
     if "SNARED" in model:
@@ -44,6 +43,14 @@ def summary(program: Machine, model: State) -> dict[str, Any]:
         figures["shoulders_in_grooves"] = model["NGROOV"]
         figures["shoulders_on_collar"] = model["NCOLL"]
     return figures
+
+
+def _cut_short(model: State) -> str | None:
+    """A seated capture has had its peak, but stays in contact for as long as it is run."""
+    if "NGROOV" in model and model["NGROOV"] == 3 and model["STRETCH"] > 0:
+        return "contact_time_s"
+    is_touching = model["DEPTH"] > 0 or ("STRETCH" in model and model["STRETCH"] > 0)
+    return "contact_time_s, peak_force_lb" if is_touching else None
 
 
 def _norm(vector: Array) -> float:
