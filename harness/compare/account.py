@@ -93,6 +93,19 @@ class Account:
         self.omissions.append(Omission(reason, numbers, ranges(lines), gap, text))
 
 
+def unread_data(table: Table, clock: str) -> list[str]:
+    """For a table that is used whole: the data in its file that is in none of its cells.
+
+    `clock` is the column of times, or else any column of numbers.
+    """
+    account = Account(table)
+    account.compared(np.arange(table.size), table.cells)
+    account.close(
+        (), RowTimes(clock, table.lines[clock], table.column(clock).values, float, np.inf)
+    )
+    return account.gaps
+
+
 def ranges(lines: Sequence[int] | Array, most: int | None = None) -> str:
     """As --skip-lines takes them: 3,7-9."""
     if not len(numbers := np.unique(lines)):

@@ -274,7 +274,7 @@ class Leftovers:
         return InputError(
             f"{self._table.where(line.number)}: {quote(line.text.strip())} could be a row, but "
             "does not fit the table's columns; correct it, or if it is no row, leave it out with "
-            f"--skip-lines {line.number}"
+            f"--skip-lines {line.number} or a # before it"
         )
 
 

@@ -73,7 +73,7 @@ class Table:
     where: Where
     cells: dict[str, Any]
     units: dict[str, str]
-    lines: dict[str, Sequence[int]]
+    lines: dict[str, Any]
     guessed: list[str] = field(default_factory=list)
     sheet: Sheet | None = None
     first_line: int = 0

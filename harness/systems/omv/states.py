@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from msfcsim.harness.compare.account import unread_data
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, located, quote
 from msfcsim.harness.readers.table import Table, Vocabulary, read_table
@@ -22,17 +23,17 @@ _SCALAR = re.compile(r"(q|quat|quaternion)?[ _.(]*[0ws]\)?", re.I)
 def read_states(path: Path) -> tuple[list[Change], list[Change]]:
     """Each row as the setting STATE; and CYCLE, if the file has times."""
     table = read_table(path, Vocabulary(_elements), _stand_in_names(path))
-    if table.gaps:
-        raise InputError(f"{table.gaps[0]}; SVX needs every state vector, so mend the line")
     clocks = {clock_of(name): name for name in table.cells}
     vectors = np.zeros((table.size, 14))
     for k, name in enumerate(_state_columns(table)):
         vectors[:, k] = _values(table, name, _ELEMENTS[k])
+    clock = clocks.get("time") or clocks.get("t")
+    for gap in unread_data(table, clock or _state_columns(table)[0]):
+        raise InputError(f"{gap}; SVX needs every state vector, so mend the line")
     states = []
     for row, vector in enumerate(vectors):
         with located(table.place(row)):
             states.append(CATALOGUE.change("STATE", vector))
-    clock = clocks.get("time") or clocks.get("t")
     return states, [_cycle(table, clock)] if clock and table.size > 1 else []
 
 
