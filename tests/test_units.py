@@ -26,7 +26,7 @@ NEEDS = {
     **dict.fromkeys(("run", "start"), SHORT),
     "sweep": SHORT | {"grid": {"N": [1]}, "workers": 1},
     "record": SHORT | {"golden": "cases", "overwrite": True},
-    "compare": SHORT | {"against": pd.DataFrame({"time": [0.0], "X(1)": [0.0]})},
+    "compare": SHORT | {"against": pd.DataFrame({"time": [0.1], "S(1)": [0.0]})},
     "solve_pose": {"image_uv": IMAGE, "focal_length": 0.025, "lamps_target_m": LAMPS},
     "VideoNavigator": {"position_m": (-10, 0, 0), "chaser_quaternion_xyzw": LEVEL},
     "VideoNavigator.step": {"image_uv": IMAGE, "chaser_quaternion_xyzw": LEVEL},
@@ -39,11 +39,19 @@ UNITS = {
     **{"ft_s": ("ft/s", "m/s"), "m_s": ("m/s", "in/s"), "ft": ("ft", "m"), "m": ("m", "ft")},
     **{"deg_s": ("deg/s", "rpm"), "rad_s": ("rad/s", "rpm"), "deg": ("deg", "rad")},
     **{"rad": ("rad", "deg"), "s": ("s", "min"), "duration": ("s", "min")},
+    "time_offset": ("s", "min"),
     **dict.fromkeys(("translate", "rotate"), ("", "percent")),
 }
-SAMPLES = {"step_s": 0.02, "duration": 0.45, "lamps_target_m": LAMPS, "position_m": (-9, 1, 0)}
+SAMPLES = {
+    "step_s": 0.02,
+    "duration": 0.45,
+    "time_offset": 0.1,
+    "lamps_target_m": LAMPS,
+    "position_m": (-9, 1, 0),
+}
+SAMPLES |= {"skip_lines": (1, 2)}
 SAMPLES |= dict.fromkeys(("translate", "rotate"), (1, 0, -1))
-NUMERIC = re.compile(r"\b(float|int|Buffer|_Buffer|ArrayLike|Vector|Duration)\b")
+NUMERIC = re.compile(r"\b(float|int|Buffer|_Buffer|ArrayLike|Vector|Duration|Any)\b")
 
 
 def callables():
@@ -60,13 +68,15 @@ def callables():
                     yield f"{name}.{method}", function
 
 
+# These have tests of their own, below
+APART = {("record", "atol"), ("Program.call", "arguments")}
 ARGUMENTS = [
     (name, argument)
     for name, function in callables()
     for argument, parameter in inspect.signature(function).parameters.items()
     if NUMERIC.search(str(parameter.annotation)) and "Callable" not in str(parameter.annotation)
     if argument in UNITS or "Mapping" not in str(parameter.annotation) or "tol" in argument
-    if name != "crosscheck"
+    if (name, argument) not in APART
 ]
 
 
@@ -180,6 +190,11 @@ def test_an_array_of_unlike_things_takes_a_unit_for_each():
     assert program["S"][:4] == pytest.approx([1000, 0.3048, 0, 0.01])
     with pytest.raises(msfcsim.InputError, match="differ in unit"):
         program["S"] = np.ones(14) * u.m
+
+
+def test_a_recorded_tolerance_keeps_its_unit(tmp_path):
+    case = msfcsim.record(**SHORT, golden=tmp_path, columns="POS", atol=2 * u.mm)
+    assert re.search(r'abs = "2.0 (mm|millimeter)"', case.read_text())
 
 
 def test_an_argument_with_no_declared_unit_takes_none():
