@@ -6,10 +6,7 @@ named `open-loop` show that for LASIM, and for the Pinhole with its error source
 """
 
 import pickle
-import runpy
-import sys
 import warnings
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -120,13 +117,3 @@ def test_a_command_is_taken_in_silence_only_when_the_loop_is_open(system):
 def test_a_run_that_steers_nothing_has_no_loop_to_open(system, scenario):
     with pytest.raises(msfcsim.InputError, match="leave out LOOP"):
         msfcsim.start(system, scenario, settings=OPEN, engine="port")
-
-
-def test_the_worked_example_settles_and_is_plotted(tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "argv", ["own_law.py", str(tmp_path / "plot.png")])
-    monkeypatch.setenv("MPLBACKEND", "agg")
-    runs = runpy.run_path(Path(__file__).parents[1] / "docs" / "examples" / "own_law.py")["runs"]
-    built_in, own = runs["The report's controller"], runs["Your law, in Python"]
-    assert np.abs(own[-200:, 0]).max() < 18
-    assert np.abs(own[:, 1]).max() < np.abs(built_in[:, 1]).max() / 6
-    assert (tmp_path / "plot.png").stat().st_size > 10_000

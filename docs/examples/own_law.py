@@ -2,11 +2,15 @@
 
     python own_law.py own_law.png
 
-Each gimbal starts half a degree off.
+Each gimbal starts half a degree off. The law flies the plant in Python, and then through an FMU,
+which needs FMPy.
 """
 
+import subprocess
 import sys
+import tempfile
 
+import fmpy
 import matplotlib.pyplot as plt
 import numpy as np
 from numpy import ndarray
@@ -37,14 +41,43 @@ def in_python(loop: str) -> ndarray:
     return np.array(rows)
 
 
-runs = {"The report's controller": in_python("closed"), "Your law, in Python": in_python("open")}
+def through_an_fmu(folder: str) -> ndarray:
+    path = f"{folder}/plant.fmu"
+    command = ["fmu", "pof", "margins", "--whole", "--set", "LOOP=open", "--fmi", "3"]
+    subprocess.run([sys.executable, "-m", "msfcsim", *command, "--out", path], check=True)
+
+    description = fmpy.read_model_description(path)
+    fmu = fmpy.instantiate_fmu(fmpy.extract(path, f"{folder}/plant"), description)
+    reference = {variable.name: variable.valueReference for variable in description.modelVariables}
+
+    def get(name: str) -> ndarray:
+        return np.array(fmu.getFloat64([reference[name]], 3))
+
+    fmu.enterInitializationMode()
+    fmu.exitInitializationMode()
+    rows = []
+    for k in range(STEPS):
+        fmu.setFloat64([reference["TCMD"]], law(get("SIGHT"), get("GYRO")))
+        fmu.doStep(k * STEP, STEP)
+        rows.append([get("POINT"), get("TORQUE")])
+    fmu.terminate()
+    fmu.freeInstance()
+    return np.array(rows)
+
+
+with tempfile.TemporaryDirectory() as folder:
+    runs = {
+        "The report's controller": in_python("closed"),
+        "Your law, in Python": in_python("open"),
+        "Your law, through the FMU": through_an_fmu(folder),
+    }
 
 time = STEP * np.arange(1, STEPS + 1)
 figure, axes = plt.subplots(2, 3, sharex=True, figsize=(11, 5.5), layout="constrained")
-for (name, rows), style in zip(runs.items(), ("C0", "C1", "k:"), strict=False):
+for (name, rows), style in zip(runs.items(), ("C0", "C1", "k:"), strict=True):
     errors, torques = rows[:, 0].T, rows[:, 1].T
     settled = [time[np.abs(error) > 18].max() + STEP for error in errors]
-    print(f"{name}: within 1% after", ", ".join(f"{t:.1f}" for t in settled), "s")
+    print(f"{name}: within 1% after", ", ".join(f"{t:g}" for t in settled), "s")
     for ax, values in zip(axes.flat, [*errors, *torques], strict=True):
         ax.plot(time, values, style, label=name)
         ax.grid(True)

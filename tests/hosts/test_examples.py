@@ -44,3 +44,14 @@ def test_a_compiled_host_runs_a_whole_scenario_at_its_own_step(run, cli, flags, 
     time, _, speed = run("./scenario", "spring.msfc", "RD2D1D1D(1)", "0.1").splitlines()[-1].split()
     last = msfcsim.run("contact", "spring").iloc[-1]
     assert (float(time), np.float32(speed)) == (last["time"], last["RD2D1D1D(1)"])
+
+
+def test_a_user_s_law_points_the_pinhole_alike_in_python_and_through_the_fmu(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["own_law.py", str(tmp_path / "plot.png")])
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    runs = runpy.run_path(EXAMPLES / "own_law.py")["runs"]
+    built_in, own = runs["The report's controller"], runs["Your law, in Python"]
+    assert np.array_equal(runs["Your law, through the FMU"], own)
+    assert np.abs(own[-200:, 0]).max() < 18
+    assert np.abs(own[:, 1]).max() < np.abs(built_in[:, 1]).max() / 6
+    assert (tmp_path / "plot.png").stat().st_size > 10_000

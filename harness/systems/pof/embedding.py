@@ -17,7 +17,7 @@ from .settings import AUTOPILOT, CATALOGUE, NAMELIST, QUADS
 _GIMBALS = {(0, 2), (0, 3), (0, 4)}
 _MATRICES = ("EFGH1", "EFGH2", "EFGH3")
 # Sampling the plant and designing the compensators need SciPy
-_WORKED_OUT = ("UPDATE", "READOUT", "NOMINAL", "STATE", "OUTPUT", *_MATRICES)
+_WORKED_OUT = ("UPDATE", "READOUT", "NOMINAL", "STATE", "OUTPUT", "WITHIN", *_MATRICES)
 
 
 def _designed(values: Values) -> dict[str, Any]:
