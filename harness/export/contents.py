@@ -98,7 +98,8 @@ def whole(scenario: Scenario) -> Contents:
             is_stored = True
             warn(
                 f"only Python's start gives this scenario its {name}, so that start is stored, and "
-                "the settings that it reads become constants"
+                "every setting that cannot change in a run becomes a constant. To keep them as "
+                "parameters, set only the settings that `msfcsim list` shows, and no other variable"
             )
     if is_stored:
         load(started, is_stored=True)

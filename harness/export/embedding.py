@@ -33,6 +33,7 @@ _REFUSALS = {
 # One of these may be a subscript, which the routines do not check
 _COUNTER = "is a count or flag that the program keeps; to go back, restore a saved state"
 _UNREAD = "is read by no step of this model; leave it out"
+_ONLY_OPEN = "is read only in an open loop; write a scenario with `msfcsim embed --set LOOP=open`"
 _DRIVEN = "is set by this scenario's model at every step; leave it out"
 _ELSEWHERE = "is not part of this scenario's model; leave it out"
 
@@ -186,7 +187,8 @@ class Embedding:
         for setting in catalogue.settings.values():
             self._add_setting(setting, is_own=setting.name in own)
         inputs = [e for e in self.entries.values() if e.variable and e.role == role.input.name]
-        self.amend([e.name for e in inputs if not self.uses(e)], refusal=_UNREAD)
+        refusal = _ONLY_OPEN if "LOOP" in catalogue.settings else _UNREAD
+        self.amend([e.name for e in inputs if not self.uses(e)], refusal=refusal)
 
     def _add_state(self, state: State) -> None:
         for name, variable in state.layout.variables.items():

@@ -202,7 +202,7 @@ def test_a_seed_is_scrambled_as_numpy_does_it(seed):
         ("pof", True, "CTRANS", [1] * 9, EVALUE, "not a rotation"),
         ("video", False, "RANGE", [10], ENAME, "flight"),
         ("video navigator", True, "ATTITUDE", [0, 0, 1, 1], EVALUE, "unit quaternion"),
-        ("lasim", False, "TCMD", [1, 1], EORDER, "read by no step"),
+        ("lasim", False, "TCMD", [1, 1], EORDER, "LOOP=open"),
         ("lasim", False, "LOOP", [1], EORDER, "give it there, with --set"),
     ],
 )

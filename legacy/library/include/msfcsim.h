@@ -38,7 +38,7 @@ enum {
 MSFCSIM_API msfcsim_model *msfcsim_new(const char *system);
 
 /* A model from a file: a whole scenario that `msfcsim embed` wrote, or the bytes of msfcsim_save.
-   NULL on failure. */
+   NULL on failure. One that was saved in a run goes on with msfcsim_step, and needs no start. */
 MSFCSIM_API msfcsim_model *msfcsim_load(const char *path);
 
 MSFCSIM_API void msfcsim_free(msfcsim_model *model);
