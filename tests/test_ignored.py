@@ -2,6 +2,7 @@
 
 import warnings
 import zlib
+from functools import partial
 
 import numpy as np
 import pytest
@@ -95,6 +96,12 @@ def test_each_setting_changes_the_run_or_the_user_is_told(name, scenario):
             except msfcsim.MsfcsimError:
                 continue
     assert silent == []
+
+
+def test_a_fix_s_switch_among_the_settings_names_the_fix():
+    for start in (partial(msfcsim.start, "contact"), msfcsim.ContactDynamics):
+        with pytest.warns(MsfcsimWarning, match="ask for the fix exact-degree"):
+            start(settings={"FXDTR": True})
 
 
 def test_a_timed_change_that_comes_too_late():

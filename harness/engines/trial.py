@@ -13,6 +13,7 @@ from itertools import tee, zip_longest
 
 import numpy as np
 
+from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.state import Array, Image, State
 from msfcsim.harness.errors import InputError, SimulationError, unwarned, warn
 from msfcsim.port.fortran import Variable, role
@@ -34,6 +35,19 @@ def warn_by_role(variable: Variable) -> bool:
     if reason := _IN_MID_RUN.get(variable.role):
         warn(f"{variable.name} {reason}")
     return bool(reason)
+
+
+def warn_of_a_given(variable: Variable, definition: Definition) -> bool:
+    """As `warn_by_role`, for one given among the settings, which is stored after the start."""
+    if variable.role is not role.parameter:
+        return warn_by_role(variable)
+    fixes = [fix.name for fix in definition.fixes.values() if fix.flag == variable.name]
+    remedy = f"ask for the fix {fixes[0]}, with --fix or fixes=" if fixes else "use a setting"
+    warn(
+        f"{variable.name} is not a setting, so it is stored after the start has used its usual "
+        f"value, and is ignored or only partly taken; {remedy} instead"
+    )
+    return True
 
 
 def has_no_effect(course: Iterable[object], others: Iterable[Iterable[object]]) -> bool:

@@ -36,7 +36,10 @@ def defects(system: System) -> Iterator[Markup]:
     header, *rows = tables.defects(system)
     if rows:
         yield tag("h3", "Defects of the original")
-        note = "A guard is always on. A fix is off until it is asked for by name."
+        note = (
+            "A guard prevents a crash or an undefined result, and is always on. A fix changes "
+            "results, so it is off until you ask for it with --fix. The other defects are kept."
+        )
         yield tag("p", note, class_="note")
         yield table(header, rows, "defects")
 

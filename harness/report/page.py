@@ -75,8 +75,10 @@ def _opening(suite: Suite, outcomes: Sequence[Outcome]) -> Iterator[Content]:
     yield tag("h2", "Verification matrix")
     yield tag(
         "p",
-        "Worst / allowed is the error of the value nearest its limit, and that limit. A misprinted "
-        "cell is an erratum (err.), counted apart. A calibration was fitted to, so proves nothing.",
+        'Each row is one check, with its result on each engine. "Worst / allowed" gives the error '
+        "that came nearest to its tolerance, and that tolerance. A misprint in a report is an "
+        "erratum (err.), and is counted separately. A check of the kind calibration proves "
+        "nothing, because a setting was chosen to make it pass.",
         class_="note",
     )
     yield checks.verification_matrix(outcomes)

@@ -12,7 +12,7 @@ from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.machine import Snapshot
 from msfcsim.harness.engines.program import Program
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.engines.trial import has_no_effect, warn_by_role
+from msfcsim.harness.engines.trial import has_no_effect, warn_of_a_given
 from msfcsim.harness.errors import InputError, is_unwarned, quote, unwarned, warn
 from msfcsim.harness.running.settings import Catalogue, Change, Setting, as_settings
 from msfcsim.harness.running.values import Values
@@ -105,7 +105,7 @@ class Host(ABC, Generic[Output]):
             others = [other for other in self._changes if other.target != change.target]
             if setting := catalogue.settings.get(change.name):
                 usual = Values(catalogue, others)[change.name]
-            elif warn_by_role(catalogue.variables[change.name]):
+            elif warn_of_a_given(catalogue.variables[change.name], self._machine.definition):
                 continue
             else:
                 usual = catalogue.variables[change.name].data

@@ -7,7 +7,7 @@ from itertools import tee
 
 import numpy as np
 
-from msfcsim.harness.engines.trial import has_no_effect, warn_by_role
+from msfcsim.harness.engines.trial import has_no_effect, warn_by_role, warn_of_a_given
 from msfcsim.harness.errors import InputError, SimulationError, unwarned, warn
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
@@ -30,7 +30,10 @@ def warn_of_the_ignored(
     given = {change.name for change in own.changes}
     timed = {event.change.name for event in own.events}
     for name in sorted((given | timed) - catalogue.settings.keys()):
-        if warn_by_role(catalogue.variables[name]):
+        variable = catalogue.variables[name]
+        if name not in given:
+            warn_by_role(variable)
+        elif warn_of_a_given(variable, scenario.system.definition):
             given.discard(name)
     late = [event for event in own.events if simulation.step_of(event) >= simulation.steps]
     if late and not scenario.is_resized:

@@ -49,7 +49,7 @@ def test_bad_sticks_do_not_step(sticks):
     ],
 )
 def test_a_setting_that_cannot_steer_the_flight_is_warned_of(name, value):
-    with pytest.warns(msfcsim.MsfcsimWarning, match="changes nothing|afresh|by the start"):
+    with pytest.warns(msfcsim.MsfcsimWarning, match="changes nothing|afresh|the start"):
         vehicle = msfcsim.OMV(settings={name: value}, velocity_lvf_m_s=(1, 0, 0))
     plain = msfcsim.OMV(settings={"PROGRAM": "omv"}, velocity_lvf_m_s=(1, 0, 0))
     assert vehicle.step().state_vector.tobytes() == plain.step().state_vector.tobytes()

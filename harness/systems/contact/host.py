@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from msfcsim.harness.base.units import PLAIN, magnitude
 from msfcsim.harness.engines import compiled
 from msfcsim.harness.engines.loop import Plan
-from msfcsim.harness.engines.trial import warn_by_role
+from msfcsim.harness.engines.trial import warn_of_a_given
 from msfcsim.harness.engines.values import as_numbers
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.running.host import Host
@@ -106,7 +106,7 @@ class ContactDynamics(Host[ContactOutput]):
             if CATALOGUE.variables[change.name].role is role.input:
                 self._warn_of_the_ignored(ContactDynamics, CATALOGUE, [change])
             else:
-                warn_by_role(CATALOGUE.variables[change.name])
+                warn_of_a_given(CATALOGUE.variables[change.name], DEFINITION)
 
     def _trial_flight(self) -> Iterator[object]:
         for force, moment, translate, rotate in (
