@@ -10,6 +10,7 @@ from collections import Counter
 
 from msfcsim.harness.cli import GOOD, _shared
 from msfcsim.harness.export import contents
+from msfcsim.harness.export.binaries import PLATFORMS
 from msfcsim.harness.export.fmu import write_fmu
 
 
@@ -21,12 +22,22 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--fmi", type=int, choices=(2, 3), default=2, help="the standard's version; by default, 2"
     )
+    parser.add_argument(
+        "--platform",
+        action="append",
+        choices=(*PLATFORMS, "all"),
+        default=[],
+        help="the kind of machine that will run it; may be repeated. Needs the `cross` extra. "
+        "By default the FMU is for this machine alone",
+    )
     parser.add_argument("--out", metavar="FILE.fmu", required=True, help="where to write it")
 
 
 def main(options: Namespace) -> int:
     held = _contents(options)
-    count = Counter(port.causality for port in write_fmu(held, options.fmi, options.out))
+    platforms = [name for name in PLATFORMS if {name, "all"} & set(options.platform)]
+    ports = write_fmu(held, options.fmi, options.out, platforms)
+    count = Counter(port.causality for port in ports)
     print(
         f"{options.out}: FMI {options.fmi}.0, with {count['parameter'] + count['tunable']} "
         f"parameters, {count['input']} inputs and {count['output']} outputs"
@@ -38,6 +49,10 @@ def main(options: Namespace) -> int:
             f"It holds the program alone, in cycles of {held.period:g} s. "
             "For a scenario with its plant or mechanism, add --whole."
         )
+    if platforms:
+        print(f"It runs on {', '.join(platforms)}.")
+    else:
+        print("It runs on machines like this one. For others, add --platform.")
     return GOOD
 
 

@@ -4,23 +4,54 @@ import platform
 import subprocess
 import sys
 import tempfile
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from msfcsim.harness.errors import InputError
-from msfcsim.harness.export import library
+from msfcsim.harness.base import remedies
+from msfcsim.harness.errors import InputError, warn
+from msfcsim.harness.export import cross, library
 from msfcsim.harness.export.sources import Sources
 
 # `described` in legacy/library/fmi/binary.c
 _MARK = b"msfcsim: no FMU is described"
 _ROOM = 2**21
 
-_PROCESSORS = {"amd64": "x86_64", "arm64": "aarch64"}
+# FMI 2.0's names, which are also the user's, and FMI 3.0's name for each one's system
+PLATFORMS = {"linux64": "linux", "win64": "windows", "darwin64": "darwin"}
+_THIS_PLATFORM = {"win32": "win64", "darwin": "darwin64"}.get(sys.platform, "linux64")
+_PROCESSORS = ("x86_64", "aarch64")
 
 
-def binaries_of(sources: Sources, described: bytes) -> dict[str, bytes]:
-    """Each by its path in the FMU."""
-    name = sources.identifier + Path(library.FMU_BINARY).suffix
-    return {f"binaries/{_this_platform(sources.version)}/{name}": _for_this_machine(described)}
+def binaries_of(sources: Sources, described: bytes, platforms: Collection[str]) -> dict[str, bytes]:
+    """Each by its path in the FMU. With no platform named, the one for this machine."""
+    if platforms and (cross.is_installed() or set(platforms) != {_THIS_PLATFORM}):
+        return _cross_built(sources, [name for name in PLATFORMS if name in platforms])
+    if platforms:
+        warn(
+            "without zig the FMU has only this machine's binary, which may not load on another "
+            f"processor or an older system; {remedies.for_extra('cross')}"
+        )
+    folder = _THIS_PLATFORM if sources.version == 2 else _this_machine()
+    return {_path(sources, folder, _THIS_PLATFORM): _for_this_machine(described)}
+
+
+def _path(sources: Sources, folder: str, name: str) -> str:
+    return f"binaries/{folder}/{sources.identifier}{cross.SUFFIXES[PLATFORMS[name]]}"
+
+
+def _cross_built(sources: Sources, platforms: Sequence[str]) -> dict[str, bytes]:
+    served = {}  # the machines that each file is for
+    for name in platforms:
+        machines = [f"{processor}-{PLATFORMS[name]}" for processor in _PROCESSORS]
+        if sources.version > 2:
+            served |= {_path(sources, machine, name): [machine] for machine in machines}
+        else:  # FMI 2.0 has one folder for a system, and only on macOS can a file serve both
+            served[_path(sources, name, name)] = machines if name == "darwin64" else machines[:1]
+    built = cross.build(sources, [machine for machines in served.values() for machine in machines])
+    return {
+        path: cross.universal([built[m] for m in machines]) if machines[1:] else built[machines[0]]
+        for path, machines in served.items()
+    }
 
 
 def _for_this_machine(described: bytes) -> bytes:
@@ -47,10 +78,8 @@ def _signed(binary: bytes) -> bytes:
         return path.read_bytes()
 
 
-def _this_platform(version: int) -> str:
-    """The standard's name for it."""
-    if version == 2:
-        return {"win32": "win64", "darwin": "darwin64"}.get(sys.platform, "linux64")
+def _this_machine() -> str:
+    """FMI 3.0's name for it."""
     processor = platform.machine().lower()
-    system = {"win32": "windows", "darwin": "darwin"}.get(sys.platform, "linux")
-    return f"{_PROCESSORS.get(processor, processor)}-{system}"
+    processor = {"amd64": "x86_64", "arm64": "aarch64"}.get(processor, processor)
+    return f"{processor}-{PLATFORMS[_THIS_PLATFORM]}"

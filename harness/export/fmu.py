@@ -6,7 +6,7 @@ import os
 import struct
 import uuid
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from importlib.metadata import distribution
 from math import prod
 
@@ -22,7 +22,9 @@ _DESCRIPTION = struct.Struct("=40sdQQQ")
 _PORT = struct.Struct("=IIIHH")
 
 
-def write_fmu(contents: Contents, version: int, path: str | os.PathLike[str]) -> list[Port]:
+def write_fmu(
+    contents: Contents, version: int, path: str | os.PathLike[str], platforms: Collection[str] = ()
+) -> list[Port]:
     """The same scenario always gives the same bytes. Returns the FMU's variables."""
     scenario, definition = contents.scenario, contents.embedding.definition
     ports = ports_of(contents, has_arrays=version > 2)
@@ -41,7 +43,7 @@ def write_fmu(contents: Contents, version: int, path: str | os.PathLike[str]) ->
     experiment = {"startTime": 0.0, "stopTime": contents.length, "stepSize": contents.period}
     members = {
         "modelDescription.xml": model_description(sources, token, about, experiment, ports),
-        **binaries_of(sources, described),
+        **binaries_of(sources, described, platforms),
         **{f"sources/{name}": text.encode() for name, text in sources.files.items()},
         "documentation/licenses/license.txt": package.metadata["License"].encode(),
     }
