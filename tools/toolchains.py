@@ -30,6 +30,7 @@ ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "c", "--engine"
 TESTERS = ("fmpy", "pytest")
 PYTEST = ("-m", "pytest", "-q", "--noconftest", "-p", "no:cacheprovider", "-o", "filterwarnings=")
 CHECKS = "tests/platforms/check_installed.py"
+CROSS_BUILT = ("contact-capture", "lasim-nominal", "omv-table3")
 DEPRECATIONS = "error::DeprecationWarning,error::PendingDeprecationWarning,error::FutureWarning"
 
 
@@ -61,6 +62,16 @@ def fmilib(_: Sequence[str]) -> None:
     run("sh", ROOT / "tests/hosts/fmilib/check.sh", conda("fmilib"))
 
 
+def importers(systems: Sequence[str]) -> None:
+    """Whole scenarios in PyFMI and libcosim, and at other steps in FMPy."""
+    libcosim = WORK / "libcosim/bin/python"
+    run(sys.executable, "-m", "venv", WORK / "libcosim")
+    run(libcosim, "-m", "pip", "install", "--quiet", "libcosimpy")
+    pythons = {"pyfmi": conda("pyfmi") / "bin/python", "libcosim": libcosim, "fmpy": sys.executable}
+    for importer, python in pythons.items():
+        run(sys.executable, ROOT / "tools/importers.py", importer, python, *systems)
+
+
 def windows(systems: Sequence[str]) -> None:
     """Under Wine, with Microsoft's C runtime. Python 3.12 calls functions that Wine 8 lacks."""
     base, mingw = conda("python=3.11", "win-64"), conda("m2w64-gcc-fortran", "win-64")
@@ -68,7 +79,11 @@ def windows(systems: Sequence[str]) -> None:
     machine.install([*requirements(("fast", "fly", "parquet")), *TESTERS])
     python = partial(machine.run, machine.python)
     python("-m", "msfcsim", "verify", *systems, *ENGINES)
-    python(*PYTEST, machine.source / CHECKS, compilers=True)
+    (fmus := machine.folder / "fmus").mkdir(exist_ok=True)
+    for name in CROSS_BUILT:
+        fmu = ("fmu", *name.split("-"), "--whole", "--platform", "win64")
+        run(sys.executable, "-m", "msfcsim", *fmu, "--out", fmus / f"{name}.fmu")
+    python(*PYTEST, machine.source / CHECKS, compilers=True, CROSS_BUILT=fmus.name)
     python(machine.source / "tools/pasting.py", "cmd")
 
 
@@ -91,7 +106,8 @@ def installers(_: Sequence[str]) -> None:
 
 
 LEGS: dict[str, Callable[[Sequence[str]], None]] = {
-    leg.__name__: leg for leg in (newest, lowest, aarch64, fmilib, windows, shells, installers)
+    leg.__name__: leg
+    for leg in (newest, lowest, aarch64, fmilib, importers, windows, shells, installers)
 }
 
 

@@ -31,10 +31,10 @@ class Windows:
             self.run("winecfg", "-v", "win10")
             self.run(python / "python.exe", "-m", "venv", self.environment)
 
-    def run(self, *command: str | Path, compilers: bool = False) -> None:
+    def run(self, *command: str | Path, compilers: bool = False, **variables: str) -> None:
         """Run a Windows program. The compilers are on its PATH only if asked for."""
         path = [*self._path, self.compilers] if compilers else self._path
-        variables = {
+        variables |= {
             "WINEPREFIX": str(self.folder / "prefix"),
             "WINEDEBUG": "-all",
             # No .NET, browser or menus; and Microsoft's C runtime, which is beside python.exe

@@ -16,13 +16,14 @@ def command(program: str | os.PathLike[str], *arguments: str | os.PathLike[str])
     """One line that runs `program` with exactly these arguments."""
     first = word(program)
     if first.startswith('"'):  # PowerShell would take the line for a string
-        first = re.sub(r'^"/', '/"', word(_short(os.fspath(program))))
+        first = re.sub(r'^"/', '/"', word(plain_path(program)))
     return " ".join([first, *map(word, arguments)])
 
 
-def _short(path: str) -> str:
-    """On Windows a file has a second name with no spaces, unless its drive keeps none."""
-    if sys.platform == "win32":
+def plain_path(file: str | os.PathLike[str]) -> str:
+    """On Windows a file has a second name with no space or accent, unless its drive keeps none."""
+    path = os.fspath(file)
+    if sys.platform == "win32" and (" " in path or not path.isascii()):
         name = ctypes.create_unicode_buffer(32768)
         if ctypes.windll.kernel32.GetShortPathNameW(path, name, len(name)):
             return name.value

@@ -39,11 +39,11 @@ def main(options: Namespace) -> int:
         print(folder.as_posix())
         return GOOD
     # A host's own arithmetic rounds as Python's does only if it is not fused
-    compiling = [f"-I{folder}", "-ffp-contract=off"]
-    linking = [f"-L{folder}", "-lmsfcsim"]
+    compiling = [f"-I{shell.plain_path(folder)}", "-ffp-contract=off"]
+    linking = [f"-L{shell.plain_path(folder)}", "-lmsfcsim"]
     if not options.library:
         if system := _with_report_interface(options.system):
-            compiling.insert(0, f"-I{legacy.FOLDER / system}")
+            compiling.insert(0, f"-I{shell.plain_path(legacy.FOLDER / system)}")
             linking.append(f"-lmsfcsim_{system}")
         # For a host's own FORTRAN and threads
         if shutil.which("gfortran"):

@@ -6,14 +6,21 @@ system: python -m pytest --noconftest tests/platforms/check_installed.py
 
 import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import fmpy
 import pandas as pd
 import pytest
 
 import msfcsim
+
+EXAMPLES = Path(__file__).parents[2] / "docs/examples"
+# The folder of any FMUs that `--platform` has built, as SYSTEM-SCENARIO.fmu
+CROSS_BUILT = sorted(Path(os.environ.get("CROSS_BUILT", "none")).resolve().glob("*.fmu"))
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks files")
 
@@ -85,3 +92,57 @@ def test_a_file_that_is_held_open_is_called_that():
     with open("run.csv", "w"):
         assert "open in another program" in cli("run omv table4 --out run.csv", 2).stderr
     assert os.listdir() == ["run.csv"]
+
+
+def assert_ends_as_the_port_does(path, system, scenario):
+    history = msfcsim.run(system, scenario, engine="port", steps=300)
+    stop = float(history["time"].iloc[-1])
+    reals = [name for name in history.columns[2:] if history[name].dtype.kind == "f"]
+    names = [name.replace("(", "[").replace(")", "]") for name in reals]
+    result = fmpy.simulate_fmu(path, stop_time=stop, output_interval=stop, output=names)
+    assert [result[name][-1] for name in names] == history[reals].iloc[-1].tolist()
+
+
+@pytest.mark.parametrize(("system", "scenario"), [("contact", "capture"), ("video", "dock")])
+def test_an_fmu_runs_in_fmpy(system, scenario):
+    cli(f"fmu {system} {scenario} --whole --out model.fmu")
+    assert_ends_as_the_port_does("model.fmu", system, scenario)
+
+
+@pytest.mark.parametrize("path", CROSS_BUILT, ids=lambda path: path.stem)
+def test_a_cross_built_fmu_runs_in_fmpy(path):
+    assert_ends_as_the_port_does(path, *path.stem.split("-", 1))
+    if sys.platform == "win32":
+        (library,) = Path(fmpy.extract(path, "files")).glob("binaries/win64/*.dll")
+        listed = subprocess.check_output(["objdump", "-p", library], text=True)
+        needed = {name.lower() for name in re.findall(r"DLL Name: (\S+)", listed)}
+        assert {name for name in needed if not name.startswith("api-ms-win-")} == {"kernel32.dll"}
+
+
+@pytest.mark.parametrize(
+    ("compiler", "host", "library"),
+    [
+        ("gcc", "bounce.c", "--library"),
+        ("gfortran", "bounce.f90", "--library"),
+        ("gfortran", "host.f", "contact"),
+    ],
+)
+def test_a_compiled_host_links_and_runs(compiler, host, library):
+    cli(f"flags {library} --out flags.txt")
+    subprocess.run(
+        [compiler, shutil.copy(EXAMPLES / host, "."), "@flags.txt", "-o", "host.exe"], check=True
+    )
+    assert re.search(r"\d\.\d", subprocess.check_output([Path("host.exe").resolve()], text=True))
+
+
+def test_a_user_s_fortran_is_built_and_an_edit_is_traced(tmp_path):
+    cache = {"XDG_CACHE_HOME": str(tmp_path / "Zoë A")}
+    compare = "compare contact free-flight --steps 30 --fortran mine"
+    cli("source contact mine")
+    cli(compare, **cache)
+    source = Path("mine/chase.f").read_text()
+    Path("mine/chase.f").write_text(source.replace("T2G(I) = 3.0", "T2G(I) = 3.1"))
+    assert "T2G(I) = 3.1" in cli(compare, 1, **cache).stdout
+    for statement, cause in {"STOP": "STOP", "READ (9, *) T2G(I)": "gfortran has printed"}.items():
+        Path("mine/chase.f").write_text(re.sub(r"T2G\(I\) = 3\.0.*", statement, source))
+        assert cause in cli(compare, 2, **cache).stderr
