@@ -57,7 +57,7 @@ $(VENV)/built: $(VENV)/tools $(described)
 
 $(VENV)/installed: $(VENV)/tools $(described) requirements-dev.txt
 	$(pip) -r requirements-dev.txt
-	$(install) ".[fast,cluster,fly,parquet]"
+	$(install) ".[fast,cluster,cross,fly,parquet]"
 	touch $(VENV)/built $@
 
 clean:

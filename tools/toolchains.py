@@ -24,7 +24,7 @@ from windows import Windows
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build/toolchains"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-EXTRAS = ("fast", "cluster", "fly", "parquet")
+EXTRAS = ("fast", "cluster", "cross", "fly", "parquet")
 ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "c", "--engine", "jit")
 # An installed copy is checked with these tools and tests, and without the project's own settings
 TESTERS = ("fmpy", "pytest")
