@@ -40,7 +40,7 @@ def _path(sources: Sources, folder: str, name: str) -> str:
 
 
 def _cross_built(sources: Sources, platforms: Sequence[str]) -> dict[str, bytes]:
-    served = {}  # the machines that each file is for
+    served: dict[str, list[str]] = {}  # the machines that each file is for
     for name in platforms:
         machines = [f"{processor}-{PLATFORMS[name]}" for processor in _PROCESSORS]
         if sources.version > 2:
