@@ -12,6 +12,7 @@ from msfcsim.harness.cli import main
 STEPS = 100
 OPTIONS = {
     "contact": ["free-flight", "--set", "ROTATE=1,0,0"],
+    "lasim": ["crew"],
     "omv": ["table6"],
     "pof": ["--set", "U(4)=1e-6", "--set", "U(11)=1"],
     "video": ["--set", "U=0.0008,0.0001,-0.0008", "--set", "V=0,0.0001,0"],
