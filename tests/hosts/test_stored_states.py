@@ -3,12 +3,13 @@
 import ctypes
 import json
 import struct
+import zipfile
 from pathlib import Path
 
 import pytest
 
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.export.library import Model
+from msfcsim.harness.export.library import Model, functions
 from msfcsim.harness.export.saved import _sum_of
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -47,6 +48,18 @@ def test_an_fmu_has_the_released_variables_and_takes_the_released_state(
     for _ in range(20):
         instance.step(0.5)
     assert {name: instance[name] for name in released["stepped"]} == released["stepped"]
+
+
+def test_a_state_of_format_2_opens_for_each_embedding():
+    with zipfile.ZipFile(STORED / "c-format-2.zip") as archive:
+        for name, expected in json.loads(archive.read("expected.json")).items():
+            model = Model(name.split()[0])
+            model.restore(archive.read(f"{name}.state"))
+            assert functions().msfcsim_time(model.pointer) == expected["time"], name
+            for variable, values in expected["values"].items():
+                assert model.get(variable, len(values)) == values, name
+            model.call("step", ctypes.c_long(10))
+            assert functions().msfcsim_time(model.pointer) == 2 * expected["time"], name
 
 
 def edited(saved, edit):
