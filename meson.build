@@ -5,16 +5,17 @@ py = import('python').find_installation(pure: false)
 package = py.get_install_dir() / 'msfcsim'
 
 # A folder's sources and data are installed, and not the caches and leftovers among them.
-kept = '.py .typed .pyf .f .f90 .inc .c .h .toml .csv .json .txt .DAT .css'.split()
+leftovers = '~ .a .bak .dll .dylib .exe .log .mod .o .obj .orig .pyc .pyd .rej .so .tmp meson.build'
 list_strays = '''
 import pathlib, sys
-folder, kept = pathlib.Path(sys.argv[1]), sys.argv[2:]
+folder, leftovers = pathlib.Path(sys.argv[1]), tuple(sys.argv[2].split())
 for path in (file.relative_to(folder) for file in folder.rglob("*") if file.is_file()):
-    if path.suffix not in kept or any(part.startswith((".", "__pycache__")) for part in path.parts):
+    if path.name.endswith(leftovers) or any(p.startswith((".", "__pycache__")) for p in path.parts):
         sys.stdout.buffer.write(path.as_posix().encode(errors="replace") + b"\n")
 '''
 foreach folder : ['harness/api', 'harness', 'golden', 'legacy', 'port']
-  strays = run_command(py, '-c', list_strays, meson.current_source_dir() / folder, kept, check: true)
+  place = meson.current_source_dir() / folder
+  strays = run_command(py, '-c', list_strays, place, leftovers, check: true)
   install_subdir(
     folder,
     install_dir: package,
