@@ -108,7 +108,7 @@ def unread_data(table: Table, clock: str) -> list[str]:
 
 def ranges(lines: Sequence[int] | Array, most: int | None = None) -> str:
     """As --skip-lines takes them: 3,7-9."""
-    if not len(numbers := np.unique(lines)):
+    if not len(numbers := np.sort(lines)):
         return ""
     breaks = np.flatnonzero(np.diff(numbers) > 1)
     starts, ends = numbers[np.r_[0, breaks + 1]].tolist(), numbers[np.r_[breaks, -1]].tolist()

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from msfcsim.harness.compare.comparison import Band, Comparison, Coverage, TableReport
+from msfcsim.harness.compare.leftovers import holes
 from msfcsim.harness.compare.lockstep import Tally
 from msfcsim.harness.compare.matching import Matching, match
 from msfcsim.harness.compare.pairing import Pairing
@@ -142,11 +143,21 @@ def _remarks(matching: Matching, terms: Terms) -> Iterator[str]:
     for pairing in matching.pairings:
         yield from pairing.notes
         variable, holds = pairing.source.variable, pairing.source.declared.holds
+        if pairing.beyond.any() and pairing.tolerance.printed:
+            slack = 2.0**-24 * np.abs(pairing.theirs.values)
+            if np.all(pairing.errors <= pairing.allowed + slack) and pairing.ours.dtype != "f4":
+                yield f"{pairing.name} agrees to single precision; --rtol 1e-7 allows for that"
         if pairing.lag:
             yield f"{variable} is recorded a step late, and was compared at its true times"
         elif pairing.beyond.any() and holds in (When.START, When.HELD) and not terms.interpolate:
             when = holds.value[0].lower() + holds.value[1:]
             yield f"{variable} holds {when}; --interpolate allows for that"
+    times = matching.clock.times
+    if len(times) == 1 or times[0] > 1.01 * abs(times[1] - times[0]):
+        yield f"The table starts at {times[0]:g} s"
+    if 0 < len(after := holes(times)) <= len(times) // 4:
+        place = matching.table.place(after[0])
+        yield f"The rows are evenly spaced, but some are missing before {place}"
     if matching.differs and np.any(np.diff(matching.clock.times) < 0) and not terms.where:
         yield "The table's times start again. If it holds several cases, choose one with --where"
 

@@ -14,7 +14,7 @@ from msfcsim.harness.readers.table.names import is_unit, split_unit
 _NO_UNIT = ("-", "--", "1", "none", "n/a", "nd", "unitless", "dimensionless")
 _SECONDS = re.compile(r"s(ec(ond)?s?)?\.?", re.I)
 _FACTOR = re.compile(r"([*/]) *([+-]?[\d.][\d.EeDd+-]*)(?= *(?:[*/]|\[[^\[\]]*\]$|$))(?![^\[]*\])")
-_WITH_UNIT = re.compile(r"([+-]?[\d.]+(?:[EeDd][+-]?\d+)?) ?([^\d\s.].*)")
+_WITH_UNIT = re.compile(r"([+-]?[\d.]+(?:[EeDd][+-]?\d+)?) ?[(\[]?([^\d\s.].*?)[)\]]?")
 
 
 class Factor(NamedTuple):
@@ -47,10 +47,15 @@ def with_units_apart(table: Table) -> Table:
     cells, found = dict(table.cells), dict(table.units)
     for name, texts in table.cells.items():
         first = None if table.is_binary(name) else _WITH_UNIT.fullmatch(texts[0])
-        if first and is_unit(unit := first[2]):
-            parts = [_WITH_UNIT.fullmatch(text) for text in texts]
-            if all(part and part[2] == unit for part in parts):
-                cells[name], found[name] = [part[1] for part in parts if part], unit
+        if not first or not is_unit(unit := first[2]):
+            continue
+        parts = [_WITH_UNIT.fullmatch(text) for text in texts]
+        for row, part in enumerate(parts):
+            if part and part[2] != unit and is_unit(part[2]):
+                where = table.place(row, name)
+                raise InputError(f"{where}: the unit of {name} changes to {part[2]}; keep to one")
+        cells[name] = [p[1] if p and p[2] == unit else t for p, t in zip(parts, texts, strict=True)]
+        found[name] = unit
     return replace(table, cells=cells, units=found)
 
 

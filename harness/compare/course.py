@@ -37,7 +37,7 @@ class Course:
         if not watched:
             self._rows = simulation.at_steps(names, steps)
         else:
-            wanted, kept = np.append(np.unique(steps), 2**62), []
+            wanted, kept = np.append(np.sort(steps), 2**62), []
             for chunk in simulation.chunks(names):
                 nearest = wanted[np.searchsorted(wanted, chunk.steps - _REACH)]
                 kept.append(chunk[nearest <= chunk.steps + _REACH])

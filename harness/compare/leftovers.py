@@ -14,8 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.readers.numbers import Array
+from msfcsim.harness.readers.numbers import Array, parse_real
 from msfcsim.harness.readers.table import Table
+from msfcsim.harness.readers.table.names import is_unit
 
 _NOT_DATA = re.compile(
     r"(?i)\bpage\b[ :.#]{0,20}(?:no\.? {0,9})?\d+(?: +of +\d+)?"
@@ -27,10 +28,11 @@ _PIECE = re.compile(
 )
 _COMMENT = re.compile(r"\s*(?:!|#(?![A-Z]+[/!?]|#))")
 _WORD = re.compile(r"(?i)(?<![\w#(])(?!nan|inf\b)[^\W\d]{2}")
+_STATISTIC = re.compile(r"(?i)\b(?:total|sum|mean|median|average|avg|rms|std|max|min|peak)")
 _TOTAL = re.compile(
-    r"(?i)[=:]|\b(?:end|stop|final|tot|sum|mean|av|rms|std|max|min|cpu|elapsed"
-    r"|records|rows|lines|steps|cycles|points)"
+    rf"{_STATISTIC.pattern}|[=:]|\b(?:end|stop|final|cpu|elapsed|records|rows|lines|steps|cycles|points)"
 )
+_DEAD = re.compile(r"(?i)(?:\*+|\bn/?a\b|\bn(?:one|ull|at)\b|\bmissing\b|[\s,;|\"<>?.])+")
 _ASSIGNED = re.compile(r"= *[+-]?\.?\d")
 _CLOCK = re.compile(r"(?i)\W*(?:time|t|step)\b[^=]*$")
 _SAMPLE = 200  # rows
@@ -105,6 +107,7 @@ class Leftovers:
             if line.number not in read and line.number != table.first_line
         ]
         self._first, self._last = self._row_lines[0].number, self._row_lines[-1].number
+        self._holes = set(holes(clock.times).tolist())
         self._in_order = bool(np.all(np.diff(clock.times) >= 0))
 
         # A record takes `height` lines. The one with its time has `width` numbers
@@ -124,9 +127,10 @@ class Leftovers:
                 yield line, "are on lines that were to be skipped", False
             elif _COMMENT.match(line.text) and not self._place:  # else it may be a row's label
                 yield from [(line, "are in comments", False)] if line.numbers else ()
-            elif line.numbers or line.text.count(" *") == len(line.shape) == self._width > 1:
+            elif line.numbers or _DEAD.fullmatch(line.text):
                 lines.append(line)
-        titles = {_NOT_DATA.sub("", line.text) for line in lines if line.number < self._first}
+        titles = {_NOT_DATA.sub("", n.text) for n in self._others if n.number < self._first}
+        self._check_units()
         second = self._second_table(lines)
         for k, line in enumerate(lines):
             is_new = line.number < self._first or _NOT_DATA.sub("", line.text) not in titles
@@ -135,7 +139,7 @@ class Leftovers:
             if line.number in second:
                 yield line, "are rows of a second table", True
             elif is_new and self._is_unexplained(line):
-                yield line, "are as many as a row has, with no words to explain them", True
+                yield line, "are in no row, though they might be data", True
             elif line.numbers:
                 yield line, "were taken for titles, inputs, messages or totals", False
         for line in self._beside_the_cells():
@@ -143,13 +147,65 @@ class Leftovers:
                 raise self._refusal(line)
             yield line, "are in remarks beside the rows", False
 
+    def _check_units(self) -> None:
+        """A line of units counts only under the names, and may only be repeated."""
+        under = (
+            range(self._table.first_line, self._first) if any(self._table.units.values()) else ()
+        )
+        used = [_units_in(line.text) for line in self._others if line.number in under]
+        for line in self._others:
+            units = _units_in(line.text)
+            is_near = line.number >= self._table.first_line - 2 and line.number not in self._skipped
+            if units and units not in used and is_near and not _CLOCK.match(line.text):
+                raise InputError(
+                    f"{self._table.where(line.number)}: {quote(line.text.strip())} may give units, "
+                    "or change them; keep to one line of units, just under the names, or leave "
+                    f"this out with --skip-lines {line.number}"
+                )
+
+    @property
+    def _is_a_row_due(self) -> bool:
+        """Whether the run goes on to where the next row would be."""
+        times = self._clock.times
+        return len(times) < 2 or bool(2 * times[-1] - times[-2] <= self._clock.end)
+
     def _is_unexplained(self, line: Line) -> bool:
-        """Bare numbers below the rows. Totals lack the time, and come when no row is still due."""
-        times, least = self._clock.times, self._width
-        if len(times) > 1 and 2 * times[-1] - times[-2] <= self._clock.end and self._height == 1:
-            least -= 1
-        is_bare = line.number > self._first and not line.has_words
-        return is_bare and (len(line.numbers) >= max(least, 2) or (least == 1 and "." in line.text))
+        """Whether it might be data, though it is no row. Totals and the last row's echo are not."""
+        if line.number < self._first or _STATISTIC.search(line.text):
+            return False
+        if not line.has_words:
+            # Totals lack the time, and come when no row is still due
+            least = self._width - (self._is_a_row_due and self._height == 1)
+            return len(line.numbers) >= max(least, 2) or (least == 1 and "." in line.text)
+        names = [name for name in self._table.cells if name != self._clock.column]
+        is_named = any(re.search(rf"(?<!\w){re.escape(name)} *=", line.text) for name in names)
+        return (is_named or line.run >= max(self._width, 2)) and not self._is_an_echo(line)
+
+    def _is_an_echo(self, line: Line) -> bool:
+        """Whether its numbers are all in the record above it, to their digits."""
+        end = bisect(self._row_lines, line.number, key=lambda row: row.number)
+        record = self._row_lines[max(end - self._height, 0) : end]
+        there = [x for n in record for x in Line.of(0, n.text, self._separator).numbers]
+        return all(
+            np.isfinite(x)
+            and any(abs(x - y) <= 1.001 * parse_real(repr(x)).half_unit for y in there)
+            for x in line.numbers
+        )
+
+    def _is_a_dead_row(self, line: Line) -> bool:
+        """One with nothing but asterisks, NA or empty cells. A rule or a blank row is like that."""
+        has_cells = len(line.shape) >= max(self._width, 2) and len(line.cells) <= len(
+            self._rows[0].cells
+        )
+        is_missed = (
+            self._is_a_row_due
+            if line.number > self._last
+            else line.number < self._first and self._clock.times[0] > 0
+        )
+        is_as_long = any(len(line.text) == len(row.text) for row in self._rows)
+        return (
+            has_cells or self._fills_a_hole(line) or bool(is_missed and is_as_long and line.shape)
+        )
 
     def _could_be_a_row(self, lines: list[Line]) -> bool:
         """The first of `lines`. If a record takes several, the others may be the rest of it."""
@@ -157,7 +213,7 @@ class Leftovers:
         if line.number < min(self._table.first_line, self._first):
             return self._is_an_earlier_row(line)
         if not line.numbers:
-            return self._first < line.number < self._last  # every field has overflowed
+            return self._is_a_dead_row(line)
         if self._height > 1 and self._width < 2:
             is_record = sum(len(part.numbers) for part in lines) >= len(self._table.cells)
             return is_record and self._carries_on(line, line.numbers[:1])
@@ -167,7 +223,7 @@ class Leftovers:
         """Whether its time would fit here, whatever has become of the rest."""
         if line.is_prose and _TOTAL.search(line.text):
             return False
-        if not line.is_prose and self._fills_a_hole(line):
+        if not line.is_prose and len(line.numbers) >= self._width - 2 and self._fills_a_hole(line):
             return True
         spare = len(line.numbers) - self._width
         if spare >= 0 and not line.is_prose:
@@ -234,12 +290,7 @@ class Leftovers:
 
     def _fills_a_hole(self, line: Line) -> bool:
         """Whether it stands where rows that are evenly spaced lack one."""
-        after, times = bisect(self._clock.lines, line.number), self._clock.times
-        strides = np.diff(times[max(after - 3, 0) : after + 3])
-        if not 0 < after < len(times) or len(strides) < 3:
-            return False
-        is_half = np.isclose(strides, (times[after] - times[after - 1]) / 2, rtol=0.01)
-        return bool(is_half.sum() == len(strides) - 1)
+        return bisect(self._clock.lines, line.number) in self._holes
 
     def _second_table(self, lines: list[Line]) -> set[int]:
         """Lines of one shape, one under another, whose first numbers rise.
@@ -276,6 +327,25 @@ class Leftovers:
             "does not fit the table's columns; correct it, or if it is no row, leave it out with "
             f"--skip-lines {line.number} or a # before it"
         )
+
+
+def holes(times: Array) -> Array:
+    """The rows that come after a missing one, in a table that is otherwise evenly spaced."""
+    strides = np.diff(times)
+    if not (rising := strides[strides > 0]).size:
+        return np.zeros(0, int)
+    with np.errstate(all="ignore"):
+        counts = strides / rising[: max(len(rising) - 1, 1)].min()
+    is_even = np.all(np.abs(counts - np.round(counts))[:-1] < 0.01)
+    return np.flatnonzero((counts > 1.5) & is_even) + 1
+
+
+def _units_in(text: str) -> list[str]:
+    """If it is a line of units."""
+    found = re.findall(r'[^\s,;|"#!]+', re.sub(r"(?i)\bunits?\b:?", "", text[:2000]))
+    words = [word.strip("()[]{}") for word in found]
+    units = [word for word in words if word.strip("-1")]
+    return units if len(words) > 1 and all(map(is_unit, units)) else []
 
 
 def _digits(text: str) -> int:

@@ -13,7 +13,7 @@ from msfcsim.harness.compare.course import Course
 from msfcsim.harness.compare.leftovers import RowTimes
 from msfcsim.harness.compare.naming import Naming, chosen, name_columns
 from msfcsim.harness.compare.pairing import Pairing, Places, pair
-from msfcsim.harness.compare.terms import Terms
+from msfcsim.harness.compare.terms import Terms, with_rows
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, located
 from msfcsim.harness.readers.numbers import Array
@@ -83,7 +83,7 @@ def match(
     """
     account = Account(whole)
     kept, selectors = terms.select(whole, account)
-    table = with_units_apart(whole if len(kept) == whole.size else whole.only(kept.tolist()))
+    table = with_units_apart(whole if len(kept) == whole.size else with_rows(whole, kept.tolist()))
     naming = name_columns(
         table, simulation, terms.vocabulary(simulation.scenario.system), terms.factors, selectors
     )

@@ -4,7 +4,7 @@ import math
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -148,6 +148,16 @@ class Terms:
         if not kept.any():
             raise InputError(f"{table.header}: every row is skipped; keep some")
         return np.flatnonzero(kept), selectors
+
+
+def with_rows(table: Table, rows: Sequence[int]) -> Table:
+    """The same table, with only those."""
+    cells = {
+        name: cells[rows] if table.is_binary(name) else [cells[row] for row in rows]
+        for name, cells in table.cells.items()
+    }
+    lines = {name: [lines[row] for row in rows] for name, lines in table.lines.items()}
+    return replace(table, cells=cells, lines=dict(lines))
 
 
 def _equal(cells: Any, value: str) -> Array:

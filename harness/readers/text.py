@@ -114,7 +114,7 @@ def text_lines(path: Path) -> Iterator[tuple[str, str]]:
 
 def is_comment(line: str) -> bool:
     """It starts with `#` or `!`, and is not what a spreadsheet writes in place of a value."""
-    return line[0] in "#!" and not _SPREADSHEET_ERROR.match(line)
+    return line.startswith(("#", "!")) and not _SPREADSHEET_ERROR.match(line)
 
 
 def data_lines(path: Path) -> Iterator[tuple[str, str]]:

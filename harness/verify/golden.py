@@ -8,6 +8,7 @@ import numpy as np
 
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.compare.matching import Matching, match
+from msfcsim.harness.compare.terms import with_rows
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, SimulationError, located, unknown
 from msfcsim.harness.readers.table import Column, Table
@@ -84,7 +85,7 @@ def _history(case: Case, table: Table, simulation: Simulation) -> tuple[list[Cel
 
 def _matched(case: Case, matching: Matching) -> Iterator[Cells]:
     order = np.argsort(matching.rows)  # as the table has them
-    table = matching.table.only(matching.rows[order].tolist())
+    table = with_rows(matching.table, matching.rows[order].tolist())
     rows = _row_names(table, matching.clock.key)
     for pairing in matching.pairings:
         name, theirs, ours = pairing.name, pairing.theirs, pairing.ours[order]

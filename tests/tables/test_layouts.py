@@ -110,7 +110,7 @@ def test_an_exponent_of_three_digits_has_no_letter(against):
         ("TIME S(1)\nS(2)\n" + rows("{} {}\n{}")[:-9], "t.txt:9: the table ends inside a record"),
         ("TIME S(1) S(2) S(3)\n" + rows("{} {}"), "t.txt:2: 2 values under 4 column names"),
         (NAMES + BODY + "TIME S(3)\n0.0 0.0\n5.0 0.0\n", "t.txt:6: a second table"),
-        (f"{NAMES} s m m\n{BODY}{NAMES} ms m m\n{BODY}", "t.txt:7: the unit of TIME changes"),
+        (f"{NAMES} s m m\n{BODY}{NAMES} ms m m\n{BODY}", "t.txt:8: 'ms m m' may give units"),
         ("A B C\n" + BODY + " TIME = 3.0  MASS = 3282.75\n", "t.txt:1: no column is named `time`"),
         (rows("T = {} S(1) = {}").replace("3.00 S(1) =", "3.00 S(1)"), "t.txt:4: 'T = 3.00"),
         (rows("T = {} S(1) = {}").replace("T =", "", 1), "t.txt:1: '0.00 S(1)"),

@@ -7,6 +7,7 @@ text. No verdict rests on these guesses: compare/account.py looks again at all t
 """
 
 from collections.abc import Container, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -43,18 +44,15 @@ def read_table(
         raise InputError(f"{path}: an old or an encrypted workbook; save it as .xlsx or as CSV")
     if signature == b"PK\x03\x04":
         return read_sheet(binary.read_workbook(path, skipped), vocabulary, names)
-    sheet = Sheet.of(
-        read_text(path, _TEXT_BYTES).split("\n"), partial("{}:{}".format, path), skipped
-    )
+    texts = read_text(path, _TEXT_BYTES).split("\n")
+    sheet = Sheet.of(texts, partial("{}:{}".format, path), skipped)
     return read_sheet(sheet, vocabulary, names)
 
 
 def _signature(path: Path) -> bytes:
     """A pipe can be read only once, and is taken to be text."""
-    try:
+    with suppress(OSError):  # reading it as text says why
         if path.is_file():
             with path.open("rb") as file:
                 return file.read(4)
-    except OSError:
-        pass  # reading it as text says why
     return b""

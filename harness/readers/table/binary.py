@@ -24,14 +24,10 @@ if TYPE_CHECKING:
 
 
 def read_frame(
-    frame: "pd.DataFrame",
-    names: Sequence[str] = (),
-    source: str = "the DataFrame",
-    units: Mapping[str, str] | None = None,
+    frame: "pd.DataFrame", names: Sequence[str] = (), source: str = "the DataFrame"
 ) -> Table:
-    """An index with a name is a column too. Units are in `attrs["units"]` unless they are given."""
-    units = frame.attrs.get("units", {}) if units is None else units
-    index = frame.index
+    """An index with a name is a column too. Units are in `attrs["units"]`."""
+    units, index = frame.attrs.get("units", {}), frame.index
     series: list[Any] = [index.get_level_values(k) for k, name in enumerate(index.names) if name]
     series = [level for level in series if level.name not in frame.columns]
     series += [column for _, column in frame.items()]
@@ -64,9 +60,8 @@ def read_parquet(path: Path, names: Sequence[str]) -> Table:
     try:
         from pyarrow import parquet
     except ImportError:
-        raise EngineError(
-            f"{path}: Parquet needs pyarrow; {remedies.for_extra('parquet')}"
-        ) from None
+        remedy = remedies.for_extra("parquet")
+        raise EngineError(f"{path}: Parquet needs pyarrow; {remedy}") from None
     with _reading(path, "Parquet file"), parquet.ParquetFile(path) as file:
         if 8 * file.metadata.num_rows * file.metadata.num_columns > limits.TABLE_BYTES:
             raise InputError(
@@ -75,7 +70,8 @@ def read_parquet(path: Path, names: Sequence[str]) -> Table:
             )
         units = {f.name: (f.metadata or {}).get(b"unit", b"").decode() for f in file.schema_arrow}
         frame = file.read().to_pandas()
-    return read_frame(frame, names, str(path), units)
+    frame.attrs["units"] = units
+    return read_frame(frame, names, str(path))
 
 
 def read_mat(path: Path, vocabulary: Vocabulary, names: Sequence[str]) -> Table:
@@ -125,7 +121,7 @@ def read_workbook(path: Path, skipped: Container[int]) -> Sheet:
     Their numbers were typed or pasted from print as often as not, so they keep to its digits.
     """
     with _reading(path, "workbook"):
-        worksheets = dict(_worksheets(path))
+        worksheets = dict(_worksheets(path)) or {"": []}
     starts = list(accumulate(map(len, worksheets.values()), initial=1))[:-1]
     where = partial(_place, path, list(worksheets), starts)
     return Sheet.of([row for rows in worksheets.values() for row in rows], where, skipped, "\t")
@@ -133,8 +129,6 @@ def read_workbook(path: Path, skipped: Container[int]) -> Sheet:
 
 def _place(path: Path, titles: list[str], starts: list[int], number: int) -> str:
     """Of a line, among the worksheets that start at those lines."""
-    if not titles:
-        return str(path)
     k = bisect_right(starts, number) - 1
     return f"{path}[{titles[k]}]:{number - starts[k] + 1}"
 

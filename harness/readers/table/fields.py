@@ -46,13 +46,10 @@ def between_numbers(texts: Sequence[str]) -> Cut | None:
 
 
 def _transposed(rows: Iterator[list[str]]) -> Cut | None:
-    columns = [[cell] for cell in next(rows)]
-    for row in rows:
-        if len(row) != len(columns):
-            return None
-        for column, cell in zip(columns, row, strict=True):
-            column.append(cell)
-    return Cut(columns)
+    try:
+        return Cut([list(column) for column in zip(*rows, strict=True)])
+    except ValueError:
+        return None
 
 
 def at_edges(texts: Sequence[str], hints: Sequence[int] = ()) -> Cut | None:

@@ -213,7 +213,9 @@ class Finder:
 
     def _text(self, line: Line) -> str:
         """The line without a page number, and with blanks for the mark of a comment."""
-        return PAGE.sub("", re.sub(r"^ *[#!%]+", lambda mark: " " * len(mark[0]), line.text))
+        return PAGE.sub(
+            "", re.sub(r"(?i)^[ #!%]*(?:units?:|[#!%])", lambda mark: " " * len(mark[0]), line.text)
+        )
 
     def _names(self, line: Line, pattern: re.Pattern[str] = _WORD) -> list[Name]:
         text = self._text(line)

@@ -118,8 +118,8 @@ def _fields(sheet: Sheet, records: list[list[_Entry]], vocabulary: Vocabulary) -
             groups[-1][1].extend(unnamed(cut, lines))
     for label, found in groups:
         numbers = [field for field in found if any(map(is_numeric, field.cells))]
-        words = {cell.strip("()[]") for cell in found[-1].cells} if found else set()
-        unit = words.pop() if len(words) == 1 else ""
+        units = [cell.strip("()[]") for cell in found[-1].cells] if found else []
+        is_measured = any(map(is_unit, set(units)))
         names = _elements(_names((label,)), len(numbers), vocabulary)
         if len(names) != len(numbers):
             raise InputError(
@@ -127,7 +127,8 @@ def _fields(sheet: Sheet, records: list[list[_Entry]], vocabulary: Vocabulary) -
                 "a value is missing or extra"
             )
         for name, field in zip(names, numbers, strict=True):
-            yield field._replace(name=name, unit=unit if is_unit(unit) else "")
+            measures = list(map("{} {}".format, field.cells, units))
+            yield field._replace(name=name, cells=measures if is_measured else field.cells)
 
 
 def _cut(sheet: Sheet, entries: tuple[_Entry, ...], texts: list[str]) -> fields.Cut:

@@ -1,5 +1,6 @@
 """A guess at the layout of a sheet: its headings, and the rows under them."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -9,7 +10,7 @@ from itertools import chain
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.readers.table.headings import Finder, Heading, Rank
 from msfcsim.harness.readers.table.labelled import read_labelled
-from msfcsim.harness.readers.table.lines import TITLE, Line, Sheet
+from msfcsim.harness.readers.table.lines import Line, Sheet
 from msfcsim.harness.readers.table.marks import with_plain_numbers
 from msfcsim.harness.readers.table.model import Field, Table
 from msfcsim.harness.readers.table.names import Vocabulary
@@ -17,6 +18,7 @@ from msfcsim.harness.readers.table.records import read_records
 from msfcsim.harness.readers.table.rows import blocks_of, leads_up_to, with_their_like
 
 _MOST_TITLES = 5
+_COMMON_FACTOR = re.compile(r" *1\.0e[+-]\d+ \*")
 
 
 @dataclass
@@ -30,10 +32,8 @@ class _Section:
     @property
     def size(self) -> int:
         """How many lines are alike, as its rows are."""
-        sorts: Counter[tuple[str, int]] = Counter()
-        for form, lines in Counter(line.form for line in self.lines).items():
-            sorts[form.skeleton, form.count] += lines if form.places and not form.remark else 0
-        return max(sorts.values(), default=0)
+        forms = (line.form for line in self.lines if line.form.places and not line.form.remark)
+        return max(Counter((form.skeleton, form.count) for form in forms).values(), default=0)
 
 
 def read_sheet(sheet: Sheet, vocabulary: Vocabulary, names: Sequence[str] = ()) -> Table:
@@ -48,6 +48,9 @@ def _fields(
 ) -> tuple[int, list[Field]]:
     """The columns, after the number of the line that names them."""
     top = max((heading.rank for _, heading in headings), default=Rank.PROSE)
+    for line in sheet.lines[:1000]:
+        if _COMMON_FACTOR.fullmatch(line.text):
+            raise InputError(f"{sheet.where(line.number)}: MATLAB's common factor; use writematrix")
     if names:
         return _headless(sheet, names, vocabulary)
     groups = [line for line in sheet.lines[:1000] if line.text.lstrip().startswith("&")]
@@ -84,8 +87,7 @@ def _headless(
     sheet: Sheet, names: Sequence[str], vocabulary: Vocabulary
 ) -> tuple[int, list[Field]]:
     """The rows are the longest block of numbers, and the blocks around it that are like it."""
-    size = len(vocabulary.expand(names))
-    if not (blocks := blocks_of(sheet.lines, size)):
+    if not (blocks := blocks_of(sheet.lines, len(vocabulary.expand(names)))):
         raise _no_table(sheet)
     longest = max(range(len(blocks)), key=lambda k: (len(blocks[k]), k))
     rows = with_their_like(blocks, longest, longest + 1)
@@ -104,11 +106,9 @@ def _headed(
     rows[:0] = chain.from_iterable(block for block in above if leads_up_to(rows[0], block))
     fields = read_records(sheet, main.heading, rows, vocabulary)
     for other in sections:
-        if other is main:
-            continue
-        if beside := _beside(sheet, other, fields, vocabulary):
+        if other is not main and (beside := _beside(sheet, other, fields, vocabulary)):
             fields += beside
-        elif other.heading.rank > Rank.CLOCK and other.size > 1:
+        elif other is not main and other.heading.rank > Rank.CLOCK and other.size > 1:
             first, second = sorted((main.heading.number, other.heading.number))
             raise InputError(
                 f"{sheet.where(second)}: a second table, whose rows are not those of the table on "
@@ -123,12 +123,6 @@ def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Sectio
     stops = [start for start, _ in headings[1:]] + [len(sheet.lines)]
     for (start, heading), stop in zip(headings, stops, strict=True):
         section = sections.setdefault(tuple(n.text for n in heading.names), _Section(heading))
-        for new, old in zip(heading.names, section.heading.names, strict=True):
-            if new.unit and new.unit != old.unit:
-                raise InputError(
-                    f"{sheet.where(heading.number)}: the unit of {new.text} changes to {new.unit}; "
-                    "keep to one"
-                )
         section.last = heading.end
         lines = [line for line in sheet.lines[start:stop] if line.number > heading.end]
         section.lines += _without_titles(lines, top, is_last=stop == len(sheet.lines))
@@ -137,13 +131,9 @@ def _sections(sheet: Sheet, headings: list[tuple[int, Heading]]) -> list[_Sectio
 
 def _without_titles(lines: list[Line], top: list[Line], is_last: bool) -> list[Line]:
     """What stands at the `top` of the first page is no row on the others, though it has numbers."""
-    titles = {line.text for line in top if line.form.skeleton.startswith("tnt")}
-    if titles:
-        lines = [line._replace(form=TITLE) if line.text in titles else line for line in lines]
     for title in () if is_last else reversed(top):
-        if lines and (
-            lines[-1].text == title.text or lines[-1].form.kinds == title.form.kinds == "i"
-        ):
+        last = lines[-1] if lines else None
+        if last and (last.text == title.text or last.form.kinds == title.form.kinds == "i"):
             lines.pop()
     return lines
 
@@ -166,6 +156,5 @@ def _beside(
         return []
     times = [field.cells for field in fields if vocabulary.is_clock(field.name)]
     clocks = [field.cells for field in more if vocabulary.is_clock(field.name)]
-    if not all(cells in times for cells in clocks):
-        return []
-    return [field for field in more if not vocabulary.is_clock(field.name)]
+    is_beside = all(cells in times for cells in clocks)
+    return [field for field in more if is_beside and not vocabulary.is_clock(field.name)]

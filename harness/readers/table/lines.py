@@ -43,6 +43,7 @@ _REMARK = re.compile(
 )
 _CONTROL = re.compile(r"^(?:[01+](?![\d.,])|0(?=\d))")
 _ROW_LIKE = re.compile(r"\d(?: ++[+-]?\.?\d|\.\d)")
+_INDEX = re.compile(r" {2,}([A-Za-z].*)\n([A-Za-z]\S*(?: \S+)?) {2,}\n-?\d")
 _SAMPLE = 300
 
 
@@ -75,7 +76,7 @@ class Form:
         return re.sub("t+", "t", re.sub("[fis]+", "n", self.kinds.replace("-", "")))
 
 
-TITLE, COMMENT = Form("t", ()), Form("", ())
+_COMMENT = Form("", ())
 
 
 class Line(NamedTuple):
@@ -103,7 +104,7 @@ class Sheet:
         """The lines whose numbers are `skipped` are kept, as if they were comments."""
         if separator is None:
             separator = _separator([t for k, t in enumerate(texts, 1) if k not in skipped])
-        texts = texts if separator else _without_carriage_control(texts)
+        texts = texts if separator else _with_index_named(_without_carriage_control(texts))
         forms: dict[tuple[object, ...], Form] = {}
 
         @lru_cache(4096)
@@ -111,9 +112,9 @@ class Sheet:
             form = _form(shape, separator)
             return forms.setdefault(tuple(vars(form).values()), form)
 
-        lines = []
+        lines, marks = [], re.escape(separator) or r"[ \t-]+|\.(?=\d*\.)"
         for number, text in enumerate(texts, 1):
-            if len(text) > limits.COLUMNS and _most_cells(text, separator) > limits.COLUMNS:
+            if len(text) > limits.COLUMNS and len(re.split(marks, text)) > limits.COLUMNS:
                 raise InputError(
                     f"{where(number)}: beyond the limit of {limits.COLUMNS:,} columns; "
                     "check that it is the right file"
@@ -125,8 +126,8 @@ class Sheet:
                 text = text.expandtabs().rstrip()
                 text = _STAMP.sub(lambda m: m[0].replace(" ", "_"), text) if ":" in text else text
             if number in skipped:
-                lines.append(Line(number, re.sub(r"(?<![\d.])[A-Za-z]", "_", text), COMMENT))
-            elif text.strip(",; \t"):
+                lines.append(Line(number, re.sub(r"(?<![\d.])[A-Za-z]", "_", text), _COMMENT))
+            elif text.strip(" "):
                 lines.append(Line(number, text, form_of(_shape(text, separator))))
         return cls(lines, separator, where)
 
@@ -155,10 +156,6 @@ def split_cells(text: str, separator: str, strict: bool = False) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _most_cells(text: str, separator: str) -> int:
-    return text.count(separator) if separator else max(len(text.split()), *map(text.count, ".-"))
-
-
 def _without_carriage_control(texts: Sequence[str]) -> Sequence[str]:
     """A printer took the first character of a line as an order: a blank, 0, 1 or +.
 
@@ -176,6 +173,13 @@ def _without_carriage_control(texts: Sequence[str]) -> Sequence[str]:
     return texts
 
 
+def _with_index_named(texts: Sequence[str]) -> Sequence[str]:
+    """pandas prints the name of its index on a line of its own, under those of the columns."""
+    if not (match := _INDEX.match("\n".join(texts[:3]))):
+        return texts
+    return [f"{match[2]} {match[1]}", "", *texts[2:]]
+
+
 def _shape(text: str, separator: str) -> str:
     """The text without what does not bear on its form, so that most rows share a few shapes."""
     shape = text.translate(NINES)
@@ -187,7 +191,7 @@ def _shape(text: str, separator: str) -> str:
 
 def _form(shape: str, separator: str) -> Form:
     if is_comment(shape.lstrip()):
-        return COMMENT
+        return _COMMENT
     remark = _REMARK.search(shape) is not None
     if separator:
         cells = split_cells(re.sub(_BRACKETS, "()", shape), separator)

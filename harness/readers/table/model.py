@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -73,7 +73,7 @@ class Table:
     where: Where
     cells: dict[str, Any]
     units: dict[str, str]
-    lines: dict[str, Any]
+    lines: dict[str, Sequence[int]]
     guessed: list[str] = field(default_factory=list)
     sheet: Sheet | None = None
     first_line: int = 0
@@ -101,15 +101,6 @@ class Table:
     def size(self) -> int:
         """The number of rows."""
         return len(next(iter(self.cells.values())))
-
-    def only(self, rows: Sequence[int]) -> "Table":
-        """The same table with fewer rows."""
-        cells = {
-            name: cells[rows] if self.is_binary(name) else [cells[row] for row in rows]
-            for name, cells in self.cells.items()
-        }
-        lines = {name: [lines[row] for row in rows] for name, lines in self.lines.items()}
-        return replace(self, cells=cells, lines=lines)
 
     def place(self, row: int, name: str | None = None) -> str:
         """The `file:line` of a row, or of one cell of it."""

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, pairwise, product
 
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.table import fields
@@ -57,8 +57,6 @@ def _separated(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> list[Fie
     # A row may stop short of columns that hold text or nothing, but not of one that is only named
     needed = max((k for form in forms for k, _ in form.places), default=0) + 1
     needed = max([needed, *(k for k, name in enumerate(names, 1) if name.text and k > width)])
-    if len(names) + 1 == width == min(len(form.kinds) for form in forms) and '"' in rows[0].text[0]:
-        names = [Name(""), *names]  # R gives its rows' names no heading
 
     def filled(row: Line) -> list[str]:
         try:
@@ -167,14 +165,16 @@ def _named(found: list[Field], names: list[Name], vocabulary: Vocabulary) -> lis
     """Text may have been cut at its spaces. It may have no name, unless one could be its own."""
     are_ours = all(vocabulary.is_clock(n.text) or vocabulary.is_variable(n.text) for n in names)
     found = list(found)
-    for k in range(len(found) - 1, 0, -1):
-        left, right = found[k - 1 : k + 1]
-        is_measure = len(set(right.cells)) == 1 and is_unit(right.cells[0])
-        if len(found) > len(names) and (is_measure or (_is_text(left) and _goes_on(left, right))):
+    for joins, k in product((_is_measure, _goes_on), range(len(found) - 1, 0, -1)):
+        if len(found) > max(len(names), k) and joins(left := found[k - 1], right := found[k]):
             cells = [f"{a} {b}".strip() for a, b in zip(left.cells, right.cells, strict=True)]
             found[k - 1 : k + 1] = [left._replace(cells=cells)]
     for k in range(len(found) - 1, -1, -1):
-        if len(found) > len(names) and _is_text(found[k]) and not _hides_numbers(found[k]):
+        if (
+            len(found) > len(names)
+            and _is_text(found[k])
+            and not re.search(r"\.\d", found[k].cells[0])
+        ):
             found[k : k + 1] = [] if are_ours or not all(found[k].cells) else [found[k]]
     if len(found) == len(names) + 1 and names[0].end and _is_index(found[0], names[0]):
         names = [Name(""), *names]
@@ -193,18 +193,15 @@ def _is_text(field: Field) -> bool:
     return not any(map(is_numeric, field.cells))
 
 
-def _hides_numbers(field: Field) -> bool:
-    return 2 * sum(bool(re.search(r"\.\d", cell)) for cell in field.cells) >= len(field.cells)
+def _is_measure(left: Field, right: Field) -> bool:
+    return all(is_unit(cell.strip("()[]")) for cell in set(right.cells)) and not _is_text(left)
 
 
 def _goes_on(text: Field, right: Field) -> bool:
     """Whether a field is more of a remark, which may have a number in it in a few rows."""
-    if text.lines is not right.lines:
-        return False
-    return _is_text(right) or (
-        not all(right.cells)
-        and all(a or not b for a, b in zip(text.cells, right.cells, strict=True))
-    )
+    pairs = zip(text.cells, right.cells, strict=True)
+    is_rare = not all(right.cells) and all(a or not b for a, b in pairs)
+    return _is_text(text) and text.lines is right.lines and (_is_text(right) or is_rare)
 
 
 def _misfit(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> InputError:
@@ -215,13 +212,14 @@ def _misfit(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> InputError:
     if height == 1:
         height = next((k for k, n in enumerate(accumulate(counts[:size]), 1) if n == size), 1)
         height = 1 if _all_follow_on(rows, height) else height
-    usual = [Counter(counts[k::height][:5]).most_common(1) for k in range(height)]
-    for k, (row, count) in enumerate(zip(rows, counts, strict=True)):
-        if count != (wanted := usual[k % height][0][0]):
+    sorts = [(row.form.count, row.form.skeleton) for row in rows]
+    usual = [Counter(sorts[k::height][:5]).most_common(1) for k in range(height)]
+    for k, (row, sort) in enumerate(zip(rows, sorts, strict=True)):
+        if sort != (wanted := usual[k % height][0][0]):
             return InputError(
-                f"{sheet.where(row.number)}: {count} values in {quote(row.text.strip())}, where "
-                f"other rows have {wanted}; a value or a line is missing or extra, so correct it, "
-                f"or give --skip-lines {row.number}"
+                f"{sheet.where(row.number)}: {sort[0]} values in {quote(row.text.strip())}, unlike "
+                f"other rows, which have {wanted[0]}; a value, a word or a line is missing or "
+                f"extra, so correct it, or give --skip-lines {row.number}"
             )
     if len(rows) % height and sum(counts[:height]) == size:
         return InputError(
@@ -231,6 +229,6 @@ def _misfit(sheet: Sheet, heading: Heading, rows: Sequence[Line]) -> InputError:
     origin = "given" if heading.given else f"on line {heading.number}"
     return InputError(
         f"{sheet.where(rows[0].number)}: {sum(counts[:height])} values under {size} column names "
-        f"{origin}; a value is missing or extra, or numbers always touch. Name each column with "
+        f"{origin}; a value is missing or extra, or the columns cannot be told apart. Give "
         "--names, or end each name above the last digit of its column"
     )
