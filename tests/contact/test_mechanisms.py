@@ -213,3 +213,13 @@ def test_the_snare_counts_as_a_contact_and_one_in_progress_is_marked():
     assert summary["cut_short"] == "contact_time_s, peak_force_lb"
     assert captured(1).summary()["cut_short"] is None
     assert captured(40).summary()["cut_short"] == "contact_time_s"
+
+
+def test_a_host_is_warned_of_the_energy_too():
+    start = {"R2L": (7.8, 0.12, -0.08), "R2LD": (-0.1, 0, 0), "EUL2_0": (183, 1, 180.5)}
+    host = msfcsim.ContactDynamics(
+        step_s=0.005, settings={"MODEL": "effector", "IAUTOP": 1} | start
+    )
+    with pytest.warns(msfcsim.MsfcsimWarning, match="energy") as warnings:
+        [host.step() for _ in range(4000)]
+    assert [warning.filename for warning in warnings] == [__file__]

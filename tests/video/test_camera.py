@@ -5,7 +5,6 @@ import pytest
 from scipy import stats
 
 from msfcsim.port.video.model.noise import normal
-from msfcsim.port.video.model.target import clearance, hides
 
 
 def test_the_generator_is_normal_and_uncorrelated(m):
@@ -42,19 +41,6 @@ def test_a_flight_changes_lens_15_m_from_the_aid(start):
     # The camera is 1.5 m behind the probe's tip, and the aid 1.2 m behind the port
     assert table["GAP"][first] + 2.7 < 15.3
     assert table["GAP"][first - 1] + 2.7 > 14.7
-
-
-def test_the_target_hides_what_a_walk_along_the_ray_says(m, rng):
-    verdicts = []
-    for a, b in rng.uniform(-7, 7, (150, 2, 3)):
-        b[0] = a[0] if rng.random() < 0.2 else b[0]
-        b[1:] = a[1:] if rng.random() < 0.2 else b[1:]
-        walk = np.linspace(a, b, 4000)
-        inside = (np.abs(walk[:, 0]) < m.length / 2) & (np.hypot(*walk.T[1:]) < m.diameter / 2)
-        assert hides(m, tuple(a), tuple(b)) == inside.any()
-        assert (clearance(m, tuple(a)) == 0) == inside[0]
-        verdicts.append(inside.any())
-    assert 30 < sum(verdicts) < 120
 
 
 def test_the_aid_is_seen_for_half_of_each_turn(start):

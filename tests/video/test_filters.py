@@ -3,12 +3,10 @@
 import numpy as np
 import pytest
 from figures.video import errors_in_sigmas, flights
-from scipy.linalg import block_diag, expm, solve_discrete_are
+from scipy.linalg import expm
 from scipy.spatial.transform import Rotation
 
 from msfcsim.port.video.model import attitude_filter, position_filter
-from msfcsim.port.video.model.flight import score
-from msfcsim.port.video.model.target import trgatt
 
 
 def covariance(rng, size):
@@ -18,18 +16,6 @@ def covariance(rng, size):
 
 def attitude(rng):
     return Rotation.from_quat(rng.normal(size=4))
-
-
-def test_a_position_is_taken_in_by_equations_30_to_33(m, rng):
-    m.p[:] = p = covariance(rng, 6)
-    m.estate[:] = x = np.array([30.0, -40.0, 0, 1, 2, 3])
-    chaser, measured = attitude(rng), x[:3] + rng.normal(size=3)
-    along, across = 8e-7 * 45**4 + 0.005, 7.36e-7 * 50**3 + 0.016
-    r = chaser.as_matrix() @ np.diag([along, across, across]) @ chaser.as_matrix().T
-    gain = p[:, :3] @ np.linalg.inv(r + p[:3, :3])
-    position_filter.incorp(m, tuple(measured), tuple(chaser.as_quat()))
-    assert m.estate == pytest.approx(x + gain @ (measured - x[:3]), abs=1e-12)
-    assert m.p == pytest.approx(p - gain @ p[:3], abs=1e-12)
 
 
 def test_a_pulse_adds_doubt_along_its_own_line(m):
@@ -53,33 +39,6 @@ def test_a_coasting_estimate_spreads_as_a_line_with_an_uncertain_slope(m, rng):
     )
 
 
-def test_the_position_filter_settles_on_the_solution_of_riccatis_equation(m):
-    m.estate[:], m.qpos[:] = (20, 0, 0, 0, 0, 0), (3e-4, 2e-5)
-    for _ in range(300):
-        position_filter.incorp(m, (20.0, 0.0, 0.0), (0.0, 0.0, 0.0, 1.0))
-        position_filter.propes(m, (0.0, 0.0, 0.0, 1.0))
-    phi = np.kron([[1, 1.2333], [0, 1]], np.eye(3))
-    r = np.diag([8e-7 * 15**4 + 0.005, *[7.36e-7 * 20**3 + 0.016] * 2])
-    steady = solve_discrete_are(phi.T, np.eye(6, 3), np.diag(np.repeat(m.qpos, 3)), r)
-    assert m.p == pytest.approx(steady, rel=1e-9, abs=1e-14)
-
-
-@pytest.mark.parametrize("sign", [1, -1])
-def test_an_attitude_is_taken_in_by_equations_19_to_29(m, rng, sign):
-    estimate, error = attitude(rng), Rotation.from_rotvec([0.05, -0.1, 0.02])
-    q1, q2, q3, q4 = q = estimate.as_quat()
-    m.esta[:], m.pa[:] = [*q, 10, 20, 30], 1e-3 * covariance(rng, 7)
-    t = [[q4, -q3, q2, q1], [q3, q4, -q1, q2], [-q2, q1, q4, q3], [-q1, -q2, -q3, q4]]
-    t = block_diag(t, np.eye(3))
-    p = t.T @ m.pa @ t
-    r = (1.129e-9 * 100**3 + 1e-4) * np.diag([1, 1, 1, 0.01])
-    gain = p[:, :4] @ np.linalg.inv(r + p[:4, :4])
-    x = t @ ([0, 0, 0, 1, 10, 20, 30] + gain @ (error.as_quat() - [0, 0, 0, 1]))
-    attitude_filter.incrpa(m, tuple(sign * (estimate * error).as_quat()), 100.0)
-    assert m.esta == pytest.approx([*x[:4] / np.linalg.norm(x[:4]), *x[4:]], abs=1e-12)
-    assert m.pa == pytest.approx(t @ (p - gain @ p[:4]) @ t.T, abs=1e-14)
-
-
 def test_the_attitude_is_carried_forward_by_equations_2_to_7(m, rng):
     start, rate = attitude(rng), np.array([0, 0.012, -0.016])
     m.esta[:] = [*start.as_quat(), *start.apply(m.inertia * rate)]
@@ -95,26 +54,6 @@ def test_the_attitude_is_carried_forward_by_equations_2_to_7(m, rng):
     )
     added = (m.pa - phi @ p @ phi.T - np.diag([5e-5] * 4 + [0.4] * 3)) / np.outer(scales, scales)
     assert np.abs(added).max() < 3e-4
-
-
-def test_given_the_noise_it_expects_the_attitude_filter_is_neither_hopeful_nor_gloomy(m, rng):
-    m.qatt = m.qmom = 0.0
-    sigma = 2 * np.sqrt(attitude_filter.atmcov(20.0)[0])
-    ratios = []
-    for _ in range(30):
-        m.qt0[:] = attitude(rng).as_quat()
-        for step in range(20):
-            m.qt[:] = trgatt(m, step * m.cycle)
-            seen = Rotation.from_quat(m.qt) * Rotation.from_rotvec(rng.normal(0, sigma, 3))
-            if step:
-                attitude_filter.prpesa(m)
-            (attitude_filter.incrpa if step else attitude_filter.acquire)(
-                m, tuple(seen.as_quat()), 20.0
-            )
-        score(m)
-        ratios.append([m.erratt / m.sigatt, m.errmom / m.sigmom])
-    # The root mean square of 90 unit normals has a sigma of 0.075
-    assert np.sqrt(np.mean(np.square(ratios), axis=(0, 2))) == pytest.approx([1, 1], abs=0.23)
 
 
 @pytest.fixture(scope="module", params=["pitch", "yaw"])

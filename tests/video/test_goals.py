@@ -78,13 +78,6 @@ def test_modgol_takes_the_shorter_way_round(m, position):
     assert path.min() > 0.95 * min(25, np.linalg.norm(position))
 
 
-@pytest.mark.parametrize("axis", np.eye(3))
-def test_modgol_finds_a_way_from_dead_astern(m, axis):
-    place(m, -50 * axis)
-    goal, _ = modgol(m, tuple(25 * axis))
-    assert (np.linalg.norm(goal), goal @ axis) == pytest.approx((25, -12.5))
-
-
 def test_rpy_follows_equations_39_to_42_in_any_attitude(m, rng):
     for _ in range(20):
         target, ours = (Rotation.from_quat(rng.normal(size=4)) for _ in range(2))

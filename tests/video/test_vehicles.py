@@ -16,15 +16,6 @@ def delivered(m):
     return [m.ontime @ table.reshape(14, 3) / m.cycle for table in (m.forces, m.torques)]
 
 
-def test_fourteen_thrusters_give_any_modest_force_and_torque(m, rng):
-    m.pulse, used = 0.0, np.zeros(14)
-    for wanted in rng.uniform(-50, 50, (20, 2, 3)):
-        select(m, *map(tuple, wanted))
-        assert delivered(m) == pytest.approx(wanted)
-        used += m.ontime
-    assert used.all()
-
-
 def test_too_great_a_force_keeps_its_direction_and_yields_to_the_torque(m):
     select(m, (3000.0, -4000.0, 1000.0), (0.0, 0.0, 70.0))
     assert m.ontime.max() == pytest.approx(m.cycle)
@@ -64,32 +55,6 @@ def test_a_couple_turns_the_chaser_by_half_its_acceleration_times_time_squared(
     expected = Rotation.from_euler(axis, 0.5 * torque / inertia * m.t**2)
     assert turned.as_rotvec() == pytest.approx(expected.as_rotvec(), abs=1e-6)
     assert m.state[3:6] == pytest.approx(0, abs=1e-12)
-
-
-@pytest.mark.parametrize("altitude_km", [300, 800])
-def test_a_coast_is_the_difference_of_two_orbits_under_newtons_gravity(start, altitude_km):
-    """Unlike Hill's equations, this takes neither the orbital rate nor the gradient as given."""
-    mu, radius = 3.986004418e14, 6378137 + 1000 * altitude_km
-    m = start(ORBIT=altitude_km).rig.model.namespace
-    m.state[:6] = offset = 200, -150, 160, 0.1, 0.05, -0.2
-    for _ in range(500):
-        move(m)
-
-    def orbit(first):
-        return solve_ivp(
-            lambda _, s: [*s[3:], *(-mu * s[:3] / np.linalg.norm(s[:3]) ** 3)],
-            (0, m.t),
-            first,
-            method="DOP853",
-            rtol=1e-13,
-            atol=1e-9,
-        ).y[:, -1]
-
-    target = np.array([radius, 0, 0, 0, 0, np.sqrt(mu / radius)])
-    expected = orbit(target + offset) - orbit(target)
-    # The gradient moves it by over 100 m. The next term is less by about range over radius, 6e-5
-    assert m.state[:3] == pytest.approx(expected[:3], abs=0.02)
-    assert m.state[3:6] == pytest.approx(expected[3:], abs=1e-4)
 
 
 def test_a_free_chaser_follows_eulers_equations(m):

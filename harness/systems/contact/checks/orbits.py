@@ -5,6 +5,7 @@ from scipy.integrate import solve_ivp
 from scipy.special import ellipk
 
 from msfcsim.harness.engines.state import Array
+from msfcsim.harness.errors import unwarned
 from msfcsim.harness.running.values import Values
 from msfcsim.harness.verify.case import Case, Pair
 
@@ -38,7 +39,8 @@ def hill(case: Case, engine: str) -> dict[str, Pair]:
 def two_body(case: Case, engine: str) -> dict[str, Pair]:
     """The chaser under inverse-square gravity; each axis as a share of its own excursion."""
     simulation = case.start(engine)
-    rows, values = simulation.record(["R2L"], case.inputs["every"]), simulation.values
+    with unwarned():  # the case measures what rounding does
+        rows, values = simulation.record(["R2L"], case.inputs["every"]), simulation.values
     radius, w = _orbit(values)
 
     def gravity(_: float, state: Array) -> Array:
@@ -65,7 +67,8 @@ def two_body(case: Case, engine: str) -> dict[str, Pair]:
 def libration(case: Case, engine: str) -> dict[str, Pair]:
     """The period of each vehicle's swing in pitch, which is a pendulum's in twice the angle."""
     simulation = case.start(engine)
-    rows = simulation.record(["V1L(1,3)", "V2L(1,3)"], case.inputs["every"])
+    with unwarned():  # the case measures what rounding does
+        rows = simulation.record(["V1L(1,3)", "V2L(1,3)"], case.inputs["every"])
     values = simulation.values
     _, w = _orbit(values)
     pairs = {}
