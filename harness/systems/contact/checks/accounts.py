@@ -67,7 +67,9 @@ def tallies(case: Case, engine: str) -> dict[str, Pair]:
     between = np.interp(np.linspace(0, rows.times[-1], 1000 * len(rows)), rows.times, pressed)
     is_loaded = np.abs(rows.array("FPORT")).sum(axis=1) > 0
     return {
-        "contacts": Pair(summary["contacts"], (is_loaded[1:] & ~is_loaded[:-1]).sum()),
+        "contacts": Pair(
+            summary["contacts"], is_loaded[0] + (is_loaded[1:] > is_loaded[:-1]).sum()
+        ),
         "time": Pair(summary["contact_time_s"], (between > 0).mean() * rows.times[-1]),
         "peak": Pair(summary["peak_force_lb"], np.linalg.norm(rows.array("F1CS1"), axis=1).max()),
         "loaded": Pair(pressed > 0, is_loaded),

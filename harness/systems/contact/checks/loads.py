@@ -71,6 +71,10 @@ class Bench:
         self._hook: Any = simulation.rig.after
         rng = np.random.default_rng(case.inputs["seed"])
         self.poses = [Pose.random(rng, case.inputs["speed"]) for _ in range(case.inputs["poses"])]
+        # Square to the target, so that a tie is exact
+        for place in case.inputs.get("ties", ()):
+            velocity = np.array([-0.25, -0.25, 0.25])
+            self.poses.append(Pose(np.array(place), np.eye(3), velocity, np.zeros(3), None))
 
     def load(self, pose: Pose) -> Array:
         """The force on the target and the moment about its port, in D1."""
@@ -86,11 +90,16 @@ class Bench:
     def shoulders(self) -> Array:
         return np.asarray(self.model["LPROBE"] * _X + self.model["RSHOUL"] * _SPOKES)
 
+    def is_snared(self, pose: Pose) -> bool:
+        x, y, z = pose.seen(np.zeros(3))
+        is_inside = -x >= self.model["DSNARE"] and np.hypot(y, z) <= self.model["RBORE"]
+        return bool(pose.age is not None or is_inside)
+
     def stretch(self, pose: Pose) -> Array:
         """From the nearest place where the snare lets the tip be to the tip, in D2."""
         m, tip = self.model, pose.seen(np.zeros(3))
         offset = np.hypot(*tip[1:])
-        if pose.age is None and (-tip[0] < m["DSNARE"] or offset > m["RBORE"]):
+        if not self.is_snared(pose):
             return np.zeros(3)
         times = np.cumsum([0, m["TCLOSE"], m["TRAVEL"] / m["VCARR"]])
         opening = np.interp(pose.age or 0, times, [m["RBORE"], 0, 0])
@@ -143,7 +152,7 @@ def effector_equations(case: Case, engine: str) -> dict[str, Pair]:
     bench = Bench(case, engine)
     m, found, expected = bench.model, [], []
     for pose in bench.poses:
-        found.append([*bench.load(pose), m["NGROOV"], m["NCOLL"], m["DEPTH"]])
+        found.append([*bench.load(pose), m["NGROOV"], m["NCOLL"], m["DEPTH"], m["SNARED"]])
         stretch = bench.stretch(pose)
         force = -m["KSNARE"] * stretch - m["CDAMP"] * pose.speed(np.zeros(3)) * (stretch != 0)
         total, moment = pose.turn @ [min(force[0], 0), *force[1:]], np.zeros(3)
@@ -162,6 +171,6 @@ def effector_equations(case: Case, engine: str) -> dict[str, Pair]:
             force = pose.turn @ [max(force[0], 0), *(force[1:] * in_groove[-1])]
             total, moment = total + force, moment + np.cross(point, force)
         counts = in_groove.count(True), in_groove.count(False)
-        expected.append([*total, *moment, *counts, max(depths)])
+        expected.append([*total, *moment, *counts, max(depths), bench.is_snared(pose)])
     a, b = np.array(found), np.array(expected)
     return {"load": Pair(a[:, :6], b[:, :6]), "shoulders": Pair(a[:, 6:], b[:, 6:])}

@@ -3,6 +3,7 @@
 from .filters import consistency, correction, equation_20, jacobian_f, prediction, riccati, scoring
 from .guidance import control_law, dead_astern, goals, pulses
 from .images import frames, hiding, refusals, surveying
+from .limits import hosted, on_the_limit
 from .pose import jacobian_h, measurement_errors, newton_gain, orthographic_guess, true_pose
 from .stirring import cross_scenarios, stir
 from .vehicles import burn, coast, dry_tank, starts, touching, turned_flight, two_orbits
@@ -20,10 +21,12 @@ __all__ = [
     "frames",
     "goals",
     "hiding",
+    "hosted",
     "jacobian_f",
     "jacobian_h",
     "measurement_errors",
     "newton_gain",
+    "on_the_limit",
     "orthographic_guess",
     "prediction",
     "pulses",
