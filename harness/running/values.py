@@ -1,6 +1,6 @@
 """The value of every setting for one run, and storing them in its program and model."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from msfcsim.harness.engines.state import State
@@ -22,7 +22,8 @@ class Values(Mapping[str, Any]):
             self._values[name] = plain_value(data[name])
         self._variables: list[Change] = []
         self.given: set[str] = set()
-        for change in changes:
+        self._changes = tuple(changes)
+        for change in self._changes:
             self.given.add(change.name)
             if change.name not in self._values:
                 self._variables.append(change)
@@ -39,6 +40,15 @@ class Values(Mapping[str, Any]):
             value = self._values[change.name].copy()
             value[change.index] = change.value
         self._values[change.name] = value
+
+    def work_out(self, name: str, default: Callable[[], Any]) -> Any:
+        """A setting whose default comes from the others. Any elements given go on top of that."""
+        changes = [change for change in self._changes if change.name == name]
+        if all(change.index for change in changes):
+            self._values[name] = default()
+            for change in changes:
+                self._take(change)
+        return self._values[name]
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
