@@ -78,7 +78,9 @@ def windows(systems: Sequence[str]) -> None:
     machine = Windows(WORK / "windows", base, mingw)
     machine.install([*requirements(("fast", "fly", "parquet")), *TESTERS])
     python = partial(machine.run, machine.python)
-    python("-m", "msfcsim", "verify", *systems, *ENGINES)
+    # Numba is slow to compile under Wine, so it gets one system
+    python("-m", "msfcsim", "verify", *systems, *ENGINES[:-2])
+    python("-m", "msfcsim", "verify", "omv", "--engine", "port", "--engine", "jit")
     (fmus := machine.folder / "fmus").mkdir(exist_ok=True)
     for name in CROSS_BUILT:
         fmu = ("fmu", *name.split("-"), "--whole", "--platform", "win64")

@@ -163,8 +163,9 @@ def _first_error(
 
 
 def _link(units: Sequence[ProgramUnit], objects: Sequence[Path], library: Path) -> None:
-    # Through a file, since Windows limits the length of a command
-    listed = "".join(f'"{path.as_posix()}"\n' for path in objects)
+    # Through a file, since Windows limits the length of a command. The library is being built in a
+    # folder inside the cache, whose full name may have letters that MinGW would misread
+    listed = "".join(f"../{path.name}\n" for path in objects)
     library.with_name("objects").write_text(listed, encoding="utf-8")
     options = ("-shared", *recipe.SHARED, *_LINKING, "@objects")
     done = compiler.run(*options, "-o", library.name, folder=library.parent)

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from msfcsim.harness.base.shell import plain_path
 from msfcsim.harness.fortran.building import wrapper_name
 from msfcsim.harness.fortran.probes import Point
 
@@ -72,7 +73,7 @@ class Library:
         symbols.msfcsim_call.argtypes = [ctypes.c_void_p] * 3
         self.counts, self.is_watched = counts, False
         folder = folder if folder.is_dir() else folder.parent
-        self._folder = ctypes.create_string_buffer(os.fsencode(folder.resolve()))
+        self._folder = ctypes.create_string_buffer(os.fsencode(plain_path(folder.resolve())))
         self._cause = (ctypes.c_char * 400).in_dll(symbols, "msfcsim_cause")
         self.point("msfcsim_counts", self.counts.ctypes.data)
         self.point("msfcsim_folder", ctypes.addressof(self._folder))

@@ -34,11 +34,12 @@ c_options = {
 
 module = []
 if restored.keys().length() > 0
+  pic = host_machine.system() == 'windows' ? [] : ['-fPIC']
   module = custom_target(
     input: 'include/msfcsim.f90',
     output: ['module.o', 'msfcsim.mod'],
     command: [
-      meson.get_compiler('fortran').cmd_array(), '-std=f2008', '-O2', '-Wall', strict_args, '-fPIC',
+      meson.get_compiler('fortran').cmd_array(), '-std=f2008', '-O2', '-Wall', strict_args, pic,
       '-frecursive', '-J@OUTDIR@', '-c', '@INPUT@', '-o', '@OUTPUT0@',
     ],
     install: true,
