@@ -33,7 +33,9 @@ struct msfcsim_model {
 
 enum { ALIGNMENT = 16, RUN_SIZE = (sizeof(struct run) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT };
 
-#ifdef __GNUC__
+#if defined __MINGW32__ && !defined __clang__
+#define FORMATS(format_at) __attribute__((format(gnu_printf, format_at, format_at + 1)))
+#elif defined __GNUC__
 #define FORMATS(format_at) __attribute__((format(printf, format_at, format_at + 1)))
 #else
 #define FORMATS(format_at)

@@ -83,7 +83,7 @@ shared_library(
   link_with: ports,
   # Several FMUs in one process must each call their own functions
   link_args: cc.get_supported_link_arguments(
-    host_machine.system() == 'windows' ? ['-static-libgcc'] : ['-Wl,-Bsymbolic'],
+    host_machine.system() == 'windows' ? ['-static'] : ['-Wl,-Bsymbolic'],
   ),
   gnu_symbol_visibility: 'hidden',
   name_prefix: 'lib',
