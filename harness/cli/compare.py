@@ -1,5 +1,6 @@
 """Compare two engines, a run without and with fixes, or a run and a table from elsewhere."""
 
+import re
 from argparse import ArgumentParser, Namespace
 
 from msfcsim._lookup import with_fortran
@@ -9,6 +10,8 @@ from msfcsim.harness.errors import InputError
 
 
 def configure(parser: ArgumentParser) -> None:
+    # argparse would take the -1.7e9 of a time offset for a flag
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
     _shared.add_scenario(parser)
     _shared.add_fortran(parser)
     parser.add_argument(
@@ -117,14 +120,16 @@ def main(options: Namespace) -> int:
             rtol=options.rtol,
             progress=progress,
         )
-    if options.json:
-        _shared.print_json(comparison._as_dict())
-    else:
-        print(comparison)
-    if options.plot:
-        comparison.plot(options.plot)
-    if keeper and comparison.passed:
-        keeper.keep(scenario.amend(fixes=options.fix), comparison, options.atol, options.rtol)
+    try:  # the files come first, since whoever reads the report may not wait for its end
+        if options.plot:
+            comparison.plot(options.plot)
+        if keeper and comparison.passed:
+            keeper.keep(scenario.amend(fixes=options.fix), comparison, options.atol, options.rtol)
+    finally:
+        if options.json:
+            _shared.print_json(comparison._as_dict())
+        else:
+            print(comparison)
     if keeper and not options.json:
         command = shell.command("msfcsim", "verify", "--golden", keeper.path.parent)
         saved = f"Saved {keeper.path}. Check it with: {command}"

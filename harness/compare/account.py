@@ -53,6 +53,7 @@ class Account:
     def leave_columns(self, names: Sequence[str], reason: str, *, gap: bool = True) -> None:
         if names:
             self._columns.update(names)
+        if names := [name for name in names if name in self._table.cells]:
             rows = np.arange(self._table.size)
             text = f"Columns {reason}: {', '.join(names)}"
             self._enter(text, len(names) * len(rows), self._lines(rows), gap, text)
@@ -70,7 +71,8 @@ class Account:
         self.leave_rows(np.flatnonzero(~self._rows), "nothing in the run answers to them")
         for name, size in table.others.items():
             reason = "an array of another length than the time" if size > 1 else "a single value"
-            self._enter(reason, size, [], size > 4, f"Not compared, as it is {reason}: {name}")
+            gap = size > 1 and name not in self._columns
+            self._enter(reason, size, [], gap, f"Not compared, as it is {reason}: {name}")
         if not table.sheet:
             return
         by_reason: dict[tuple[str, bool], list[Line]] = defaultdict(list)

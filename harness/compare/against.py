@@ -155,8 +155,8 @@ def _remarks(matching: Matching, terms: Terms) -> Iterator[str]:
     times = matching.clock.times
     if len(times) == 1 or times[0] > 1.01 * abs(times[1] - times[0]):
         yield f"The table starts at {times[0]:g} s"
-    if 0 < len(after := holes(times)) <= len(times) // 4:
-        place = matching.table.place(after[0])
+    if (after := holes(times)) and len(after) <= len(times) // 4:
+        place = matching.table.place(min(after))
         yield f"The rows are evenly spaced, but some are missing before {place}"
     if matching.differs and np.any(np.diff(matching.clock.times) < 0) and not terms.where:
         yield "The table's times start again. If it holds several cases, choose one with --where"

@@ -9,7 +9,7 @@ from msfcsim.harness.base import units
 from msfcsim.harness.compare.naming import Source
 from msfcsim.harness.compare.tolerance import Tolerance, split_size
 from msfcsim.harness.errors import InputError, located, quote
-from msfcsim.harness.readers.table import Vocabulary
+from msfcsim.harness.readers.table.names import split_unit
 
 _COUNTED = ("m", "rad", "m/s", "rad/s")  # what a count may stand for, given its factor
 
@@ -41,16 +41,27 @@ class Tol:
         size = f"{self.size:.15g}{self.unit if self.unit == '%' else ' ' + self.unit}".strip()
         return f"{self.name}={size}" if self.name else size
 
-    def claim(self, column: str, source: Source) -> int | None:
-        """How closely it is meant for a column. The closest counts."""
-        name = "".join(self.name.upper().split())
-        if not name:
-            if self.unit in ("", "%"):
-                return 0
-            return None if _fitted(self.size, self.unit, source) is None else 1
-        if name == source.variable or Vocabulary(mapping={self.name: ""}).key(column):
-            return 3
-        return 2 if name == source.variable.partition("(")[0] else None
+    def claims(self, sources: Mapping[str, Source]) -> dict[str, int]:
+        """The columns that it is for, and how closely. The closest counts.
+
+        A name may be a column's and an array's, as x and X are. Its very letters then decide.
+        """
+        if not self.name and self.unit in ("", "%"):
+            return dict.fromkeys(sources, 0)
+        if not self.name:
+            return {n: 1 for n, s in sources.items() if _fitted(1.0, self.unit, s) is not None}
+        for spell in (str, str.upper):
+            name = spell(self.name).replace(" ", "")
+            own = {
+                column: 3
+                for column, source in sources.items()
+                for text in (column, split_unit(column)[0], source.variable)
+                if spell(text).replace(" ", "") == name
+            }
+            whole = {n: 2 for n, s in sources.items() if s.variable.partition("(")[0] == name}
+            if own or whole:
+                return own or whole
+        return {}
 
 
 class Allowances:
@@ -66,10 +77,9 @@ class Allowances:
         self._sources = sources
         self._bases = {name: by_column.get(name, usual) for name in sources}
         self.tols: dict[str, Tol] = {}
-        idle = dict.fromkeys(tols)
+        all_claims = {tol: tol.claims(sources) for tol in tols}
         for name, source in sources.items():
-            claims = {tol: c for tol in tols if (c := tol.claim(name, source)) is not None}
-            idle = {tol: None for tol in idle if tol not in claims}
+            claims = {tol: found[name] for tol, found in all_claims.items() if name in found}
             closest = [tol for tol, claim in claims.items() if claim == max(claims.values())]
             if len(closest) > 1:
                 raise InputError(
@@ -79,7 +89,7 @@ class Allowances:
             if closest:
                 self.tols[name] = closest[0]
                 self._check_unit(closest[0], closest[0].unit, [name])
-        for tol in idle:
+        for tol in (tol for tol, found in all_claims.items() if not found):
             there = ", ".join(f"{s.variable} ({s.our_unit or 'no unit'})" for s in sources.values())
             raise InputError(
                 f"--tol {tol} fits none of the columns compared, which are {there[:300]}"
@@ -90,6 +100,12 @@ class Allowances:
     def _check_unit(self, given: object, unit: str | None, names: Sequence[str]) -> None:
         sources = [self._sources[name] for name in names]
         if unit and unit != "%" and all(_fitted(1.0, unit, s) is None for s in sources):
+            if sources[0].our_unit == "count":
+                raise InputError(
+                    f"{sources[0].variable} is in counts; give its tolerance as a bare number of "
+                    "them, or give the unit of its column, as in "
+                    f'--map "{names[0]}={sources[0].variable}*1e-4 [m]"'
+                )
             with located(f"the tolerance {quote(str(given))}"):
                 units.convert(sources[0].variable, 1.0, unit, sources[0].our_unit)
 

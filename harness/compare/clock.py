@@ -108,7 +108,8 @@ def read_clock(
             )
         if not interpolate:
             _refuse_a_drift(table, naming.time, exact, step_s)
-        is_on = off <= noise
+        is_last = (exact > simulation.steps) & (exact - simulation.steps <= slack)
+        is_on = (off <= noise) | (is_last & interpolate)
         return replace(
             clock,
             steps=_as_steps(exact, is_on),

@@ -68,6 +68,8 @@ def factor_of(
     """
     stem, given = split_unit(vocabulary.ours(name))
     heading, apart = split_unit(name)[1], table.units[name]
+    if factor.whole and given and ours == "count":
+        return factor.size, given
     if factor.whole and not given:
         if (heading or apart) and abs(factor.size) == 1 and (heading or apart) != ours:
             notes.append(
@@ -97,7 +99,8 @@ def factor_of(
     if len(set(sizes.values())) > 1:
         raise InputError(f"column {quote(name)} is also said to be in {apart}; keep one unit")
     for theirs, size in sizes.items():
-        return factor.size / size, ours if theirs.lower() in _NO_UNIT else theirs
+        label = theirs.replace("_s", "/s") if "/s" in ours else theirs
+        return factor.size / size, ours if theirs.lower() in _NO_UNIT else label
     if is_mapped and ours:
         notes.append(f"{name} has no unit that is understood, and is taken to be in {ours}")
     return factor.size, ours

@@ -107,7 +107,7 @@ class Leftovers:
             if line.number not in read and line.number != table.first_line
         ]
         self._first, self._last = self._row_lines[0].number, self._row_lines[-1].number
-        self._holes = set(holes(clock.times).tolist())
+        self._holes = holes(clock.times)
         self._in_order = bool(np.all(np.diff(clock.times) >= 0))
 
         # A record takes `height` lines. The one with its time has `width` numbers
@@ -197,11 +197,12 @@ class Leftovers:
         has_cells = len(line.shape) >= max(self._width, 2) and len(line.cells) <= len(
             self._rows[0].cells
         )
-        is_missed = (
-            self._is_a_row_due
-            if line.number > self._last
-            else line.number < self._first and self._clock.times[0] > 0
-        )
+        if line.number > self._last:
+            is_missed = self._is_a_row_due
+        elif line.number < self._first:
+            is_missed = bool(self._clock.times[0] > 0)
+        else:
+            is_missed = self._holes is None
         is_as_long = any(len(line.text) == len(row.text) for row in self._rows)
         return (
             has_cells or self._fills_a_hole(line) or bool(is_missed and is_as_long and line.shape)
@@ -290,7 +291,7 @@ class Leftovers:
 
     def _fills_a_hole(self, line: Line) -> bool:
         """Whether it stands where rows that are evenly spaced lack one."""
-        return bisect(self._clock.lines, line.number) in self._holes
+        return bisect(self._clock.lines, line.number) in (self._holes or ())
 
     def _second_table(self, lines: list[Line]) -> set[int]:
         """Lines of one shape, one under another, whose first numbers rise.
@@ -329,15 +330,15 @@ class Leftovers:
         )
 
 
-def holes(times: Array) -> Array:
-    """The rows that come after a missing one, in a table that is otherwise evenly spaced."""
+def holes(times: Array) -> set[int] | None:
+    """The rows that come after a missing one; or None, if the rows are not evenly spaced."""
     strides = np.diff(times)
-    if not (rising := strides[strides > 0]).size:
-        return np.zeros(0, int)
+    if len(rising := strides[strides > 0]) < 3:
+        return None
     with np.errstate(all="ignore"):
-        counts = strides / rising[: max(len(rising) - 1, 1)].min()
-    is_even = np.all(np.abs(counts - np.round(counts))[:-1] < 0.01)
-    return np.flatnonzero((counts > 1.5) & is_even) + 1
+        counts = strides / rising[:-1].min()  # the last row may come early, at the run's end
+        is_even = np.all(np.abs(counts - np.round(counts))[:-1] < 0.01)
+    return set((np.flatnonzero(counts > 1.5) + 1).tolist()) if is_even else None
 
 
 def _units_in(text: str) -> list[str]:

@@ -100,11 +100,14 @@ def name_columns(
         return factor_of(table, name, vocabulary, unit, factor, naming.notes)
 
     with located(table.header):
-        for key in vocabulary.mapping.keys() - set(map(vocabulary.key, table.cells)):
+        for key in vocabulary.mapping.keys() - set(
+            map(vocabulary.key, [*table.cells, *table.others])
+        ):
             raise unknown("column", key, table.cells)
         naming = _clocks(table, vocabulary, variables)
         if naming.time and table.has_numbers(naming.time):
             naming.seconds = 1 / converted(naming.time, "s")[0]
+        naming.excused["left out"] = [n for n in table.others if vocabulary.ours(n) == LEFT_OUT]
         stems = {name: split_unit(vocabulary.ours(name))[0] for name in table.cells}
         guesser = _Guesser(variables, list(stems.values()), naming.notes)
         for name, stem in stems.items():

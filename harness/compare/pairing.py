@@ -19,6 +19,7 @@ from msfcsim.harness.readers.table import Column
 from msfcsim.port.fortran.role import When
 
 _EPSILON = float(np.finfo(float).eps)
+_MOST_TURNS = 1000  # an angle that is further off has blown up
 _AT_REST = 1e-9  # a motion so small, or so small a share of the value, is rounding
 
 
@@ -134,48 +135,17 @@ def pair(
     attitudes = defaultdict(list)
     for name, source in sources.items():
         least, most = course.bounds(source.variable)
-        motion = (most - least) * abs(source.factor)
-        noise = (
-            8 * np.spacing(np.array(max(-least, most), source.declared.dtype))
-            if source.is_real
-            else 0
-        )
-        tolerance = allowances.of(name, motion)
+        tolerance = allowances.of(name, (most - least) * abs(source.factor))
         is_given = not exactly and bool(tolerance.abs or tolerance.rel)
-        column = columns[name]
+        column, turn = columns[name], _turn(source) if is_given else 0.0
         theirs = Column([], column.values[places.rows], column.half_units[places.rows])
-        turn = _turn(source) if is_given else 0.0
-
-        choices = []
         for lag in _lags(source, places):
-            recorded, doubts = _nearest(
-                course, places, source, theirs.values / source.factor, lag, turn
-            )
-            blurs = np.zeros(len(doubts))
-            if places.blur.any() and source.declared.holds in (When.END, When.START):
-                ends = [course.at(source.variable, places.steps + lag + k) for k in (0, 1)]
-                blurs = np.nan_to_num(np.abs(ends[1] - ends[0]) * places.blur * abs(source.factor))
+            pairing = _paired(course, places, name, source, theirs, tolerance, lag, turn)
             if tolerance.printed:
-                blurs += leeway(written[name], column)[places.rows]
-            ours = _in_their_unit(recorded, source.factor, theirs.values)
-            doubts = doubts * abs(source.factor)
-            is_at_rest = most - least <= max(noise, _AT_REST * max(1, -least, most))
-            choices.append(
-                Pairing(
-                    name,
-                    source,
-                    theirs,
-                    ours,
-                    recorded,
-                    doubts,
-                    blurs,
-                    tolerance,
-                    motion,
-                    is_at_rest,
-                    lag,
-                )
-            )
-        pairings[name] = next((c for c in choices if not c.beyond.any()), choices[-1])
+                pairing.blurs[:] += leeway(written[name], column)[places.rows]
+            if not pairing.beyond.any():
+                break
+        pairings[name] = pairing
         if source.attitude:
             attitudes[source.attitude].append((name, is_given))
     for parts in attitudes.values():
@@ -183,6 +153,53 @@ def pair(
         is_whole = len({pairing.source.variable for pairing in found}) == 4
         pairings |= _with_either_sign(found, is_whole and all(given for _, given in parts))
     return list(pairings.values())
+
+
+def _paired(
+    course: Course,
+    places: Places,
+    name: str,
+    source: Source,
+    theirs: Column,
+    tolerance: Tolerance,
+    lag: int,
+    turn: float,
+) -> Pairing:
+    variable, size, notes = source.variable, abs(source.factor), []
+    recorded, doubts = _nearest(course, places, source, theirs.values / source.factor, lag, turn)
+    if (
+        turn
+        and (
+            turns := np.nan_to_num(np.round((recorded - course.at(variable, places.steps)) / turn))
+        ).any()
+    ):
+        recorded = recorded - turn * turns
+        theirs = replace(theirs, values=theirs.values - turn * turns * source.factor)
+        notes.append(
+            f"Rows in which whole turns were taken off {name}: {np.count_nonzero(turns):,}"
+        )
+    blurs = np.zeros(len(doubts))
+    if places.blur.any() and source.declared.holds in (When.END, When.START):
+        before, after = (course.at(variable, places.steps + lag + k) for k in (0, 1))
+        blurs += np.nan_to_num(np.abs(after - before) * places.blur * size)
+
+    least, most = course.bounds(variable)
+    largest = max(-least, most)
+    noise = 8 * np.spacing(np.array(largest, source.declared.dtype)) if source.is_real else 0
+    return Pairing(
+        name=name,
+        source=source,
+        theirs=theirs,
+        ours=_in_their_unit(recorded, source.factor, theirs.values),
+        recorded=recorded,
+        doubts=doubts * size,
+        blurs=blurs,
+        tolerance=tolerance,
+        motion=(most - least) * size,
+        is_at_rest=bool(most - least <= max(noise, _AT_REST * max(1, largest))),
+        lag=lag,
+        notes=notes,
+    )
 
 
 def _turn(source: Source) -> float:
@@ -209,8 +226,8 @@ def _nearest(
     with np.errstate(all="ignore"):
         for which, (other, doubt) in _values(course, places, source, lag, turn):
             if turn:
-                other = other + turn * np.nan_to_num(np.round((theirs[which] - other) / turn))
-            # A value that is in doubt does not displace one that is sure and as near
+                turns = np.round((theirs[which] - other) / turn)
+                other = other + turn * np.where(np.abs(turns) <= _MOST_TURNS, turns, 0)
             distances = np.abs(values[which] - theirs[which]), np.abs(other - theirs[which])
             is_nearer = (distances[1] < distances[0]) | np.isnan(values[which])
             values[which] = np.where(is_nearer, other, values[which])
@@ -271,11 +288,12 @@ def _with_either_sign(parts: Sequence[Pairing], is_allowed: bool) -> dict[str, P
         return {}
     signs, name = np.where(turned, -1, 1).astype(np.int8), parts[0].source.attitude
     negated = [
-        replace(p, ours=p.ours * signs, recorded=p.recorded * signs, notes=[]) for p in parts
+        replace(p, theirs=replace(p.theirs, values=p.theirs.values * signs), notes=[])
+        for p in parts
     ]
     if is_allowed:
         negated[0].notes.append(
-            f"Rows in which {name} is -q, the same attitude: {np.sum(turned):,}"
+            f"Rows in which {name} is -q, the same attitude, and was negated: {np.sum(turned):,}"
         )
         return {pairing.name: pairing for pairing in negated}
     if any(p.beyond.any() for p in parts) and not any(p.beyond.any() for p in negated):

@@ -4,7 +4,9 @@ import math
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from decimal import Decimal, InvalidOperation
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -161,11 +163,12 @@ def with_rows(table: Table, rows: Sequence[int]) -> Table:
 
 
 def _equal(cells: Any, value: str) -> Array:
-    """As text or as numbers, so that 01 is 1."""
-
-    def meaning(text: str) -> float | str:
-        return parse_real(text).value if is_number(text) else text
-
-    texts, wanted = list(map(str, cells)), meaning(value.strip())
-    fitting = {text for text in set(texts) if meaning(text) == wanted}
+    """As text; or if no cell is that text, as numbers, so that 1 finds 01."""
+    texts, wanted = list(map(str, cells)), value.strip()
+    fitting = {wanted} & set(texts)
+    if not fitting and is_number(wanted):
+        with suppress(InvalidOperation):
+            fitting = {t for t in set(texts) if is_number(t) and Decimal(t) == Decimal(wanted)}
+    if len(fitting) > 1:
+        raise InputError(f"{wanted} could be {' or '.join(sorted(fitting))}; give the very text")
     return np.array([text in fitting for text in texts])

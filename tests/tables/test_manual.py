@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import table_scaling
 
 PAGE = (Path(__file__).parents[2] / "docs" / "comparing.md").read_text("utf-8")
 COMMANDS = re.findall(r"^msfcsim (compare .*--against .*)$", PAGE, re.M)
@@ -72,3 +73,8 @@ def test_the_saved_case_needs_no_other_file_and_can_fail(cli):
     table.loc[30, "down_cm"] += 1
     table.to_csv("cases/hill.csv", index=False)
     assert cli("verify", "--golden", "cases", "--engine", "legacy").status == 1
+
+
+def test_the_benchmark_of_a_large_table_runs(capsys):
+    table_scaling.main(["500", "--memory"])
+    assert re.fullmatch(r"500 rows, 0 MB: \S+ s of CPU, \d+ MB at most\n", capsys.readouterr().out)

@@ -119,7 +119,7 @@ def test_two_rows_at_one_time_are_the_sides_of_an_event(cut_off, interpolate):
 
 
 def test_a_state_that_jumps_at_an_event():
-    scenario = {"base": "spring", "steps": 20, "at": [{"step": 10, "set": {"R2LD(2)": 0.07}}]}
+    scenario = {"base": "spring", "steps": 20, "at": [{"step": 10, "set": {"Y2(9)": 0.07}}]}
     for after, passes in ((0.07, True), (0.06, False)):
         theirs = pd.DataFrame({"time": [0.35, 0.35], "R2LD(2)": [0.0, after]})
         assert compare(theirs, scenario, "contact", tol=1e-6).passed == passes
@@ -160,12 +160,27 @@ def test_a_tolerance_that_will_not_do(table, tol, complaint):
         compare(table, tol=tol)
 
 
+def test_a_tolerance_for_the_column_x_is_not_for_the_array(history):
+    theirs = history[["time", "X(1)", "X(2)"]].set_axis(["time", "x", "y"], axis=1)
+    theirs += np.array([0, 0.04, 0.04])
+    for tol in (["x=5 cm", "1 mm"], ["x=5 cm", "X=2 mm"]):
+        errors = compare(theirs, mapping={"x": "X(1)", "y": "X(2)"}, tol=tol).errors
+        assert errors["left_band_at"].isna().tolist() == [True, False]
+
+
+def test_a_last_time_may_be_rounded_past_the_end(against):
+    text = "t [h],S(1)\n0.000000,0.000\n0.001234,0.241\n0.006667,4.937\n"
+    assert against(text, "--interpolate", "--strict", "--to-end", "--tol", "1 cm").status == 0
+
+
 def test_a_tolerance_on_a_count_is_in_the_headings_unit(history):
     theirs = pd.DataFrame({"time": history["time"], "X (m)": history["CMD(2)"] / 1e4 + 0.001})
     results = [
         compare(theirs, mapping={"X": "CMD(2)/1e4"}, tol=t) for t in ("2 mm", "0.5 mm", 11, 9)
     ]
     assert [result.passed for result in results] == [True, False, True, False]
+    theirs.columns = ["time", "x"]
+    assert compare(theirs, mapping={"x": "CMD(2)*1e-4 [m]"}, tol="x=2 mm").passed
 
 
 @pytest.mark.parametrize(
@@ -194,10 +209,13 @@ def test_a_map_that_is_no_factor(table, ours):
 def test_one_case_of_several(against, golden, table):
     cases = pd.concat([table.assign(sim="01"), (table * [1, 2, 1, 1]).assign(sim="02")])
     text = cases.assign(time=cases["time"] + 86400).to_csv(index=False)
-    offset = ("--time-offset", "-86400")
+    offset = ("--time-offset", "-8.64e4")
     assert "choose one with --where" in against(text, *offset).out
     assert against(text, "--strict", "--where", "sim=01", *offset).status == 0
     assert against(text, "--strict", "--where", "sim=1", "--time-offset=-1 day").status == 0
+    close = text.replace(",01\n", ",1.1\n").replace(",02\n", ",1.10\n")
+    assert against(close, "--where", "sim=1.1", *offset).status == 0
+    assert "could be 1.1 or 1.10" in against(close, "--where", "sim=1.100", *offset).err
     assert against(text, "--where", "sim=02", *offset).status == 1
     assert "the values are '01, 02'" in against(text, "--where", "sim=03").err
     assert "--time-offset" in against(text, "--where", "sim=01").err
@@ -226,6 +244,8 @@ def test_angles_a_turn_apart_are_equal_given_a_tolerance(history):
     )
     assert compare(theirs, tol="1e-6 deg").passed
     assert not compare(theirs).passed
+    assert not compare(theirs.assign(**{"E(3) [deg]": 9.96921e36}), tol="0.01 deg").passed
+    assert not compare(theirs + np.array([0, 36020]), tol="0.01 deg", rtol=1e-3).passed
     assert not compare(theirs + np.array([0, 180]), tol="1 deg").passed
     assert not compare(history[["time", "S(1)"]] + np.array([0, 2 * np.pi]), tol=0.1).passed
 
@@ -253,6 +273,8 @@ def test_mat_files(against, history, tmp_path):
     assert result({"ans": np.c_[time, x].T}, "--names", "time,X").status == 0
     assert result({"t": time, "X": x + 1e-9}).status == 1
     assert "another length than the time: V" in result({"t": time, "X": x, "V": x[1:]}).err
+    assert result({"t": time, "X": x, "V": [9, 9, 9]}).status == 2
+    assert result({"t": time, "X": x, "V": [9, 9, 9]}, "--map", "V=-").status == 0
     assert "complex" in result({"t": time, "X": x * 1j}).err
     path.write_bytes(path.read_bytes()[:124] + b"\0\2IM")
     assert "version 7.3" in against(path).err

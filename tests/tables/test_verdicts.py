@@ -79,7 +79,8 @@ def test_a_row_with_no_number_left_is_a_row(statuses, table, dead, separator):
     text = table.to_csv(index=False) if separator else HEADING + printed(table)
     lines = text.splitlines()
     assert statuses("\n".join([*lines[:3], dead, dead, *lines[5:]])) == (2, 2)
-    if dead != ",,,":  # a spreadsheet may end in those
+    if dead != ",,,":  # a spreadsheet may have those anywhere
+        assert statuses("\n".join([*lines[:2], dead, lines[-1]])) == (2, 2)
         assert statuses("\n".join([*lines[:5], dead, dead])) == (2, 2)
     assert statuses("\n".join([*lines[:3], ",,," if separator else "*" * 38, *lines[3:]])) == (0, 0)
 
@@ -91,6 +92,7 @@ def test_no_unit_is_passed_over(statuses, table):
     for text in (
         HEADING + printed(table[:3]) + units + printed(table[3:]),
         units + HEADING + printed(table),
+        HEADING + printed(table[:3]) + printed(table[3:]).replace("\n", " ft\n"),
         HEADING + printed(table[:3], measured) + printed(table[3:], measured.replace("m", "ft")),
         printed(table[:3], labelled) + printed(table[3:], labelled.replace("m", "ft")),
     ):

@@ -22,7 +22,6 @@ from msfcsim.harness.readers.table.names import Vocabulary
 from msfcsim.harness.readers.text import read_text
 
 __all__ = ["Column", "Table", "Vocabulary", "read_table"]
-
 _TEXT_BYTES = limits.TABLE_BYTES // 8  # its cells take eight times as much in memory
 
 

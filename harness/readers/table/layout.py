@@ -48,9 +48,8 @@ def _fields(
 ) -> tuple[int, list[Field]]:
     """The columns, after the number of the line that names them."""
     top = max((heading.rank for _, heading in headings), default=Rank.PROSE)
-    for line in sheet.lines[:1000]:
-        if _COMMON_FACTOR.fullmatch(line.text):
-            raise InputError(f"{sheet.where(line.number)}: MATLAB's common factor; use writematrix")
+    for line in (line for line in sheet.lines[:1000] if _COMMON_FACTOR.fullmatch(line.text)):
+        raise InputError(f"{sheet.where(line.number)}: MATLAB's common factor; use writematrix")
     if names:
         return _headless(sheet, names, vocabulary)
     groups = [line for line in sheet.lines[:1000] if line.text.lstrip().startswith("&")]
@@ -73,8 +72,7 @@ def _fields(
 
 
 def _no_table(sheet: Sheet) -> InputError:
-    rows = [line for line in sheet.lines[:1000] if line.form.skeleton == "n" and line.form.places]
-    if rows:
+    if rows := [n for n in sheet.lines[:1000] if n.form.skeleton == "n" and n.form.places]:
         return InputError(
             f"{sheet.where(rows[0].number)}: numbers with no heading above them; give a line of "
             "column names, or name the columns with --names"

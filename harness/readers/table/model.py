@@ -12,7 +12,6 @@ from msfcsim.harness.readers.numbers import Array, is_not_finite, parse_plain_re
 from msfcsim.harness.readers.table.lines import Sheet, is_numeric
 
 Where = Callable[[int], str]
-
 _LOGICAL = re.compile(r"\.?(T|TRUE|F|FALSE)\.?", re.I)
 
 

@@ -194,7 +194,7 @@ def _is_text(field: Field) -> bool:
 
 
 def _is_measure(left: Field, right: Field) -> bool:
-    return all(is_unit(cell.strip("()[]")) for cell in set(right.cells)) and not _is_text(left)
+    return all(is_unit(c.strip("()[]")) for c in set(right.cells) - {""}) and not _is_text(left)
 
 
 def _goes_on(text: Field, right: Field) -> bool:
