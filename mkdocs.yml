@@ -32,6 +32,7 @@ nav:
       - campaigns.md
       - comparing.md
       - fortran.md
+      - crosscheck.md
       - embedding.md
       - c-library.md
       - fmus.md

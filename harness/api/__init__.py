@@ -18,11 +18,13 @@ from msfcsim.harness.errors import (
 if TYPE_CHECKING:
     from msfcsim._campaigns import sweep
     from msfcsim._comparing import compare
+    from msfcsim._crosschecking import crosscheck
     from msfcsim._describing import fixes, scenarios, show, variables
     from msfcsim._programs import load
     from msfcsim._running import plot, run, start
     from msfcsim._verifying import record, report, verify
     from msfcsim.harness.compare.comparison import Comparison
+    from msfcsim.harness.crosscheck.result import Crosscheck
     from msfcsim.harness.engines.machine import Snapshot
     from msfcsim.harness.engines.program import Program
     from msfcsim.harness.fortran.options import Fortran
@@ -36,12 +38,14 @@ if TYPE_CHECKING:
 # Imported on first use: a program needs NumPy, and the rest pandas too.
 _LAZY = {
     "Comparison": "harness.compare.comparison",
+    "Crosscheck": "harness.crosscheck.result",
     "Flight": "harness.running.flight",
     "Fortran": "harness.fortran.options",
     "Program": "harness.engines.program",
     "Snapshot": "harness.engines.machine",
     "compare": "_comparing",
     "fixes": "_describing",
+    "crosscheck": "_crosschecking",
     "load": "_programs",
     "plot": "_running",
     "record": "_verifying",
@@ -60,6 +64,7 @@ _SUBPACKAGES = ("golden", "harness", "legacy", "port")
 
 __all__ = [
     "Comparison",
+    "Crosscheck",
     "EngineError",
     "Flight",
     "Fortran",
@@ -70,6 +75,7 @@ __all__ = [
     "SimulationError",
     "Snapshot",
     "compare",
+    "crosscheck",
     "fixes",
     "load",
     "plot",

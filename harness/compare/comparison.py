@@ -10,9 +10,9 @@ import pandas as pd
 from tabulate import tabulate
 
 from msfcsim.harness.compare.lockstep import Difference, Tally
-from msfcsim.harness.compare.reach import described
+from msfcsim.harness.compare.reach import lines_on
 from msfcsim.harness.compare.tracing.origin import Origin
-from msfcsim.harness.fortran.library import Reach
+from msfcsim.harness.fortran.reach import Reach
 from msfcsim.harness.readers.numbers import Array
 
 if TYPE_CHECKING:
@@ -272,7 +272,7 @@ class Comparison:
         yield self._title
         yield self._verdict()
         yield from self.notes
-        yield from described(self._reach, self._uncompared)
+        yield from lines_on(self._reach, self._uncompared)
         if tally.first:
             is_far = self._table and tally.first.ulps > _MOST_ULPS
             yield f"\nFirst at {str(tally.first).rpartition(' (')[0] if is_far else tally.first}"

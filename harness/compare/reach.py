@@ -6,13 +6,12 @@ from textwrap import fill
 
 from msfcsim.harness.base import shell
 from msfcsim.harness.errors import InputError, MsfcsimError, unwarned
-from msfcsim.harness.fortran.library import Reach, as_ranges
+from msfcsim.harness.fortran.reach import Reach, described
 from msfcsim.harness.replacing.machine import Theirs
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
 
 _STEPS_TO_TRY = 200
-_MOST_LISTED = 12
 
 
 def refuse_if_none_ran(theirs: Theirs, scenario: Scenario) -> None:
@@ -33,27 +32,9 @@ def refuse_if_none_ran(theirs: Theirs, scenario: Scenario) -> None:
     )
 
 
-def described(reach: Sequence[Reach], uncompared: Sequence[str]) -> Iterator[str]:
-    ran = [routine for routine in reach if routine.calls]
-    reached, total = sum(r.reached for r in reach), sum(r.statements for r in reach)
-    if total:
-        yield f"Of your {total:,} statements, {reached:,} ran ({100 * reached // total}%):"
-    partly = [routine for routine in ran if routine.missed]
-    if whole := [routine.routine for routine in ran if not routine.missed]:
-        yield _filled(f"all of {', '.join(whole)}")
-    for routine in partly[:_MOST_LISTED]:
-        share = f"{routine.reached} of {routine.statements} in {routine.routine}"
-        yield _filled(f"{share}; not {routine.file}:{as_ranges(routine.missed)}")
-    if rest := [f"{r.reached} of {r.statements} in {r.routine}" for r in partly[_MOST_LISTED:]]:
-        yield _filled(", ".join(rest))
-    if never := [routine.routine for routine in reach if not routine.calls]:
-        yield _filled(f"none of {', '.join(never)}")
+def lines_on(reach: Sequence[Reach], uncompared: Sequence[str]) -> Iterator[str]:
+    yield from described(reach, "your")
     if uncompared:
-        text = (
-            f"Not compared, since your routines do not keep them in COMMON: {', '.join(uncompared)}"
-        )
+        names = ", ".join(uncompared)
+        text = f"Not compared, since your routines do not keep them in COMMON: {names}"
         yield fill(text, 100, subsequent_indent="  ")
-
-
-def _filled(text: str) -> str:
-    return fill(text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)

@@ -84,7 +84,8 @@ def build(
 
 
 def _options(group: Sequence[ProgramUnit], checked: Sequence[ProgramUnit]) -> tuple[str, ...]:
-    return (*_FLAGS, "-fcheck=bounds") if any(unit in checked for unit in group) else _FLAGS
+    bounds = ["-fcheck=bounds"] if any(unit in checked for unit in group) else []
+    return (*_FLAGS, *bounds, *(["-freal-4-real-8"] if group[0].is_widened else []))
 
 
 def _check_data(units: Sequence[ProgramUnit]) -> None:

@@ -6,8 +6,6 @@ import signal
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -27,40 +25,6 @@ _WATCHER = ctypes.CFUNCTYPE(
 
 # Signal handlers and standard output belong to the process
 _ONE_AT_A_TIME = threading.RLock()
-
-
-@dataclass(frozen=True)
-class Reach:
-    """How much of one routine ran. `missed` has the first line of each statement that did not."""
-
-    routine: str
-    file: str
-    calls: int
-    statements: int
-    reached: int
-    missed: tuple[int, ...]
-
-
-def as_ranges(lines: Sequence[int], most: int = 12) -> str:
-    """As in 4-6, 9."""
-    runs = [list(run) for _, run in groupby(enumerate(lines), lambda pair: pair[1] - pair[0])]
-    texts = [f"{run[0][1]}-{run[-1][1]}" if run[1:] else str(run[0][1]) for run in runs]
-    return ", ".join([*texts[:most], "..."] if texts[most:] else texts)
-
-
-def reach_of(points: Mapping[int, Point], counts: Array) -> list[Reach]:
-    by_unit: dict[Any, list[tuple[Point, int]]] = {}
-    for number, point in points.items():
-        by_unit.setdefault(point.unit, []).append((point, int(counts[number])))
-    found = []
-    for unit, counted in by_unit.items():
-        calls = sum(count for point, count in counted if not point.syntax.is_executable)
-        actions = [(point, count) for point, count in counted if point.syntax.is_executable]
-        missed = [point.statement.first for point, count in actions if not count]
-        name = "/".join(entry.name for entry in unit.entries)
-        sizes = len(actions), len(actions) - len(missed)
-        found.append(Reach(name, str(unit.path), calls, *sizes, tuple(dict.fromkeys(missed))))
-    return found
 
 
 class Library:
@@ -93,10 +57,6 @@ class Library:
         self.is_watched = bool(watcher)
         self._watcher = _WATCHER(watcher) if watcher else None
         self.point("msfcsim_watcher", ctypes.cast(self._watcher or 0, ctypes.c_void_p).value)
-
-    def halt(self) -> None:
-        """From another thread: make the FORTRAN give up at its next statement."""
-        ctypes.c_int32.in_dll(self.symbols, "msfcsim_halt").value = 1
 
     @contextmanager
     def guarded(self) -> Iterator[None]:

@@ -256,8 +256,11 @@ class _Writer:
         waiting = list(expressions_of(syntax))
         if syntax.kind in ("assignment", "DO") and waiting:
             waiting[:1] = waiting[0].parts
-        if syntax.kind == "CALL":  # the callee shows what it reads of an array
-            waiting = [node for node in waiting if not self._is_whole_array(node)]
+        if syntax.kind == "CALL":  # the callee shows what it reads of an array, but not its DATA
+            arrays = {
+                node: self.unit.find(node.text) for node in waiting if self._is_whole_array(node)
+            }
+            waiting = [node for node in waiting if not (array := arrays.get(node)) or array.data]
         read: dict[str, Expression] = {}
         while waiting:
             node = waiting.pop(0)

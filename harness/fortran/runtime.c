@@ -14,8 +14,7 @@
 /* ---- Leaving the FORTRAN ---- */
 
 char msfcsim_cause[400];
-int32_t msfcsim_statement;     /* the number of the one that is running, or 0 */
-volatile int32_t msfcsim_halt; /* set to leave at the next statement */
+int32_t msfcsim_statement; /* the number of the one that is running, or 0 */
 
 #ifdef _WIN32 /* whose own longjmp would unwind the stack */
 static void *way_out[5];
@@ -89,8 +88,8 @@ static void tell(int32_t what, int32_t number, void *address, int32_t *subscript
 void msfat_(int32_t *number)
 {
     msfcsim_counts[msfcsim_statement = *number]++;
-    if (msfcsim_halt)
-        leave(interruption ? "was interrupted" : "did not return in time");
+    if (interruption)
+        leave("was interrupted");
     tell(STATEMENT, *number, NULL, NULL);
 }
 
@@ -175,8 +174,7 @@ static int is_callers_thread(void);
 static void on_signal(int number)
 {
     if (number == SIGINT || number == SIGTERM) {
-        interruption = number;
-        msfcsim_halt = 1;
+        interruption = number; /* and the next statement leaves */
     } else if (inside && is_callers_thread()) {
         may_hold_locks = 1;
         leave("crashed (%s)", number == SIGFPE ? "an integer was divided by zero"
@@ -251,7 +249,7 @@ int msfcsim_disarm(void)
     dup2(output, 1);
     close(output);
     release_signals();
-    inside = interruption = msfcsim_halt = 0;
+    inside = interruption = 0;
     return number;
 }
 
@@ -272,6 +270,6 @@ int32_t *msfcsim_error;
 
 void msfcsim_cycle(void)
 {
-    if (msfcsim_halt || !msfcsim_call(msfcsim_cycle_routine, NULL, NULL))
+    if (interruption || !msfcsim_call(msfcsim_cycle_routine, NULL, NULL))
         *msfcsim_error = -1;
 }

@@ -86,6 +86,7 @@ class ProgramUnit:
     statements: list[Statement] = field(default_factory=list)
     own: list[Statement] = field(default_factory=list)
     children: list["ProgramUnit"] = field(default_factory=list)
+    is_widened: bool = False  # whether single precision is to be built as double
 
     @property
     def path(self) -> Path:
@@ -142,6 +143,7 @@ class ProgramUnit:
         for name, symbol in self.symbols.items():
             if name not in self._typed:
                 symbol.type = self._implied(name)
+            symbol.type = self._widened(symbol.type)
         self._lay_out()
         for statement, syntax in self.actions:
             for node in (node for part in expressions_of(syntax) for node in part.walk()):
@@ -201,7 +203,12 @@ class ProgramUnit:
         return symbol.type if symbol else self._implied(function)
 
     def _implied(self, name: str) -> Type:
-        return self._implicit.get(name[0]) or Type("INTEGER" if name[0] in "IJKLMN" else "REAL", 4)
+        default = Type("INTEGER" if name[0] in "IJKLMN" else "REAL", 4)
+        return self._widened(self._implicit.get(name[0], default))
+
+    def _widened(self, kind: Type) -> Type:
+        is_single = kind in (("REAL", 4), ("COMPLEX", 8))
+        return Type(kind.base, 2 * kind.size) if is_single and self.is_widened else kind
 
     def _symbol(self, name: str, statement: Statement) -> Symbol:
         if name not in self.symbols:

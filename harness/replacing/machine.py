@@ -20,8 +20,9 @@ from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import FortranEndedError, InputError
 from msfcsim.harness.fortran.building import build, wrapper_name
-from msfcsim.harness.fortran.library import Library, Reach, reach_of
+from msfcsim.harness.fortran.library import Library
 from msfcsim.harness.fortran.probes import Probes
+from msfcsim.harness.fortran.reach import Reach, reach_of
 from msfcsim.harness.fortran.units import ProgramUnit
 from msfcsim.harness.replacing.folder import Replacement
 from msfcsim.port.fortran import layout_of

@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from math import inf
 from typing import Any
 
 from msfcsim.harness.compare.tracing.events import Event, Index, Value, is_distinctive
@@ -22,7 +23,7 @@ class Agreement:
     """`tolerance` is the `distance` within which two numbers agree."""
 
     def __init__(self, pairing: Pairing, tolerance: float) -> None:
-        self._pairing, self._tolerance = pairing, tolerance
+        self._pairing, self.tolerance = pairing, tolerance
         self._seen: list[dict[str, list[float]]] = []
         for trace in pairing.traces:
             seen = defaultdict(set)
@@ -31,6 +32,10 @@ class Agreement:
                     seen[value.name].add(float(value.number.real))
             seen[""] = set().union(*seen.values())
             self._seen.append({name: sorted(numbers) for name, numbers in seen.items()})
+        self._written: list[dict[Any, list[Any]]] = [defaultdict(list), defaultdict(list)]
+        for written, trace in zip(self._written, pairing.traces, strict=True):
+            for write in (write for event in trace.events for write in event.writes):
+                written[write.name, write.index].append(write.number)
         self._shifts: dict[Any, Counter[Any]] = defaultdict(Counter)
         self._not_shifted: set[Any] = set()
         for a, b in self._namesakes():
@@ -54,9 +59,9 @@ class Agreement:
                             )
 
     def are_close(self, a: Any, b: Any) -> bool:
-        if not self._tolerance and a == b == 0 and type(a) is type(b):
+        if not self.tolerance and a == b == 0 and type(a) is type(b):
             return str(a) == str(b)  # the sign of a zero
-        return distance(a, b) <= self._tolerance
+        return distance(a, b) <= self.tolerance
 
     def agree(self, a: Value, b: Value) -> bool:
         if self.are_close(a.number, b.number):
@@ -86,6 +91,20 @@ class Agreement:
     def _in_order(self, a: Value, b: Value) -> tuple[Value, Value]:
         return (b, a) if a.event and self._pairing.side(a.event) else (a, b)
 
+    def weightiest(self, pairs: Sequence[tuple[Value, Value]]) -> list[tuple[Value, Value]]:
+        """Where rounding is allowed for, it must not draw the search away from a real slip."""
+
+        def weight(a: Value, b: Value) -> float:
+            gap = abs(complex(a.number) - complex(b.number))
+            return gap * distance(a.number, b.number) if gap == gap else inf
+
+        def is_rounded(a: Value, b: Value) -> bool:
+            return not isinstance(a.number, int) and self.is_same_element(a, b)
+
+        most = max((weight(a, b) for a, b in pairs if is_rounded(a, b)), default=0)
+        least = most / 30 if self.tolerance else 0
+        return [(a, b) for a, b in pairs if not is_rounded(a, b) or weight(a, b) >= least]
+
     def has_seen(self, side: int, value: Value, name: str = "") -> bool:
         """Whether a side has met this very number, in a variable of that name or in any."""
         if not is_distinctive(value.number):
@@ -93,6 +112,13 @@ class Agreement:
         numbers, number = self._seen[side].get(name, []), float(value.number.real)
         place = bisect_left(numbers, number)
         return any(self.are_close(near, number) for near in numbers[max(place - 1, 0) : place + 1])
+
+    def has_written(self, side: int, write: Value) -> bool:
+        """Whether a side has ever put this very number into the same element."""
+        numbers = self._written[side].get((write.name, write.index), ())
+        return is_distinctive(write.number) and any(
+            self.are_close(n, write.number) for n in numbers
+        )
 
     def counterpart(self, value: Value, others: list[Value]) -> Value | None:
         """Among the other side's values, the one that should equal it."""

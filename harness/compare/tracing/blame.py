@@ -4,18 +4,26 @@ A value is followed to the statement that wrote it, and on to those of its opera
 too. So a difference that never reaches an output is never blamed.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
 from msfcsim.harness.compare.tracing.events import Event, Excerpt, Site, Value
-from msfcsim.harness.compare.tracing.pairing import Pairing, is_opposite_test, is_same_test
+from msfcsim.harness.compare.tracing.lineage import first_read, storing_statements, writer
+from msfcsim.harness.compare.tracing.pairing import (
+    Pairing,
+    is_opposite_test,
+    is_same_test,
+    likeness,
+)
 
 Cause = Literal[
     "value",  # the two statements give different values
     "element",  # or set different elements
     "branch",  # a test or a loop goes differently
     "argument",  # the two calls pass different values
+    "destination",  # or put a result in different places
     "constant",  # from DATA, a PARAMETER or a table
     "inherited",  # they differed before the trace began
     "missing",  # the other side has no such statement
@@ -44,34 +52,82 @@ class Blame:
 
     def find(self, outputs: Sequence[tuple[Value, Value]]) -> Finding | None:
         """`outputs` are as if they had been read after the traces' ends."""
-        for left, right in outputs:
+        for left, right in self._agreement.weightiest(outputs):
             self._differ(left, right)
         self._drain()
         times = self.pairing.times
-        first = min(self._found, key=lambda finding: times[finding.event], default=None)
+        first = self._earliest()
         if not (first and self._is_plain(first)):
             end = times[first.event] if first else (2**62, 0)
             if test := next((t for t in self._parted_tests() if times[t.event] < end), None):
                 self._found = [test]
                 self._examine(test.event, test.partner)
                 self._drain()
-                first = min(self._found, key=lambda finding: times[finding.event])
+                first = self._earliest()
         return self._explained(first) if first else None
 
     # The search
 
+    def _earliest(self) -> Finding | None:
+        """A constant comes before the statement that reads it."""
+        times = self.pairing.times
+        return min(self._found, key=lambda f: (times[f.event], f.cause != "constant"), default=None)
+
     def _differ(self, a: Value, b: Value) -> None:
-        if a.event and self._is_constant(a, b):
-            self._found.append(Finding("constant", a.event, b.event, a, b))
+        constant = self._constant(a, b) if a.event else None
+        # Two calls may pass different constants, which is the calls' doing
+        if constant and (_are_namesakes(constant) or not self._passed(a, b)):
+            self._found.append(constant)
+        elif misplaced := self._misplaced(a, b):
+            self._found.append(misplaced)
+            self._examine(misplaced.event, misplaced.partner)
         else:
             self._waiting += [(a, b), (b, a)]
 
-    def _is_constant(self, a: Value, b: Value) -> bool:
-        """On one side it is given at load time, and the other has no arithmetic behind it."""
-        is_declared = any(v.declaration and not writer(v) for v in (a, b))
-        writers = (writer(value) for value in (a, b))
-        is_given = all(not w or not w.event or not w.event.reads for w in writers)
-        return is_declared and is_given and self._agreement.is_same_element(a, b)
+    def _misplaced(self, a: Value, b: Value) -> Finding | None:
+        """If both values are right, and a call has put one of them in the wrong place."""
+        partners, stores = self.pairing.partner, []
+        if a.name != b.name or not self._agreement.is_same_element(a, b):
+            return None
+        for read in (a, b):
+            if (write := writer(read)) and write.event:
+                other = (
+                    self._written(partners[write.event], write) if write.event in partners else None
+                )
+                is_right = other and self._agreement.agree(write, other)
+                if not (
+                    is_right or self._agreement.has_seen(1 - self.pairing.side(write.event), write)
+                ):
+                    return None
+                stores.append((storing_statements(read), read))
+        if not stores:
+            return None
+        chain, read = max(stores, key=lambda store: self.pairing.times[store[0][0]])
+        calls = [event for event in chain if event.site.passes and event in partners]
+        if not calls or any(partners[calls[-1]] in events for events, _ in stores):
+            return None
+        call = min(calls, key=lambda event: likeness(event.site, partners[event].site))
+        if "call" not in (call.site.kind, partners[call].site.kind):
+            return None
+        return Finding("destination", call, partners[call], read, b if read is a else a)
+
+    def _constant(self, a: Value, b: Value) -> Finding | None:
+        """If on one side it is given at load time, and neither has arithmetic behind it."""
+        if not self._agreement.is_same_element(a, b):
+            return None
+        one, other = (first_read(value, through_copies=True) for value in (a, b))
+        is_declared = any(v.declaration and not v.source for v in (one, other))
+        writers = (v.source.event for v in (one, other) if v.source)
+        if not is_declared or any(e and e.reads for e in writers) or not one.event:
+            return None
+        if one.name != other.name or len(one.index) != len(other.index):
+            # It may be the right table, and the wrong part of it
+            side = self.pairing.side(one.event)
+            if self._agreement.has_seen(1 - side, one) or self._agreement.has_seen(side, other):
+                return None
+        elif not self._agreement.is_same_element(one, other):
+            return None
+        return Finding("constant", one.event, other.event, one, other)
 
     def _drain(self) -> None:
         while self._waiting:
@@ -84,10 +140,13 @@ class Blame:
         if (key := (event, write.name, write.index)) in self._followed:
             return
         self._followed.add(key)
+        if self._agreement.has_written(1 - self.pairing.side(event), write):
+            return
         partner = self.pairing.partner.get(event)
         other = self._written(partner, write) if partner else None
         rival = writer(counterpart) if counterpart else None
-        if rival and rival.event and self._is_better(event, rival):
+        is_settled = other and self._agreement.agree(write, other)
+        if rival and rival.event and not is_settled and self._is_better(event, rival):
             partner, other = rival.event, rival
         if other and self._agreement.agree(write, other):
             if not self._agreement.is_same_element(write, other) and counterpart:
@@ -120,11 +179,28 @@ class Blame:
     def _examine(self, event: Event, partner: Event | None) -> None:
         if (event, partner) not in self._examined:
             self._examined |= {(event, partner), (partner or event, event)}
-            for read, other in self._suspects(event, partner):
-                if other:
+            suspects = list(self._suspects(event, partner))
+            self._waiting += [(read, None) for read, other in suspects if not other]
+            pairs = [(read, other) for read, other in suspects if other]
+            if not (partner and self._outgrows(event, partner, pairs)):
+                for read, other in self._agreement.weightiest(pairs):
                     self._differ(read, other)
-                else:
-                    self._waiting.append((read, None))
+
+    def _outgrows(self, event: Event, partner: Event, operands: list[tuple[Value, Value]]) -> bool:
+        """Whether two unlike statements differ by far more than rounding has left in operands."""
+        if not (self._agreement.tolerance and len(event.writes) == len(partner.writes) == 1):
+            return False
+        result = distance(event.writes[0].number, partner.writes[0].number)
+        is_larger = all(100 * distance(a.number, b.number) < result for a, b in operands)
+        return is_larger and Counter(event.site.words) != Counter(partner.site.words)
+
+    def is_amplified(self, finding: Finding) -> bool:
+        """Whether like statements made it of operands that agree, but only within the tolerance."""
+        event, partner = finding.event, finding.partner
+        is_alike = partner and event.site.shape == partner.site.shape
+        return (
+            finding.cause == "value" and bool(is_alike) and not any(self._suspects(event, partner))
+        )
 
     def _suspects(
         self, event: Event, partner: Event | None
@@ -174,10 +250,8 @@ class Blame:
 
     def _explained(self, finding: Finding) -> Finding:
         event, partner = finding.event, finding.partner
-        if finding.cause == "constant":
-            assert finding.value
-            assert finding.other
-            return self._passed(finding.value, finding.other) or finding
+        if finding.cause in ("constant", "destination"):
+            return finding
         if finding.cause == "missing":
             return self._skipped(finding)
         suspects = list(self._suspects(event, partner))
@@ -188,7 +262,9 @@ class Blame:
                 if not writer(read) and not writer(other) and finding.cause != "branch":
                     assert read.event
                     return Finding("inherited", read.event, other.event, read, other)
-        alone = [read for read, other in suspects if not other]
+        alone = [
+            r for r, other in suspects if not other and r.event and r.name in r.event.site.words
+        ]
         return self._one_sided(finding, alone) or finding
 
     def _passed(self, read: Value, other: Value) -> Finding | None:
@@ -206,13 +282,7 @@ class Blame:
                 passed = caller.site.passes.get(frame.body.name, [])
                 place = list(frame.body.parameters).index(names[k])
                 names[k] = passed[place] if place < len(passed) and passed[place] else str(k)
-        if not calls:
-            return None
-        if names[0] == names[1]:  # both pass the same variable, which may be a table
-            firsts = [_first_read(value) for value in (read, other)]
-            if self._is_constant(*firsts):
-                return Finding("constant", calls[0], calls[1], *firsts)
-        return Finding("argument", calls[0], calls[1], read, other)
+        return Finding("argument", calls[0], calls[1], read, other) if calls else None
 
     def _skipped(self, finding: Finding) -> Finding:
         """The test that led one side to a statement, if the other has the statement too."""
@@ -244,11 +314,14 @@ class Blame:
                 side = sides[self.pairing.side(earlier)]
                 if earlier not in side and len(side) < 200:
                     side.append(earlier)
-                    reads += [read for read, _ in self._suspects(earlier, None)]
+                    reads += [
+                        r for r, _ in self._suspects(earlier, None) if r.name in earlier.site.words
+                    ]
         for read in constants:
             assert read.event
             others = sides[1 - self.pairing.side(read.event)]
-            known = (number for event in others for number in event.site.numbers)
+            known = [number for event in others for number in event.site.numbers]
+            known += [abs(value.number) for event in others for value in event.reads]
             if all(distance(abs(read.number), number) > 1e-7 for number in known):
                 if isinstance(read.number, int) or not others:
                     continue
@@ -260,7 +333,11 @@ class Blame:
         if not (culprit := next((e for e in odd if e and e not in finding[1:3]), None)):
             return None
         opposite = 1 - self.pairing.side(culprit)
-        partner = odd[opposite] or next(iter(sides[opposite]), None)
+        # Its counterpart may be behind a variable of another name, too
+        alike = [e for e in sides[opposite][1:] if e.site.shape & culprit.site.shape]
+        partner = max(
+            alike or sides[opposite][:1], key=lambda e: likeness(e.site, culprit.site), default=None
+        )
         return Finding("unmatched", culprit, partner, culprit.writes[0])
 
     def _odd_one(self, events: list[Event], others: list[Event]) -> Event | None:
@@ -296,32 +373,9 @@ class Blame:
         return self.pairing.partner[nearest[-1]].site.excerpt if nearest else None
 
 
-def _first_read(read: Value) -> Value:
-    """Back through whatever only handed the value on: arguments, and Python's results."""
-    while source := read.source:
-        event = source.event
-        if event and not any(write is source for write in event.writes):
-            if not any(other is source for other in event.reads):
-                break
-            read = source
-        elif event and (event.site.kind == "return" or event.site.passes):
-            handed = (r for r in reversed(event.reads) if r.number == source.number)
-            is_result = (r for r in handed if r.source and _is_handed_on(event, r))
-            if not (earlier := next(is_result, None)):
-                break
-            read = earlier
-        else:
-            break
-    return read
-
-
-def _is_handed_on(event: Event, read: Value) -> bool:
-    """Whether a statement does nothing with a value but return it, or take it from a call."""
-    if event.site.kind == "return":
-        return all(isinstance(word, str) and word[0].isupper() for word in event.site.words)
-    return bool(event.site.words) and read.name == event.site.words[0] in event.site.passes
-
-
-def writer(read: Value) -> Value | None:
-    """The write that first made the value."""
-    return _first_read(read).source
+def _are_namesakes(finding: Finding) -> bool:
+    """Whether two constants are one table's. Python's own statement may have made its table."""
+    if not (finding.value and finding.other):
+        return False
+    one, other = (value.source or value for value in (finding.value, finding.other))
+    return one.name == other.name

@@ -145,6 +145,8 @@ class Trace:
         self.aliases: dict[Hashable, Hashable] = {}  # other names for places
         self._time = 0
         self._at: dict[Hashable, Value] = {}
+        self._last_reads: dict[Hashable, Value] = {}
+        self._constants: dict[Hashable, Value] = {}  # as they were read by their own names
         self._holding: dict[Any, Value] = {}
 
     @property
@@ -173,7 +175,16 @@ class Trace:
 
     def read(self, place: Hashable, value: Value) -> None:
         if value.event:
-            value.event.reads.append(value._replace(source=self.source(place, value)))
+            value.event.reads.append(read := value._replace(source=self.source(place, value)))
+            self._last_reads[place] = read
+            if read.declaration and not read.source:
+                self._constants[place] = read
+
+    def rename(self, place: Hashable, value: Value) -> None:
+        """A write that may only give a second name to storage which its statement has read."""
+        read = self._last_reads.get(place)
+        is_same = read and read.event is value.event and _holds(read, value)
+        self.write(place, value._replace(source=read) if is_same else value)
 
     def write(self, place: Hashable, value: Value) -> None:
         if event := value.event:
@@ -200,6 +211,8 @@ class Trace:
         last = self._at.get(self.aliases.get(place, place))
         if last and _holds(last, value):
             return last
+        if not value.declaration and (table := self._constants.get(place)) and _holds(table, value):
+            return table
         frame = value.event.frame if value.event else None
         if frame and frame.caller and value.name in frame.body.parameters and not value.index:
             passed = (read for read in frame.caller.reads if read.number == value.number)

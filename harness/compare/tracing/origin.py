@@ -81,6 +81,8 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
         variable, values = "the element that is set", [value.label, other.label]
     elif cause == "argument":
         variable = f"the argument {variable}"
+    elif cause == "destination":
+        note = "The two calls give the same results, and put them in different places."
     elif cause == "constant":
         variable = f"the constant {variable}"
         places = [_given(v) or place for v, place in zip((value, other), places, strict=True)]
@@ -113,8 +115,8 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
 
 
 _ROUNDING = (
-    "That is only single against double precision: one side holds this value, or a constant in "
-    "it, to 7 digits. Round the port's with numpy.float32, or allow for it with --rtol 1e-5."
+    "That is single against double precision: one side holds this value, or a constant in it, "
+    "to 7 digits."
 )
 
 

@@ -4,7 +4,7 @@ This goes by what the statements say and by their order, never by comments.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -69,11 +69,13 @@ def _best_first(scored: Iterable[tuple[float, Any, Any]]) -> Iterator[tuple[Any,
             yield a, b
 
 
-def pair_sites(fortran: Sequence[Body], python: Sequence[Body]) -> dict[Site, Site]:
-    """Each way round."""
+def pair_sites(
+    fortran: Sequence[Body], python: Sequence[Body], names: Mapping[str, str] = {}
+) -> dict[Site, Site]:
+    """Each way round. `names` has the Python's name for any FORTRAN routine."""
 
     def kinship(a: Body, b: Body) -> float:
-        is_namesake = a.name.replace("_", "") == b.name.replace("_", "")
+        is_namesake = names.get(a.name, a.name).upper().replace("_", "") == b.name.replace("_", "")
         return is_namesake + _overlap(words[a], words[b])
 
     words = {
@@ -109,14 +111,14 @@ def _condition(site: Site) -> Counter[str | float]:
 class Pairing:
     """Of two traces. Where both ran the same source, a statement is its own counterpart."""
 
-    def __init__(self, left: Trace, right: Trace) -> None:
+    def __init__(self, left: Trace, right: Trace, names: Mapping[str, str] = {}) -> None:
         self.traces = left, right
         self._bodies = [dict.fromkeys(e.frame.body for e in t.events) for t in self.traces]
         one, other = self._bodies
         is_mixed = any(b.is_fortran for b in one) != any(b.is_fortran for b in other)
         fortran = [body for body in (*one, *other) if body.is_fortran and is_mixed]
         python = [b for b in (other if fortran and fortran[0] in one else one) if not b.is_fortran]
-        self._sites = pair_sites(fortran, python)
+        self._sites = pair_sites(fortran, python, names)
         keyed = [dict(self._keys(trace)) for trace in self.traces]
         pairs = [(event, keyed[1][key]) for key, event in keyed[0].items() if key in keyed[1]]
         self.partner: dict[Event, Event] = dict(pairs) | {b: a for a, b in pairs}

@@ -157,7 +157,7 @@ class _Prober(ast.NodeTransformer):
         name, subscripts = variable(node), list[ast.expr]()
         while isinstance(node, ast.Subscript):
             # The recorder hands a subscript back, so that a slice can be passed
-            key = self.visit(node.slice) if way == "read" else node.slice
+            key = self.visit(node.slice)
             subscripts.insert(0, ast.Subscript(ast.Name(_HOOK, ast.Load()), key, ast.Load()))
             node = node.value
         if isinstance(node, ast.Attribute) and not node.attr.startswith("__"):
@@ -258,6 +258,7 @@ class _Recorder:
         self, way: str, name: str, home: str | None, place: Hashable, whole: Any, keys: Any
     ) -> Any:
         index: Index = ()
+        array = whole
         for key in keys:
             parts = key if isinstance(key, tuple) else (key,)
             is_element = all(isinstance(part, int | np.integer) for part in parts)
@@ -268,11 +269,13 @@ class _Recorder:
             index += tuple(map(int, parts)) if is_element else ()
             whole = whole[key]
         if self._is_on and (event := self._trace.event):
-            record = self._trace.write if way == "write" else self._trace.read
+            trace, is_whole = self._trace, not keys and not isinstance(whole, _NUMBERS)
+            record = trace.read if way == "read" else trace.rename if is_whole else trace.write
             declaration = self._declaration(home, name)
-            for at, where, number in itertools.islice(
-                _elements(place, index, whole), MOST_ELEMENTS
-            ):
+            elements = _elements(place, index, whole)
+            if keys and type(array) is type(whole) is np.ndarray and not array.dtype.names:
+                elements = _of_a_section(array, keys, _elements(place, (), whole))
+            for at, where, number in itertools.islice(elements, MOST_ELEMENTS):
                 record(at, Value(name, where, number, event, None, declaration))
         return whole
 
@@ -295,6 +298,17 @@ def _elements(place: Hashable, index: Index, value: Any) -> Iterator[tuple[Hasha
     elif isinstance(value, list | tuple) and len(index) < 8:
         for k, item in enumerate(value):
             yield from _elements((id(value), k), (*index, k), item)
+
+
+def _of_a_section(
+    array: Any, keys: Any, elements: Iterator[tuple[Hashable, Index, Any]]
+) -> Iterator[tuple[Hashable, Index, Any]]:
+    """Each with its index in the whole array."""
+    axes = np.broadcast_arrays(*np.indices(array.shape, sparse=True))
+    for key in keys:
+        axes = tuple(axis[key] for axis in axes)
+    for place, where, number in elements:
+        yield place, tuple(int(axis[where]) for axis in axes), number
 
 
 def address_of(array: Any, index: Index) -> int:

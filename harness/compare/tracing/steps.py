@@ -13,9 +13,10 @@ import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.compare.tracing import calls, fortran, python
-from msfcsim.harness.compare.tracing.blame import Blame, writer
+from msfcsim.harness.compare.tracing.blame import Blame
 from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, Unequal
 from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value
+from msfcsim.harness.compare.tracing.lineage import writer
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
 from msfcsim.harness.compare.tracing.pairing import Pairing, pair_sites
 from msfcsim.harness.compare.tracing.spelling import line_holding
@@ -169,7 +170,8 @@ def _origin(
         for u in unequal[:: len(unequal) // _MOST_OUTPUTS + 1]
     ]
     blame = Blame(Pairing(*traces), 0.0)
-    if not outputs or not (finding := blame.find(outputs)):
+    has_one_error = np.array_equal(*(result.get("error", "") for result in results))
+    if (not outputs and has_one_error) or not (finding := blame.find(outputs)):
         return None
     return _in_their_terms(origin_of(finding, blame, [side.name for side in sides]), sides)
 
