@@ -167,6 +167,17 @@ def test_supplied_matrices_replace_the_design():
     assert summary("crew-low", 60, **quads) != summary("crew-low", 60)
 
 
+def test_one_element_of_a_matrix_goes_on_top_of_the_design():
+    expected = msfcsim.PinholeController(settings={"PENALTY": 1e4}).compensators["QUAD1"]
+    expected[0, 1] = 0.5
+    settings = {"QUAD1(1,2)": 0.5, "PENALTY": 1e4}
+    flight = msfcsim.start("pof", settings=settings)
+    assert np.array_equal(flight["EFGH1"][:7], expected)
+    assert np.array_equal(flight["QUAD1"].astype(np.float32), expected)
+    controller = msfcsim.PinholeController(settings=settings)
+    assert np.array_equal(controller.compensators["QUAD1"], expected)
+
+
 def test_a_design_is_made_once():
     summary("crew-low", 1)
     made = design.cache_info().misses

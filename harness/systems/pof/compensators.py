@@ -1,7 +1,7 @@
 """FSCONT's matrices for a run. The default design is stored, so that it needs no SciPy."""
 
 import tomllib
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,17 +28,14 @@ DESIGN_NAMES |= dict.fromkeys(("BOOMZETA", *WEIGHTS), (0, 1, 2))
 
 
 def compensators_of(values: Values) -> list[Array]:
-    """Each axis's: the user's own, or else the design for these weights and modes."""
+    """Each axis's: the user's own, or else the design, with any elements that the user gave."""
     settings = CATALOGUE.settings
     is_default = all(np.array_equal(values[name], settings[name].default) for name in DESIGN_NAMES)
 
     def designed(axis: int, name: str) -> Array:
         return _stored()[name] if is_default else design_of(values, axis).quad
 
-    return [
-        values[name] if name in values.given else designed(axis, name)
-        for axis, name in enumerate(QUADS)
-    ]
+    return [values.work_out(name, partial(designed, k, name)) for k, name in enumerate(QUADS)]
 
 
 def boom_of(values: Values) -> Boom:

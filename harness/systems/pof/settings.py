@@ -100,7 +100,7 @@ _DESIGN = (
     *(
         Setting(
             name,
-            f"Your own {axis} compensator, in place of the design",
+            f"Your own {axis} compensator, in place of the design; or single elements of it",
             origin="assumed",
             default=np.zeros(QUADS[name]),
         )
