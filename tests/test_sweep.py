@@ -99,8 +99,14 @@ def test_a_figure_that_was_cut_short_is_no_success(cli):
     (row,) = json.loads(cli(*options, "--json").out)
     assert (row["peak_force_lb"] < 100, row["success"]) == (True, False)
     out = cli(*options).out
-    assert "1 of the runs ended too soon" in out
+    assert "peak_force_lb might still have grown when 1 of the runs ended.\nThose runs" in out
     assert "Changed in every run: KS = 601 lbf/ft.\n" in out  # and not R2LD, which is varied
+
+
+def test_only_the_figures_named_are_printed_and_the_file_s_units_are_told(cli, tmp_path):
+    options = ("sweep", "contact", "--grid", "MASS2=4,5 t", "--workers", 1, "--figure", "range_ft")
+    assert cli(*options).out.splitlines()[0].split() == ["run", "MASS2", "(t)", "range_ft"]
+    assert "MASS2 is in slug" in cli(*options, "--out", tmp_path / "runs.csv").err
 
 
 def test_any_system_sweeps(system, tmp_path):

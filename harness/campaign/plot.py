@@ -29,7 +29,7 @@ def figure_of(table: pd.DataFrame, wanted: Sequence[str] = ()) -> Figure:
     points, draws = tables.grid_of(table), tables.dispersed(table)
     notes = []
     if not wanted and len(names) > (most := _ROWS if draws else _PANELS):
-        notes.append(f"{most} of the {len(names)} figures that vary")
+        notes.append(f"the {most} figures that vary most")
         names = names[:most]
     if len(draws) > _DRAWS:
         notes.append(f"the {_DRAWS} of {len(draws)} drawn inputs that matter most")
@@ -51,19 +51,20 @@ def figure_of(table: pd.DataFrame, wanted: Sequence[str] = ()) -> Figure:
             figure.legend(*figure.axes[1].get_legend_handles_labels(), loc="outside lower center")
 
     size = max(11, 3 * across), max(7 if down > 1 else 4.5, 2.1 * down + 1)
-    return plotting.figure_of(_title(table, notes), draw, size)
+    return plotting.figure_of(_title(table, names, notes), draw, size)
 
 
-def _title(table: pd.DataFrame, notes: list[str]) -> str:
+def _title(table: pd.DataFrame, names: list[str], notes: list[str]) -> str:
     about = table.attrs.get("campaign", {})
     title = f"{about.get('title', 'Campaign')}: {len(table):,} runs"
     title += f", {tables.failed(table).sum():,} failed"
-    if count := cut_short(table).sum():
-        title += f", {count:,} ended too soon"
     if notes:
         title += f". Shown: {', and '.join(notes)}"
     if tests := about.get("success"):
         title += f"\nSuccess is {' and '.join(tests)}"
+    for name in names:
+        if count := cut_short(table, name).sum():
+            title += f"\n{name} might still have grown when {count:,} of the runs ended"
     return plotting.titled(title, about.get("changed", {}), about.get("fixes", ()))
 
 
@@ -74,7 +75,8 @@ def _of_interest(table: pd.DataFrame) -> list[str]:
     first = [name for name in ("success", *(test.split()[0] for test in tests)) if name in results]
     outcomes = [n for n, c in results.items() if tables.is_outcome(c) and c.nunique() > 1]
     ranges = tables.varying(table)
-    varying = sorted(ranges.keys() - {"steps"}, key=lambda name: (-ranges[name], name))
+    slight = {name for name in ranges if ranges[name] < max(ranges.values()) / 1000}
+    varying = sorted(ranges.keys() - slight - {"steps"}, key=lambda name: (-ranges[name], name))
     names = [*first, *map(str, outcomes), *varying]
     return list(dict.fromkeys(names)) or list(results.columns)[:_ROWS]
 

@@ -72,11 +72,11 @@ def succeeded(table: "pd.DataFrame", criteria: Sequence[Criterion]) -> "pd.Serie
     return good
 
 
-def cut_short(table: "pd.DataFrame", figure: str = "") -> "pd.Series[bool]":
-    """The runs that ended while that figure, or any, might still have grown."""
+def cut_short(table: "pd.DataFrame", figure: str) -> "pd.Series[bool]":
+    """The runs that ended while that figure might still have grown."""
 
     def is_named(names: object) -> bool:
-        return isinstance(names, str) and (not figure or figure in names.split(", "))
+        return isinstance(names, str) and figure in names.split(", ")
 
     names = table.reindex(columns=["cut_short"])["cut_short"]
     return names.astype(object).map(is_named).astype(bool)

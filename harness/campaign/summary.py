@@ -19,13 +19,13 @@ def describe(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str] = ()) -
 
 
 def _sections(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str]) -> Iterator[str]:
+    results, failed, about = tables.figures(table), tables.failed(table), table.attrs["campaign"]
+    known = [name for name in results.columns if {name, name.partition("(")[0]} & {*wanted}]
+    names = known or list(results.columns)
+    tested = [test.split()[0] for test in about["success"]]
     if with_rows:
-        cells = table.drop(columns="error").astype(object).where(table.notna(), "")
-        yield _tabulated(table, cells.map(brief))
-    results, failed = tables.figures(table), tables.failed(table)
+        yield _rows(table, names if known else None, tested)
     if len(table) > 1 and not failed.all():
-        known = [name for name in results if {name, str(name).partition("(")[0]} & {*wanted}]
-        names = [str(name) for name in known or results]
         outcomes = [name for name in names if tables.is_outcome(results[name])]
         numbers = tables.numbers(table)
         varying = [name for name in (known or tables.varying(table)) if name in numbers]
@@ -37,18 +37,32 @@ def _sections(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str]) -> It
         yield _steady(numbers[[n for n in names if n not in varying and n not in outcomes]])
         is_random = "SEED" in table or bool(tables.dispersed(table))
         yield _rates(table, outcomes, points if has_repeats else points[[]], is_random)
-    if (is_cut := cut_short(table)).any():
-        yield fill(
-            f"{is_cut.sum():,} of the runs ended too soon for these figures, which might have "
-            f"grown: {table['cut_short'][is_cut].iloc[0]}. A test of one counts as not met; "
-            "lengthen the runs with --duration.",
-            100,
-        )
-    about = table.attrs["campaign"]
+    yield "\n".join(_cut_short(table, names, tested))
     changed = f"Changed in every run: {brief(about['changed'])}.\n" if about["changed"] else ""
     errors = table.loc[failed, ["run", "error"]].to_numpy()[:_FAILURES_SHOWN]
     lines = (f"  run {run}: {error}" for run, error in errors)
     yield "\n".join([f"{changed}{len(table):,} runs, {failed.sum():,} failed.", *lines])
+
+
+def _rows(table: pd.DataFrame, names: list[str] | None, tested: list[str]) -> str:
+    """By default, without the figures that are listed below it as the same in every run."""
+    results = tables.figures(table)
+    if names is None:
+        varying, is_alone = tables.varying(table), len(table) == 1
+        names = [
+            n for n in results.columns if is_alone or n in varying or tables.is_outcome(results[n])
+        ]
+    shown = [name for name in results.columns if name in (*names, *tested, "success")]
+    cells = table[["run", *tables.inputs(table), *shown]]
+    return _tabulated(table, cells.astype(object).where(cells.notna(), "").map(brief))
+
+
+def _cut_short(table: pd.DataFrame, names: list[str], tested: list[str]) -> Iterator[str]:
+    for name in dict.fromkeys([*tested, *names]):
+        if count := cut_short(table, name).sum():
+            yield f"{name} might still have grown when {count:,} of the runs ended."
+            if name in tested:
+                yield "Those runs do not count as successes. Lengthen them with --duration."
 
 
 def _tabulated(table: pd.DataFrame, cells: pd.DataFrame) -> str:

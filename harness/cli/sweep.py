@@ -1,7 +1,7 @@
 """Run a scenario many times: over a grid of values, or with values drawn at random.
 
-The result is a table with a row for each run. A unit at the end of a list, a range or a law covers
-all of its numbers, as in --normal "MASS2=4761,300 kg".
+The result is a table with a row for each run. A unit at the end of a list, a range or a
+distribution covers all of its numbers, as in --normal "MASS2=4761,300 kg".
 """
 
 import sys
@@ -33,7 +33,9 @@ def configure(parser: ArgumentParser) -> None:
         "--grid", metavar="NAME=VALUES", help="a list, 1,2,5, or FIRST:LAST[:STEP]", **many
     )
     for law, form in _LAWS.items():
-        parser.add_argument(f"--{law}", metavar=form, help=f"draw it from a {law} law", **many)
+        parser.add_argument(
+            f"--{law}", metavar=form, help=f"draw it from a {law} distribution", **many
+        )
     parser.add_argument("--runs", metavar="N", type=int, help="random runs at each grid point")
     parser.add_argument(
         "--seed", metavar="N", type=int, default=0, help="the seed of the random draws"
@@ -97,6 +99,7 @@ def main(options: Namespace) -> int:
             print(f"The runs are kept in {journal.path}; repeat the command.", file=sys.stderr)
     if journal.path:
         journal.path.unlink()
+        _say_units(table, options.out)
     if (table["error"] != "").all():
         raise InputError(f"every run failed; the first with {table['error'][0]}")
     if options.plot:
@@ -127,6 +130,18 @@ def _print(table: "pd.DataFrame", journal: Journal, options: Namespace, with_row
     if options.success:
         rows = [row | {"success": bool(ok)} for row, ok in zip(rows, table["success"], strict=True)]
     _shared.print_json(rows)
+
+
+def _say_units(table: "pd.DataFrame", file: str) -> None:
+    """A CSV heading has no unit, and the user may have given another."""
+    given = table.attrs["campaign"]["given_units"]
+    notes = [
+        f"{name} is in {unit}"
+        for name, unit in table.attrs["units"].items()
+        if (given.get(name) or given.get(name.partition("(")[0], unit)) != unit
+    ]
+    if notes:
+        print(f"In {file}, {' and '.join(notes)}.", file=sys.stderr)
 
 
 def _campaign(options: Namespace) -> Campaign:

@@ -42,11 +42,11 @@ def explanations(system: System, text: str) -> list[list[tuple[str, str]]]:
         found.append(list(_variable(system, variable, index)))
     for setting in catalogue.settings.values():
         if variable and setting.name == name:
-            found[0] += _setting(setting)
+            found[-1] += _setting(setting)
         elif name in (setting.name, *setting.aliases):
             title = f"{system.name} setting {' or '.join([setting.name, *setting.aliases])}"
             unit = [] if isinstance(setting.default, str) else [("Unit", _unit(setting.unit))]
-            found.append([(title, setting.meaning), *unit, *_setting(setting)])
+            found.insert(0, [(title, setting.meaning), *unit, *_setting(setting)])
     return found
 
 
