@@ -22,8 +22,8 @@ _MAIN = """\
 /* The FMU {identifier}. Compile this file and {port}, which include the others.
 
    The results have the bits of msfcsim's only if the compiler neither fuses a multiply and an add,
-   nor uses fast mathematics. The importer supplies fmi{version}Functions.h. The functions' names have
-   the standard's prefix; for a shared library, define DISABLE_PREFIX. */
+   nor uses fast mathematics. The importer supplies fmi{version}Functions.h. The functions' names
+   have the standard's prefix; for a shared library, define DISABLE_PREFIX. */
 #ifndef FMI{version}_FUNCTION_PREFIX
 #if !defined DISABLE_PREFIX && !defined {no_headers}
 #define FMI{version}_FUNCTION_PREFIX {identifier}_

@@ -9,14 +9,14 @@ struct change {
 };
 
 /* Copies of the embedding's image. SETUP is the one from just before the start, and LASTING marks
-   the bytes of it that overrule what the start stores. SPARE holds what a refused value replaced. */
+   the bytes of it that overrule what the start stores. SPARE keeps a value to put back. */
 enum image { NOW, SETUP, LASTING, SPARE, IMAGES };
 
 /* The whole state. The images and then the timed changes follow it, in the same allocation.
 
-   A scenario's length is its `duration` in seconds, or its `steps`; the other is -1. If `is_stored`,
-   the start was worked out in Python, and SETUP is its result. `unchecked` says that an element was
-   set since its whole was last checked. */
+   A scenario's length is its `duration` in seconds, or its `steps`; the other is -1. If
+   `is_stored`, the start was worked out in Python, and SETUP is its result. `unchecked` says that
+   an element was set since its whole was last checked. */
 struct run {
     const struct embedding *embedding;
     int64_t step, steps;

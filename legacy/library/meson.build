@@ -51,8 +51,9 @@ if restored.keys().length() > 0
   ar = find_program('ar', required: false)
   nm = find_program('nm', required: false)
   if host_machine.system() == 'linux' and ar.found() and nm.found()
+    parts = static_library('report', pic: true, kwargs: report)
     custom_target(
-      input: static_library('report', pic: true, kwargs: report).extract_all_objects(recursive: true),
+      input: parts.extract_all_objects(recursive: true),
       output: 'libmsfcsim_contact.a',
       command: [py, files('unlist.py'), ar, nm, '@OUTPUT@', '@INPUT@'],
       kwargs: installed,

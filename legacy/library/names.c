@@ -76,7 +76,8 @@ static int find(msfcsim_model *m, const char *text, struct slot *slot)
     if (!name)
         return fail(m, MSFCSIM_ENAME, "unknown name '%.60s'; `msfcsim list %s` shows the names",
                     text, embedding->system);
-    const struct entry *e = &embedding->entries[m->run->is_started ? name->variable : name->setting];
+    size_t number = m->run->is_started ? name->variable : name->setting;
+    const struct entry *e = &embedding->entries[number];
     if (e->kind == NOWHERE)
         return fail(m, MSFCSIM_ENAME, "%s %s", name->text, e->refusal);
     *slot = (struct slot){e, 0, count_of(e), false};

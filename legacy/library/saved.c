@@ -79,7 +79,7 @@ static char *append_variable(char *end, const struct run *r, const struct entry 
     return end;
 }
 
-/* The saved entries come first in the table, so a change's entry is also the number of its record. */
+/* The saved entries come first in the table, so a change's entry is also its record's number. */
 static void write_saved(const struct run *r, char *bytes)
 {
     struct heading heading = {
@@ -103,7 +103,7 @@ static void write_saved(const struct run *r, char *bytes)
     memcpy(bytes, &heading, sizeof heading);
 }
 
-/* One variable of a saved state, in either format. `lasting_step` is the bytes from mark to mark. */
+/* One variable of a saved state, in either format. Its marks are `lasting_step` bytes apart. */
 struct saved_variable {
     const char *name;
     enum kind kind;
@@ -128,8 +128,9 @@ static const struct entry *read_variable(msfcsim_model *why, struct run *r, stru
     size_t width = width_of(v.kind);
     memcpy(image_of(r, NOW) + e->offset, v.now, v.count * width);
     memcpy(image_of(r, SETUP) + e->offset, v.setup, v.count * width);
+    char *marks = image_of(r, LASTING) + e->offset;
     for (size_t k = 0; k < v.count; k++)
-        memset(image_of(r, LASTING) + e->offset + k * width, !!v.lasting[k * v.lasting_step], width);
+        memset(marks + k * width, !!v.lasting[k * v.lasting_step], width);
     return e;
 }
 
@@ -300,7 +301,7 @@ int msfcsim_restore(msfcsim_model *m, const void *bytes, size_t size)
     const char *system = m->run->embedding->system, *other = r->embedding->system;
     if (strcmp(system, other)) {
         free_run(r);
-        return fail(m, MSFCSIM_ESAVED, "these bytes were saved from %s, not from %s", other, system);
+        return fail(m, MSFCSIM_ESAVED, "these bytes were saved from %s, not %s", other, system);
     }
     free_run(m->run);
     m->run = r;

@@ -1,4 +1,4 @@
-/* The shape of the tables that harness/export/tables.py writes. embedding.py there explains them. */
+/* The shape of the tables that harness/export/tables.py writes, and embedding.py explains. */
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

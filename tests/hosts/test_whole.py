@@ -329,3 +329,10 @@ def test_fmpy_builds_the_sources_to_the_same_bits(export, tmp_path, monkeypatch,
     monkeypatch.setenv("PATH", CMAKE_BIN_DIR, prepend=os.pathsep)
     build_platform_binary(folder, cmake_options={"CMAKE_C_FLAGS:STRING": "-Wall -Werror"})
     assert fmpy.simulate_fmu(str(folder)).tobytes() == fmpy.simulate_fmu(path).tobytes()
+
+
+def test_a_scenario_that_is_too_large_for_the_binary_is_refused(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("msfcsim.harness.export.binaries._ROOM", 1000)
+    done = cli("fmu", "contact", "manoeuvre", "--out", tmp_path / "model.fmu")
+    assert (done.status, list(tmp_path.iterdir())) == (2, [])
+    assert "make fewer timed changes" in done.err

@@ -31,7 +31,8 @@ static double value_of(const struct instance *self, const struct port *port, siz
     if (port->causality == INDEPENDENT)
         return self->at.time;
     bool is_fixed = port->causality == PARAMETER || port->causality == CONSTANT;
-    return load(is_fixed ? settings_of(r) : image_of(r, NOW), entry_of(self, port), port->first + k);
+    const char *image = is_fixed ? settings_of(r) : image_of(r, NOW);
+    return load(image, entry_of(self, port), port->first + k);
 }
 
 static int get(struct instance *self, enum type type, const unsigned references[], size_t count,
@@ -65,7 +66,7 @@ static int set_port(struct instance *self, const struct port *port)
     if (port->causality == OUTPUT)
         return refuse(self, "%s is neither a parameter nor an input", e->name);
     if (port->causality == CONSTANT)
-        return refuse(self, "%s is a constant; make the FMU again, and give it with --set", e->name);
+        return refuse(self, "%s is a constant; to change it, make the FMU with --set", e->name);
     struct slot slot = {e, port->first, port->count, port->count < count_of(e)};
     if (e->never_zero) {
         /* It is judged at the next step, once `mend_inputs` has seen it */
