@@ -44,7 +44,7 @@ pip = pip install --quiet --no-compile
 # An editable install: FORTRAN is rebuilt on import whenever it has changed.
 install = $(pip) --no-build-isolation \
   -Csetup-args=-Dlegacy=enabled -Csetup-args=-Dstrict=$(STRICT) --editable
-described = pyproject.toml $(wildcard legacy/*/*.pyf)
+described = pyproject.toml $(wildcard legacy/*/interface.toml)
 
 $(VENV)/tools: requirements-build.txt | compiler
 	test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)

@@ -25,6 +25,8 @@ foreach folder : ['harness/api', 'harness', 'golden', 'legacy', 'port']
   )
 endforeach
 
+subdir('legacy/interfaces')
+
 # Whatever cannot be compiled here is left out, unless -Dlegacy=enabled insists on all of it.
 legacy = get_option('legacy')
 missing = ''

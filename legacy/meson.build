@@ -1,4 +1,4 @@
-# One extension module for each folder here that has a signature file. The folder's own
+# One extension module for each folder here that has an interface.toml. The folder's own
 # meson.build sets `sources` and `includes`. The flags are in recipe.py.
 
 # Follow this with an expression in the recipe's names, to print its items
@@ -35,14 +35,7 @@ f2py_runtime = custom_target(
   command: [py, '-c', 'import shutil; shutil.copy("legacy/from_numpy/fortranobject.c", "legacy")'],
 )
 
-systems = run_command(
-  py,
-  '-c', 'import glob, os, sys; print(*(os.path.dirname(f) for f in glob.glob("*/*.pyf", root_dir=sys.argv[1])))',
-  meson.current_source_dir(),
-  check: true,
-).stdout().split()
-
-foreach system : systems
+foreach system : with_fortran
   subdir(system)
   call = 'flags("@0@", "@1@")'.format(system, host_machine.cpu_family())
   args = run_command(recipe, call, check: true).stdout().split() + option_args
@@ -57,7 +50,7 @@ foreach system : systems
   restored += {system: {'sources': sources + support, 'args': args + strict_args + stamps}}
 
   wrapper = custom_target(
-    input: system / system + '.pyf',
+    input: signature_files[system],
     output: '_' + system + 'module.c',
     command: [
       py, '-m', 'numpy.f2py', '@INPUT@', '--build-dir', '@OUTDIR@', '--no-wrap-functions', '--quiet',

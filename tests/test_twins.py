@@ -44,7 +44,7 @@ def test_every_routine_says_where_it_comes_from(system):
         assert twin.python.purpose.endswith("."), name
 
 
-def test_twins_take_the_arguments_of_the_signature_file(fortran_system):
+def test_twins_take_the_arguments_that_the_fortran_reads(fortran_system):
     for name, twin in twins(systems.definition(fortran_system)).items():
         taken = [p.upper().removesuffix("_") for p in inspect.signature(twin).parameters]
         expected = [
@@ -66,7 +66,7 @@ def kind_of(variable):
     return f"{variable['typespec'].upper()}*{selector.get('*', selector.get('kind', 4))}"
 
 
-def test_fortran_declares_what_the_port_and_the_signature_file_do(fortran_system):
+def test_fortran_declares_what_the_port_and_the_signatures_do(fortran_system):
     layout = layout_of(systems.definition(fortran_system).common)
     python = {block: [] for block in layout.sizes}
     for variable in layout.variables.values():

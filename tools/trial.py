@@ -17,9 +17,9 @@ from msfcsim._lookup import with_fortran
 from msfcsim.harness import systems
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.interfaces import restored
 from msfcsim.harness.engines.signatures import signatures, twins
 from msfcsim.harness.errors import FortranEndedError, InputError
-from msfcsim.harness.replacing.restored import restored
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross
 from msfcsim.harness.verify.case import built_in_cases

@@ -20,7 +20,7 @@ from msfcsim.harness.errors import EngineError, InputError, MsfcsimError, quote
 
 _CONNECT_S = 10
 _WORKERLESS_S = 30
-_SOURCES = (".py", ".toml", ".f", ".inc", ".pyf")
+_SOURCES = (".py", ".toml", ".f", ".inc")
 
 
 def on_cluster(

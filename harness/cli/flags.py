@@ -43,7 +43,10 @@ def main(options: Namespace) -> int:
     linking = [f"-L{shell.plain_path(folder)}", "-lmsfcsim"]
     if not options.library:
         if system := _with_report_interface(options.system):
-            compiling.insert(0, f"-I{shell.plain_path(legacy.FOLDER / system)}")
+            header = built(f"{system}/msfcsim_{system}.h")
+            compiling[:0] = dict.fromkeys(
+                f"-I{shell.plain_path(path)}" for path in (legacy.FOLDER / system, header.parent)
+            )
             linking.append(f"-lmsfcsim_{system}")
         # For a host's own FORTRAN and threads
         if shutil.which("gfortran"):
@@ -67,7 +70,7 @@ def main(options: Namespace) -> int:
 def _with_report_interface(name: str | None) -> str | None:
     """The system's name, if a library has its report's own routines."""
     system = systems.definition(name or _DEFAULT_SYSTEM).name
-    if not (legacy.FOLDER / system / f"msfcsim_{system}.h").exists():
+    if not (legacy.FOLDER / system / "header.in").exists():
         return None
     try:
         built(f"libmsfcsim_{system}.a", "legacy")

@@ -6,7 +6,7 @@ from pathlib import Path
 from msfcsim.harness import systems
 from msfcsim.harness.base import shell
 from msfcsim.harness.cli import GOOD
-from msfcsim.harness.replacing.restored import write_sources
+from msfcsim.harness.replacing.writing import write_sources
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -5,6 +5,8 @@ from contextlib import suppress
 from textwrap import fill
 
 from msfcsim.harness.base import shell
+from msfcsim.harness.compare.tracing.calls import differences
+from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError, MsfcsimError, unwarned
 from msfcsim.harness.fortran.reach import Reach, described
 from msfcsim.harness.replacing.machine import Theirs
@@ -30,6 +32,19 @@ def refuse_if_none_ran(theirs: Theirs, scenario: Scenario) -> None:
         f"{scenario.title} never called your {', '.join(routine.routine for routine in reach)}, so "
         f"the comparison says nothing of your FORTRAN; {remedy}"
     )
+
+
+def kept_apart(left: Machine, right: Machine) -> Iterator[str]:
+    """A saved local is no part of the verdict, but one that ends unlike ours may be a slip."""
+    if isinstance(theirs := left.engine, Theirs) and not isinstance(right.engine, Theirs):
+        for unit, variable, _, gives_changes in theirs.replacement.kept:
+            values = ({variable.name: side.view(variable.name)} for side in (left, right))
+            if gives_changes and (unequal := differences(*values)):
+                _, _, label, yours, ours = unequal[0]
+                yield (
+                    f"Check {label}, a local of your {unit.name} that the verdict leaves out: it "
+                    f"ends as {yours!s} against {ours!s}"
+                )
 
 
 def lines_on(reach: Sequence[Reach], uncompared: Sequence[str]) -> Iterator[str]:

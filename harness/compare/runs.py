@@ -8,6 +8,7 @@ from msfcsim.harness import engines
 from msfcsim.harness.base import remedies
 from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import Tally, lockstep
+from msfcsim.harness.compare.reach import kept_apart
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.compare.tracing.steps import trace_run
 from msfcsim.harness.engines.definition import Definition
@@ -65,6 +66,7 @@ def compare_runs(
     notes = [f"{s} stopped {error}" for s, error in zip(sides, tally.errors, strict=True) if error]
     if left.step != right.step:
         notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
+    notes += kept_apart(left.program, right.program)
     usual = list(RowLayout(left.states, columns or left.rig.columns).columns)
     histories = [sample.frame() for sample in samples]
     comparison = Comparison(scenario.title, sides, histories, tally, notes, usual=usual)

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.interfaces import restored
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.fortran.lines import read_lines
 from msfcsim.harness.fortran.units import ProgramUnit
-from msfcsim.harness.replacing.restored import restored
 
 LABELS = ("listed", "excerpt", "completed", "derived")
 

@@ -1,7 +1,6 @@
-"""How each routine is called. The f2py signature file is the one description, for all engines."""
+"""How each routine is called. It follows from the FORTRAN, and serves all engines."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
@@ -16,9 +15,6 @@ from msfcsim.harness.engines.values import as_numbers, coerce
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.port.fortran import ROUTINES, Block
 from msfcsim.port.fortran.kinds import DTYPES
-
-_KINDS = {"real": "REAL*4", "integer": "INTEGER*4", "logical": "LOGICAL*4"}
-_UNIT = re.compile(r"^ *(subroutine|function) +(\w+) *\((.*?)\)(.*?)^ *end\b", re.M | re.S)
 
 
 @dataclass(frozen=True)
@@ -110,36 +106,16 @@ def signatures(definition: Definition) -> dict[str, Signature]:
             for name, twin in twins(definition).items()
             if twin.__code__.co_argcount == 1 and takes_common(twin)
         }
-    text = (definition.fortran / f"{definition.name}.pyf").read_text(encoding="utf-8")
-    text = re.sub(r"&\s*\n", "", re.sub(r"!(?!=).*", "", text))
-    result = {}
-    for unit, name, order, body in _UNIT.findall(text):
-        declared = {argument.name: argument for argument in _declarations(body)}
-        name = name.upper()
-        arguments = tuple(declared[item] for item in _items(order.upper()))
-        result[name] = Signature(name, arguments, declared[name] if unit == "function" else None)
-    return result
+    try:
+        table = import_module("msfcsim.legacy._signatures").SIGNATURES[definition.name]
+    except (ImportError, KeyError):  # within the build, which writes that table
+        from msfcsim.harness.engines.interfaces import from_the_source
 
-
-def _declarations(body: str) -> Iterator[Argument]:
-    for left, right in re.findall(r"(.+)::(.+)", body):
-        kind, *rest = _items(left)
-        attributes = dict(re.findall(r"^(\w+)\((.*)\)$", "\n".join(rest), re.M))
-        check = attributes.get("check", "").upper().replace("&&", "and").replace("||", "or")
-        for item in _items(right.upper()):
-            name, _, extents = item.removesuffix(")").partition("(")
-            yield Argument(
-                name=name,
-                kind=_KINDS.get(kind, kind.upper()),
-                extents=tuple(_items(extents)),
-                intent=attributes.get("intent", "in").replace(" ", ""),
-                check=check,
-            )
-
-
-def _items(text: str) -> list[str]:
-    """Split at the commas that are outside parentheses."""
-    return [item.strip() for item in re.split(r",(?![^()]*\))", text) if item.strip()]
+        return from_the_source(definition)
+    return {
+        name: Signature(name, tuple(Argument(*a) for a in arguments), result and Argument(*result))
+        for name, arguments, result in table
+    }
 
 
 @cache

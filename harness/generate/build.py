@@ -24,7 +24,7 @@ def main(system: str, folder: Path) -> None:
             write_if_changed(folder / name, text)
 
     read = import_module("msfcsim.harness.engines.compiled").source_files(definition)
-    read += definition.fortran.glob("*.pyf") if definition.fortran else []
+    read += import_module("msfcsim.harness.engines.interfaces").source_files(definition)
     list_dependencies(folder / f"{system}.d", folder / f"{system}_port.c", read)
 
 

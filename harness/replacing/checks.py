@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
+from msfcsim.harness.engines.interfaces import folder_of
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.fortran.files import statements_in
 from msfcsim.harness.fortran.graph import names_of
 from msfcsim.harness.fortran.units import Entry, Member, ProgramUnit, Reference, units_of
 from msfcsim.harness.replacing.folder import Replacement
-from msfcsim.harness.replacing.restored import folder_of
 from msfcsim.port.fortran import Variable, layout_of
 
 
@@ -31,7 +31,11 @@ def check(replacement: Replacement) -> None:
         for reference in unit.references:
             if reference.name not in replacement.theirs:
                 _check_call(unit, reference, replacement.ours.entry(reference.name))
-    unused = [*_unread_includes(replacement, blocks), *_left_out(replacement)]
+    unused = [
+        *_strange_blocks(replacement, blocks),
+        *_unread_includes(replacement, blocks),
+        *_left_out(replacement),
+    ]
     has_data = any(
         s.data and s.block in blocks for u in replacement.own for s in u.symbols.values()
     )
@@ -129,6 +133,19 @@ def _check_block(members: Sequence[Member], ours: Sequence[Variable]) -> None:
 def _declaration(variable: Variable) -> str:
     shape = ",".join(map(str, variable.shape))
     return f"{variable.name}({shape})" if shape else variable.name
+
+
+def _strange_blocks(replacement: Replacement, blocks: dict[str, list[Variable]]) -> Iterator[str]:
+    """One with the variables of a restored block, under another name."""
+    for unit in replacement.own:
+        for block, members in unit.commons.items():
+            names = [member.symbol.name for member in members[:3]]
+            for ours, variables in blocks.items() if block not in blocks and names[1:] else ():
+                if names == [variable.name for variable in variables[: len(names)]]:
+                    yield (
+                        f"{members[0].statement.place}: the restored routines have no COMMON "
+                        f"/{block}/, so they share nothing with it; did you mean /{ours}/?"
+                    )
 
 
 def _unread_includes(replacement: Replacement, blocks: dict[str, list[Variable]]) -> Iterator[str]:

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.interfaces import additions, folder_of, restored
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.fortran.files import Sources, read_folder
 from msfcsim.harness.fortran.graph import CallGraph, names_of
 from msfcsim.harness.fortran.options import Fortran
 from msfcsim.harness.fortran.units import ProgramUnit
-from msfcsim.harness.replacing.restored import folder_of, restored, saved_blocks
 from msfcsim.port.fortran import Variable, layout_of
 
 
@@ -96,7 +96,9 @@ class Replacement:
                 (variable, variable.name in settings)
                 for variable in map(variables.__getitem__, sorted(used))
                 if variable.offset >= ends.get(variable.block, 0)
-                and (variable.block in ends or variable.block in saved_blocks(self.definition))
+                and (
+                    variable.block in ends or variable.block in additions(self.definition)["saved"]
+                )
             ]
         return found
 
@@ -117,7 +119,7 @@ class Replacement:
             Kept(unit, variable, variable.name not in managed, is_set)
             for unit, pairs in self._displaced.items()
             for variable, is_set in pairs
-            if variable.block in saved_blocks(self.definition)
+            if variable.block in additions(self.definition)["saved"]
             and variable.name in unit.mentioned
             and (local := unit.symbols.get(variable.name))
             and local.block is None

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from msfcsim import legacy
+from msfcsim.harness.export.library import built
 from msfcsim.port.contact import common
 from msfcsim.port.fortran import layout_of
 
@@ -71,5 +71,5 @@ def test_the_header_declares_every_block_as_the_fortran_does(run, flags, tmp_pat
     lines += [f'_Static_assert({claim}, "{claim}");' for claim in claims]
     (tmp_path / "layout.c").write_text("\n".join(lines) + "\n")
     run("cc", "-std=c11", "-pedantic", "-Wall", "-Werror", "-c", "layout.c", *flags("--compile"))
-    header = (legacy.FOLDER / "contact" / "msfcsim_contact.h").read_text()
+    header = built("contact/msfcsim_contact.h").read_text()
     assert {block.upper() for block in re.findall(r"} (\w+)_;", header)} == layout.sizes.keys()

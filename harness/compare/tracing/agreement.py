@@ -113,6 +113,9 @@ class Agreement:
         place = bisect_left(numbers, number)
         return any(self.are_close(near, number) for near in numbers[max(place - 1, 0) : place + 1])
 
+    def knows(self, side: int, name: str) -> bool:
+        return name in self._seen[side]
+
     def has_written(self, side: int, write: Value) -> bool:
         """Whether a side has ever put this very number into the same element."""
         numbers = self._written[side].get((write.name, write.index), ())

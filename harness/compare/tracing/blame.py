@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
 from msfcsim.harness.compare.tracing.events import Event, Excerpt, Site, Value
-from msfcsim.harness.compare.tracing.lineage import first_read, storing_statements, writer
+from msfcsim.harness.compare.tracing.lineage import first_read, relays, storing_statements, writer
 from msfcsim.harness.compare.tracing.pairing import (
     Pairing,
     is_opposite_test,
@@ -59,7 +59,8 @@ class Blame:
         first = self._earliest()
         if not (first and self._is_plain(first)):
             end = times[first.event] if first else (2**62, 0)
-            if test := next((t for t in self._parted_tests() if times[t.event] < end), None):
+            tests = (t for t in self._parted_tests() if times[t.event] < end)
+            if test := next((t for t in tests if not first or _governs(t, first)), None):
                 self._found = [test]
                 self._examine(test.event, test.partner)
                 self._drain()
@@ -102,14 +103,38 @@ class Blame:
                 stores.append((storing_statements(read), read))
         if not stores:
             return None
+        if mixed := self._mixed_up(a, b) or self._mixed_up(b, a):
+            return mixed
         chain, read = max(stores, key=lambda store: self.pairing.times[store[0][0]])
         calls = [event for event in chain if event.site.passes and event in partners]
         if not calls or any(partners[calls[-1]] in events for events, _ in stores):
             return None
         call = min(calls, key=lambda event: likeness(event.site, partners[event].site))
-        if "call" not in (call.site.kind, partners[call].site.kind):
+        one, other = call.site, partners[call].site
+        is_alike = not (one.bag - other.bag) or not (other.bag - one.bag)
+        if "call" not in (one.kind, other.kind) or (is_alike and one.kind == other.kind):
             return None
         return Finding("destination", call, partners[call], read, b if read is a else a)
+
+    def _mixed_up(self, read: Value, other: Value) -> Finding | None:
+        """The statement that gave a right result another's name, as it unpacked or returned it."""
+        writes = [write for write in relays(read) if write.event and len(write.event.writes) > 1]
+        if not writes or not writer(other) or not (event := writes[0].event):
+            return None
+        opposite, agreement = 1 - self.pairing.side(event), self._agreement
+        misnamed = (
+            write
+            for write in reversed(writes)
+            if write.event and write.event.site.kind != "return" and not write.source
+            if agreement.knows(opposite, write.name)
+            and not agreement.has_seen(opposite, write, write.name)
+        )
+        if write := next(misnamed, None if read.event else writes[0]):
+            assert write.event
+            return Finding(
+                "destination", write.event, self.pairing.partner.get(write.event), read, other
+            )
+        return None
 
     def _constant(self, a: Value, b: Value) -> Finding | None:
         """If on one side it is given at load time, and neither has arithmetic behind it."""
@@ -371,6 +396,16 @@ class Blame:
         shared = [e for e in earlier if e in self.pairing.partner]
         nearest = [e for e in shared if e.frame is event.frame] or shared
         return self.pairing.partner[nearest[-1]].site.excerpt if nearest else None
+
+
+def _governs(test: Finding, finding: Finding) -> bool:
+    """Whether a test was made in the finding's own call, or in one that led to it."""
+    frames = set()
+    for event in finding[1:3]:
+        while event:
+            frames.add(event.frame)
+            event = event.frame.caller
+    return any(event and event.frame in frames for event in test[1:3])
 
 
 def _are_namesakes(finding: Finding) -> bool:

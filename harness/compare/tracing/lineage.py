@@ -1,5 +1,7 @@
 """Where a value really came from, past whatever only handed it on."""
 
+from collections.abc import Iterator
+
 from msfcsim.harness.compare.tracing.events import Event, Value, is_name
 
 
@@ -27,6 +29,13 @@ def first_read(read: Value, through_copies: bool = False) -> Value:
     while read.source and (earlier := _handed_on(read.source, through_copies)):
         read = earlier
     return read
+
+
+def relays(read: Value) -> Iterator[Value]:
+    """The writes that `first_read` passes, the latest first."""
+    while read.source and (earlier := _handed_on(read.source, False)):
+        yield read.source
+        read = earlier
 
 
 def _handed_on(source: Value, through_copies: bool) -> Value | None:

@@ -82,7 +82,7 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
     elif cause == "argument":
         variable = f"the argument {variable}"
     elif cause == "destination":
-        note = "The two calls give the same results, and put them in different places."
+        note = "The two sides have the same results here, and put them in different places."
     elif cause == "constant":
         variable = f"the constant {variable}"
         places = [_given(v) or place for v, place in zip((value, other), places, strict=True)]

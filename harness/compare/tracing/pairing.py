@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from msfcsim.harness.compare.tracing.events import Body, Event, Frame, Site, Trace, is_name
+from msfcsim.harness.compare.tracing.spelling import name_of
 
 # The least likeness of a pair; of one that is out of order; and of one that is beyond doubt
 _LEAST, _OUT_OF_ORDER, _SURE = 0.3, 0.65, 0.85
@@ -75,15 +76,22 @@ def pair_sites(
     """Each way round. `names` has the Python's name for any FORTRAN routine."""
 
     def kinship(a: Body, b: Body) -> float:
-        is_namesake = names.get(a.name, a.name).upper().replace("_", "") == b.name.replace("_", "")
-        return is_namesake + _overlap(words[a], words[b])
+        is_told = name_of(names.get(a.name, "?")) == b.name
+        is_namesake = a.name.replace("_", "") == b.name.replace("_", "")
+        return 3 * is_told + is_namesake + _overlap(words[a], words[b])
 
     words = {
         body: Counter(word for site in body.sites for word in (site.target, *site.words))
         for body in (*fortran, *python)
     }
     kin = ((score, a, b) for a in fortran for b in python if (score := kinship(a, b)) > 0.6)
-    pairs = {x: y for a, b in _best_first(kin) for x, y in _in_order(a.sites, b.sites)}
+    routines = list(_best_first(kin))
+    spelled = {a.name: b.name for a, b in routines}
+    for site in (site for body in fortran for site in body.sites):  # so that their calls pair too
+        site.passes |= {
+            spelled[name]: args for name, args in site.passes.items() if name in spelled
+        }
+    pairs = {x: y for a, b in routines for x, y in _in_order(a.sites, b.sites)}
     # What is left may have been moved, as into a routine of its own
     taken = set(pairs.values())
     left = [site for body in fortran for site in body.sites if site not in pairs]

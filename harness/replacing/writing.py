@@ -1,32 +1,11 @@
-"""A system's restored FORTRAN, as the front end reads it and as `msfcsim source` writes it out."""
+"""Writing out a system's restored FORTRAN, for `msfcsim source`."""
 
-import tomllib
-from functools import cache
 from pathlib import Path
 
 from msfcsim.harness.base.files import write_text
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.interfaces import restored
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.fortran.files import Sources
-from msfcsim.harness.fortran.graph import CallGraph
-
-
-def folder_of(definition: Definition) -> Path:
-    if not definition.fortran:
-        raise InputError(f"{definition.name} has no FORTRAN; choose a system that has")
-    return definition.fortran
-
-
-@cache
-def restored(definition: Definition) -> CallGraph:
-    return CallGraph(Sources(sorted(folder_of(definition).glob("*.f")), "fixed").units)
-
-
-@cache
-def saved_blocks(definition: Definition) -> frozenset[str]:
-    """Those that hold what the listings keep in locals."""
-    path = folder_of(definition) / "interface.toml"
-    return frozenset(tomllib.loads(path.read_text(encoding="utf-8")).get("saved", ()))
 
 
 def write_sources(definition: Definition, folder: Path) -> list[Path]:
