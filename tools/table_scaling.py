@@ -16,7 +16,7 @@ import pandas as pd
 
 import msfcsim
 
-COLUMNS = ["XE(1)", "XE(3)", "VE(1)"]
+COLUMNS = ["X(1)", "X(3)", "V(1)"]
 
 
 def write_table(path: Path, rows: int) -> None:

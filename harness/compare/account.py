@@ -4,8 +4,8 @@ A pass rests on this alone. Whatever it is not told of counts as left out.
 """
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Container, Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,10 @@ from msfcsim.harness.readers.numbers import Array
 from msfcsim.harness.readers.table import Table
 
 _MOST_SHOWN = 6
+_TOTALS: dict[str, Callable[[Array], Any]] = {
+    **{"total": np.sum, "sum": np.sum, "mean": np.mean, "average": np.mean, "median": np.median},
+    **{"max": np.max, "maximum": np.max, "min": np.min, "minimum": np.min},
+}
 
 
 class Omission(NamedTuple):
@@ -81,7 +85,8 @@ class Account:
         for (reason, gap), lines in by_reason.items():
             numbers, places = sum(len(line.numbers) for line in lines), [n.number for n in lines]
             first = table.where(places[0])
-            text = f"Numbers not compared, as they {reason}: {numbers:,}, from {first}"
+            kind = "Numbers not compared" if gap else "Numbers outside the table"
+            text = f"{kind}, as they {reason}: {numbers:,}, from {first}"
             if len(places) > 1:
                 text += f" (lines {ranges(places, _MOST_SHOWN)})"
             self._enter(f"they {reason}", numbers, places, gap, text)
@@ -93,6 +98,29 @@ class Account:
         self, reason: str, numbers: int, lines: Sequence[int] | Array, gap: bool, text: str
     ) -> None:
         self.omissions.append(Omission(reason, numbers, ranges(lines), gap, text))
+
+
+def total_rows(table: Table, clock: str) -> Array:
+    """The last rows, if each is labelled as a total and its time is that total of those above."""
+    texts = [cells for name, cells in table.cells.items() if not table.has_numbers(name)]
+    if not texts or not table.sheet or not table.has_numbers(clock):
+        return np.zeros(0, int)
+    totals = {}
+    for row in range(table.size - 1, 1, -1):
+        if not (
+            words := [w for cells in texts if (w := cells[row].lower().strip(":s")) in _TOTALS]
+        ):
+            break
+        totals[row] = _TOTALS[words[0]]
+    if not totals:
+        return np.zeros(0, int)
+    times = table.column(clock)
+    above = times.values[: min(totals)]
+    errors = [
+        abs(total(above) - times.values[row]) - times.half_units[row]
+        for row, total in totals.items()
+    ]
+    return np.array(sorted(totals) if np.all(np.less(errors, 1e-9)) else [], int)
 
 
 def unread_data(table: Table, clock: str) -> list[str]:

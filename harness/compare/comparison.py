@@ -261,7 +261,7 @@ class Comparison:
             "rms error",
             "worst/allowed",
             "rms/allowed",
-            "left band (s)",
+            "fails from (s)",
         )
         yield "\n" + tabulate(body, header, disable_numparse=True)
         if (more := len(rows) - _MOST_SHOWN) > 0:
@@ -297,7 +297,7 @@ class Comparison:
 
 
 def _percent(share: float) -> str:
-    return f"{100 * share:.3g}%" if share < 10 else f"{share:.3g} times"
+    return f"{100 * share:,.0f}%" if 1 <= share < 1e4 else f"{100 * share:.3g}%"
 
 
 def _plain(difference: Difference) -> dict[str, Any]:

@@ -243,8 +243,12 @@ class Leftovers:
         """Whether it has them all, or all but one, whatever its time is."""
         count, width = len(line.numbers), self._width
         is_inside = line.number < self._last
+        is_one_off = any(
+            len(line.cells) == len(row.cells) and sum(map(str.__ne__, line.cells, row.cells)) < 2
+            for row in self._rows
+        )
         if line.is_prose and line.number > self._first:
-            return False
+            return is_one_off and len(line.cells) > 2 and self._carries_on(line, line.numbers)
         if is_inside and (line.run >= max(width, 2) or (count > 1 and not line.has_words)):
             return True
         if self._height > 1 or (not line.has_words and count >= width):
@@ -261,10 +265,7 @@ class Leftovers:
             longest = max(len(row.cells) for row in self._rows)
             if line.run >= max(width - 1, 2) or len(line.cells) <= longest + 1:
                 return True
-        return any(
-            len(line.cells) == len(row.cells) and sum(map(str.__ne__, line.cells, row.cells)) < 2
-            for row in self._rows
-        )
+        return is_one_off
 
     def _is_an_earlier_row(self, line: Line) -> bool:
         """Above the heading, it may be if it is like the first row, and that is not the start."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from msfcsim.harness.compare.account import Account
+from msfcsim.harness.compare.account import Account, total_rows
 from msfcsim.harness.compare.allowances import Allowances
 from msfcsim.harness.compare.clock import Clock, is_calendar, is_even, read_clock
 from msfcsim.harness.compare.conversion import with_units_apart
@@ -87,6 +87,9 @@ def match(
     naming = name_columns(
         table, simulation, terms.vocabulary(simulation.scenario.system), terms.factors, selectors
     )
+    if len(totals := total_rows(table, naming.time or naming.step)):
+        account.leave_rows(kept[totals], "they are totals of the rows above", gap=False)
+        kept, table = kept[: totals[0]], with_rows(table, range(totals[0]))
     sources = chosen(simulation, table, naming, wanted)
     with located(table.header):
         allowances = Allowances(sources, tolerance, terms.tols, by_column or {})
@@ -102,7 +105,7 @@ def match(
     course = Course(simulation, variables, places.steps, watched=needs_all)
     places = places.within(course.last)
     pairings = pair(course, places, sources, columns, allowances, exactly=is_recorded)
-    if clock.moved in places.rows:
+    if clock.moved is not None and clock.moved in places.rows:
         k = int(np.flatnonzero(places.rows == clock.moved)[0])
         if any(pairing.beyond[k] for pairing in pairings):
             places = places.where(places.rows != clock.moved)
@@ -134,7 +137,7 @@ def match(
             f"{table.place(table.size - 1)}: the table {early_end}, and --to-end asks for all"
         )
     return Matching(
-        table, whole.size, naming, clock, course, places.rows, np.flatnonzero(late),
+        table, whole.size - len(totals), naming, clock, course, places.rows, np.flatnonzero(late),
         pairings, account, list(filter(None, refusals)), early_end,
     )  # fmt: skip
 

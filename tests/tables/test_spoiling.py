@@ -99,13 +99,17 @@ def passes(path, text):
         return False
 
 
-@pytest.mark.parametrize("seeds", [range(40), range(40, 80)], ids=str)
+@pytest.mark.parametrize(
+    "seeds",
+    [range(70), (202, 275, 294, 393, 435, 702, 1173, 2265, 2339)],
+    ids=["drawn", "once wrong"],
+)
 def test_no_spoiled_table_passes(history, tmp_path, seeds):
     matched = 0
     for seed in seeds:
         drawn = Drawn(seed, history)
         if passes(tmp_path / "t.txt", drawn.text(drawn.cells)):
             matched += 1
-            for text in drawn.spoiled(8):
+            for text in drawn.spoiled(10):
                 assert not passes(tmp_path / "t.txt", text), f"seed {seed}:\n{text}"
     assert matched > len(seeds) // 2

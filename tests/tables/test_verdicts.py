@@ -37,6 +37,12 @@ def test_a_label_does_not_hide_its_rows(statuses, table, label):
     assert statuses(table.to_csv(index=False)) == (1, 1)
 
 
+def test_a_labelled_total_is_known_by_its_time(statuses, table):
+    rows = table.assign(phase="coast").to_csv(index=False)
+    assert statuses(rows + "84,16,9,0.2,Total\n24,5,4,0.1,max\n12,2,1,0.03,MEAN\n") == (0, 0)
+    assert statuses(rows + "20,5,4,0.1,max\n") == (1, 1)
+
+
 def test_rows_after_a_message_are_rows_whatever_their_format(statuses, against, table):
     top = HEADING + printed(table[:3]) + " *** FINE PHASE ***\n"
     wider, wrong = "{:9.3f}" + "{:12.6f}" * 3, table[3:] + np.array([0, 5, 0, 0])
