@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from msfcsim.harness.compare.leftovers import Leftovers, Line, RowTimes
+from msfcsim.harness.compare.leftovers import Leftovers, RowTimes, Scanned
 from msfcsim.harness.readers.numbers import Array
 from msfcsim.harness.readers.table import Table
 
@@ -79,7 +79,7 @@ class Account:
             self._enter(reason, size, [], gap, f"Not compared, as it is {reason}: {name}")
         if not table.sheet:
             return
-        by_reason: dict[tuple[str, bool], list[Line]] = defaultdict(list)
+        by_reason: dict[tuple[str, bool], list[Scanned]] = defaultdict(list)
         for line, reason, gap in Leftovers(table, skipped, clock).judged():
             by_reason[reason, gap].append(line)
         for (reason, gap), lines in by_reason.items():

@@ -13,7 +13,7 @@ from msfcsim.harness.compare.comparison import Band, Comparison, Coverage, Table
 from msfcsim.harness.compare.leftovers import holes
 from msfcsim.harness.compare.lockstep import Tally
 from msfcsim.harness.compare.matching import Matching, match
-from msfcsim.harness.compare.pairing import Pairing
+from msfcsim.harness.compare.pairing import Paired
 from msfcsim.harness.compare.terms import Terms
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote
@@ -118,7 +118,7 @@ def _plain(omission: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in omission.items() if key != "text"}
 
 
-def _band(pairing: Pairing, times: Array, history: pd.DataFrame, simulation: Simulation) -> Band:
+def _band(pairing: Paired, times: Array, history: pd.DataFrame, simulation: Simulation) -> Band:
     source = pairing.source
     holds = source.declared.holds
     return Band(

@@ -51,7 +51,7 @@ class RowTimes(NamedTuple):
     end: float
 
 
-class Line(NamedTuple):
+class Scanned(NamedTuple):
     """`shape` has n for each number and w for each word or mark. `cells` has one for each cell."""
 
     number: int
@@ -61,7 +61,7 @@ class Line(NamedTuple):
     cells: str
 
     @classmethod
-    def of(cls, number: int, text: str, separator: str) -> "Line":
+    def of(cls, number: int, text: str, separator: str) -> "Scanned":
         plain = re.sub(r"\*+", "*", _NOT_DATA.sub("date", text))
         if separator != ",":
             plain = re.sub(r"(?<![\d.,])(\d+),(?=\d++(?![.,]))", r"\1.", plain)
@@ -102,7 +102,7 @@ class Leftovers:
         read = set().union(*{id(lines): lines for lines in table.lines.values()}.values())
         self._row_lines = [line for line in table.sheet.lines if line.number in read]
         self._others = [
-            Line.of(line.number, line.text, separator)
+            Scanned.of(line.number, line.text, separator)
             for line in table.sheet.lines
             if line.number not in read and line.number != table.first_line
         ]
@@ -115,11 +115,11 @@ class Leftovers:
         timed = set(table.lines[clock.column])
         stride = self._height * (table.size // _SAMPLE) + 1
         sample = (*self._row_lines[: 2 * self._height], *self._row_lines[::stride])
-        self._rows = [Line.of(n.number, n.text, separator) for n in sample if n.number in timed]
+        self._rows = [Scanned.of(n.number, n.text, separator) for n in sample if n.number in timed]
         self._width = min(len(row.numbers) for row in self._rows)
         self._place = list(table.cells).index(clock.column)
 
-    def judged(self) -> Iterator[tuple[Line, str, bool]]:
+    def judged(self) -> Iterator[tuple[Scanned, str, bool]]:
         """Each line with numbers left over, the reason, and whether that is a gap."""
         lines = []
         for line in self._others:
@@ -169,7 +169,7 @@ class Leftovers:
         times = self._clock.times
         return len(times) < 2 or bool(2 * times[-1] - times[-2] <= self._clock.end)
 
-    def _is_unexplained(self, line: Line) -> bool:
+    def _is_unexplained(self, line: Scanned) -> bool:
         """Whether it might be data, though it is no row. Totals and the last row's echo are not."""
         if line.number < self._first or _STATISTIC.search(line.text):
             return False
@@ -181,18 +181,18 @@ class Leftovers:
         is_named = any(re.search(rf"(?<!\w){re.escape(name)} *=", line.text) for name in names)
         return (is_named or line.run >= max(self._width, 2)) and not self._is_an_echo(line)
 
-    def _is_an_echo(self, line: Line) -> bool:
+    def _is_an_echo(self, line: Scanned) -> bool:
         """Whether its numbers are all in the record above it, to their digits."""
         end = bisect(self._row_lines, line.number, key=lambda row: row.number)
         record = self._row_lines[max(end - self._height, 0) : end]
-        there = [x for n in record for x in Line.of(0, n.text, self._separator).numbers]
+        there = [x for n in record for x in Scanned.of(0, n.text, self._separator).numbers]
         return all(
             np.isfinite(x)
             and any(abs(x - y) <= 1.001 * parse_real(repr(x)).half_unit for y in there)
             for x in line.numbers
         )
 
-    def _is_a_dead_row(self, line: Line) -> bool:
+    def _is_a_dead_row(self, line: Scanned) -> bool:
         """One with nothing but asterisks, NA or empty cells. A rule or a blank row is like that."""
         has_cells = len(line.shape) >= max(self._width, 2) and len(line.cells) <= len(
             self._rows[0].cells
@@ -208,7 +208,7 @@ class Leftovers:
             has_cells or self._fills_a_hole(line) or bool(is_missed and is_as_long and line.shape)
         )
 
-    def _could_be_a_row(self, lines: list[Line]) -> bool:
+    def _could_be_a_row(self, lines: list[Scanned]) -> bool:
         """The first of `lines`. If a record takes several, the others may be the rest of it."""
         line = lines[0]
         if line.number < min(self._table.first_line, self._first):
@@ -220,7 +220,7 @@ class Leftovers:
             return is_record and self._carries_on(line, line.numbers[:1])
         return self._has_a_rows_time(line) or self._has_a_rows_cells(line)
 
-    def _has_a_rows_time(self, line: Line) -> bool:
+    def _has_a_rows_time(self, line: Scanned) -> bool:
         """Whether its time would fit here, whatever has become of the rest."""
         if line.is_prose and _TOTAL.search(line.text):
             return False
@@ -239,7 +239,7 @@ class Leftovers:
         is_like = not line.is_prose or len(line.cells) <= len(self._rows[0].cells)
         return is_first and is_like and self._carries_on(line, line.numbers[:1])
 
-    def _has_a_rows_cells(self, line: Line) -> bool:
+    def _has_a_rows_cells(self, line: Scanned) -> bool:
         """Whether it has them all, or all but one, whatever its time is."""
         count, width = len(line.numbers), self._width
         is_inside = line.number < self._last
@@ -267,7 +267,7 @@ class Leftovers:
                 return True
         return is_one_off
 
-    def _is_an_earlier_row(self, line: Line) -> bool:
+    def _is_an_earlier_row(self, line: Scanned) -> bool:
         """Above the heading, it may be if it is like the first row, and that is not the start."""
         row, is_start = self._rows[0], self._clock.times[0] <= 0
         if len(line.numbers) < self._width - 1 or line.is_prose:
@@ -277,7 +277,7 @@ class Leftovers:
             return len(line.text) == len(row.text) or (not is_start and line.cells == row.cells)
         return not is_start and (is_like or bool(self._separator and line.cells == row.cells))
 
-    def _carries_on(self, line: Line, numbers: Sequence[float]) -> bool:
+    def _carries_on(self, line: Scanned, numbers: Sequence[float]) -> bool:
         """Whether any of those could be a time between those of the rows around the line."""
         _, lines, times, seconds, _ = self._clock
         if seconds is None:
@@ -290,11 +290,11 @@ class Leftovers:
             high = times[after]
         return any(low <= seconds(number) <= high for number in numbers)
 
-    def _fills_a_hole(self, line: Line) -> bool:
+    def _fills_a_hole(self, line: Scanned) -> bool:
         """Whether it stands where rows that are evenly spaced lack one."""
         return bisect(self._clock.lines, line.number) in (self._holes or ())
 
-    def _second_table(self, lines: list[Line]) -> set[int]:
+    def _second_table(self, lines: list[Scanned]) -> set[int]:
         """Lines of one shape, one under another, whose first numbers rise.
 
         Inputs above the table, such as a matrix, are none unless a time heads them.
@@ -308,22 +308,21 @@ class Leftovers:
                 found.update(line.number for line in rows)
         return found
 
-    def _beside_the_cells(self) -> Iterator[Line]:
+    def _beside_the_cells(self) -> Iterator[Scanned]:
         """What is left of a row's line without its cells. Mostly, all the digits are in them."""
         table = self._table
-        texts = ["".join(cells) for cells in table.cells.values()]
-        if sum(map(_digits, texts)) == _digits("".join([line.text for line in self._row_lines])):
+        if sum(map(_digits, table.cells.values())) == _digits([n.text for n in self._row_lines]):
             return
         taken: Counter[int] = Counter()
         for name, cells in table.cells.items():
             for cell, number in zip(cells, table.lines[name], strict=True):
                 taken[number] += max(len(cell.split()), 1)
         for row in self._row_lines:
-            line = Line.of(row.number, row.text, self._separator)
+            line = Scanned.of(row.number, row.text, self._separator)
             if (extra := len(line.numbers) - taken[row.number]) > 0 and "w" in line.shape:
                 yield line._replace(numbers=line.numbers[-extra:], shape="n" * extra)
 
-    def _refusal(self, line: Line) -> InputError:
+    def _refusal(self, line: Scanned) -> InputError:
         return InputError(
             f"{self._table.where(line.number)}: {quote(line.text.strip())} could be a row, but "
             "does not fit the table's columns; correct it, or if it is no row, leave it out with "
@@ -350,5 +349,7 @@ def _units_in(text: str) -> list[str]:
     return units if len(words) > 1 and all(map(is_unit, units)) else []
 
 
-def _digits(text: str) -> int:
-    return int(np.count_nonzero(np.frombuffer(text.encode(errors="replace"), np.uint8) - 48 < 10))
+def _digits(texts: Sequence[str]) -> int:
+    blocks = ("".join(texts[k : k + 10_000]) for k in range(0, len(texts), 10_000))
+    codes = (np.frombuffer(block.encode(errors="replace"), np.uint8) for block in blocks)
+    return sum(int(np.count_nonzero(block - ord("0") < 10)) for block in codes)

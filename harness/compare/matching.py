@@ -12,7 +12,7 @@ from msfcsim.harness.compare.conversion import with_units_apart
 from msfcsim.harness.compare.course import Course
 from msfcsim.harness.compare.leftovers import RowTimes
 from msfcsim.harness.compare.naming import Naming, chosen, name_columns
-from msfcsim.harness.compare.pairing import Pairing, Places, pair
+from msfcsim.harness.compare.pairing import Paired, Places, pair
 from msfcsim.harness.compare.terms import Terms, with_rows
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, located
@@ -36,7 +36,7 @@ class Matching:
     course: Course
     rows: Array
     late: Array
-    pairings: list[Pairing]
+    pairings: list[Paired]
     account: Account
     refusals: list[str]
     early_end: str
@@ -142,7 +142,7 @@ def match(
     )  # fmt: skip
 
 
-def _check_guesses(table: Table, pairings: Sequence[Pairing]) -> None:
+def _check_guesses(table: Table, pairings: Sequence[Paired]) -> None:
     """A column that was cut in the wrong place differs in most rows, and that is no mismatch."""
     for pairing in pairings:
         if (name := pairing.name) in table.guessed and 2 * pairing.beyond.sum() > len(pairing.ours):
@@ -159,7 +159,7 @@ def _enter_doubts(
     kept: Array,
     clock: Clock,
     places: Places,
-    pairings: Sequence[Pairing],
+    pairings: Sequence[Paired],
     *,
     is_stated: bool,
 ) -> None:
@@ -187,7 +187,7 @@ def _enter_doubts(
             account.doubt(kept[rows], _undecided(table, pairing, places, pairing.undecided))
 
 
-def _undecided(table: Table, pairing: Pairing, places: Places, which: Array) -> str:
+def _undecided(table: Table, pairing: Paired, places: Places, which: Array) -> str:
     k = int(np.argmax(which))
     if not places.interpolate and not pairing.doubts[k]:
         return (
@@ -207,7 +207,7 @@ def _unproved(
     table: Table,
     clock: Clock,
     places: Places,
-    pairings: Sequence[Pairing],
+    pairings: Sequence[Paired],
     missed: Array,
     simulation: Simulation,
 ) -> str:

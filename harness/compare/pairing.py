@@ -67,7 +67,7 @@ class Places:
 
 
 @dataclass(frozen=True)
-class Pairing:
+class Paired:
     """A column's cells, and the run's values in the column's unit.
 
     `recorded` has those in their own unit. An interpolated one may be out by its `doubt`, and a
@@ -127,7 +127,7 @@ def pair(
     allowances: Allowances,
     *,
     exactly: bool,
-) -> list[Pairing]:
+) -> list[Paired]:
     """Unless it is to be `exactly`, a given tolerance makes q and -q equal, and whole turns."""
     reals = {name: written[name] for name, source in sources.items() if source.is_real}
     columns = {**written, **with_the_tables_digits(reals)}
@@ -164,7 +164,7 @@ def _paired(
     tolerance: Tolerance,
     lag: int,
     turn: float,
-) -> Pairing:
+) -> Paired:
     variable, size, notes = source.variable, abs(source.factor), []
     recorded, doubts = _nearest(course, places, source, theirs.values / source.factor, lag, turn)
     if (
@@ -186,7 +186,7 @@ def _paired(
     least, most = course.bounds(variable)
     largest = max(-least, most)
     noise = 8 * np.spacing(np.array(largest, source.declared.dtype)) if source.is_real else 0
-    return Pairing(
+    return Paired(
         name=name,
         source=source,
         theirs=theirs,
@@ -280,7 +280,7 @@ def _in_their_unit(ours: Array, factor: float, theirs: Array) -> Array:
     return np.where(is_same, theirs, converted)
 
 
-def _with_either_sign(parts: Sequence[Pairing], is_allowed: bool) -> dict[str, Pairing]:
+def _with_either_sign(parts: Sequence[Paired], is_allowed: bool) -> dict[str, Paired]:
     """The four parts of a quaternion, negated together in each row where that is the nearer."""
     with np.errstate(all="ignore"):
         turned = sum(p.ours * p.theirs.values / p.source.factor**2 for p in parts) < 0
