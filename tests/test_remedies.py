@@ -1,6 +1,7 @@
 """Advice fits the platform and the installer. `make toolchains` also follows it."""
 
 import json
+import re
 import sys
 
 import pasting
@@ -113,3 +114,16 @@ def test_a_command_for_sh_alone_is_noticed(command):
 
 def test_a_comment_that_the_shell_passed_on_is_ignored(cli):
     assert cli("list", "omv", "#", "its", "settings") == cli("list", "omv")
+
+
+def test_the_commands_in_the_docs_paste_into_any_shell():
+    assert len(list(pasting.in_the_docs())) > 100
+    assert pasting.faults() == []
+
+
+def test_no_message_words_its_own_remedy_or_quotes_for_sh_alone():
+    pattern = r"pip install|apt-get|shlex\.(join|quote)|--[a-z-]+ ('|\{[^}]*!r\}|\{quote\()"
+    files = set(pasting.ROOT.glob("harness/**/*.py"))
+    files -= {pasting.ROOT / "harness/base" / name for name in ("remedies.py", "shell.py")}
+    lines = ((file.name, line) for file in files for line in file.read_text("utf-8").splitlines())
+    assert [(name, line) for name, line in lines if re.search(pattern, line)] == []

@@ -30,7 +30,7 @@ ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "c", "--engine"
 TESTERS = ("fmpy", "pytest")
 PYTEST = ("-m", "pytest", "-q", "--noconftest", "-p", "no:cacheprovider", "-o", "filterwarnings=")
 CHECKS = "tests/platforms/check_installed.py"
-CROSS_BUILT = ("contact-capture", "lasim-nominal", "omv-table3")
+CROSS_BUILT = ("contact-capture", "lasim-nominal", "omv-table3", "video-dock")
 DEPRECATIONS = "error::DeprecationWarning,error::PendingDeprecationWarning,error::FutureWarning"
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -29,7 +30,10 @@ def _path() -> str | None:
 
 
 def run(*arguments: str | Path, folder: Path | None = None) -> subprocess.CompletedProcess[str]:
-    return _run(gfortran()[0], *arguments, folder=folder)
+    path, version = gfortran()
+    if re.match(r".*\) [45]\.", version):  # these have few of the VAX's extensions, and no -fdec
+        arguments = tuple("-fdollar-ok" if word == "-fdec" else word for word in arguments)
+    return _run(path, *arguments, folder=folder)
 
 
 def _run(*command: str | Path, folder: Path | None = None) -> subprocess.CompletedProcess[str]:

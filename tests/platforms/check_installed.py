@@ -146,3 +146,12 @@ def test_a_user_s_fortran_is_built_and_an_edit_is_traced(tmp_path):
     for statement, cause in {"STOP": "STOP", "READ (9, *) T2G(I)": "gfortran has printed"}.items():
         Path("mine/chase.f").write_text(re.sub(r"T2G\(I\) = 3\.0.*", statement, source))
         assert cause in cli(compare, 2, **cache).stderr
+
+
+def test_a_port_is_checked_against_its_fortran():
+    cli("examples samples")
+    os.chdir("samples")
+    check = "crosscheck drag/old drag/port.py DRAG --input ALT=100:900 --input V=-4000:4000"
+    assert "64.8 against 68.4" in cli(f"{check} --rtol 1e-12", 1).stdout
+    Path("drag/port.py").write_text(Path("drag/port.py").read_text().replace("68.4", "64.8"))
+    cli(f"{check} --rtol 1e-12")
