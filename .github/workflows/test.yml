@@ -75,10 +75,14 @@ jobs:
           esac
 
       - name: Install it
-        run: python -m pip install "$(echo dist/*.whl)[fast,fly,parquet]" fmpy pytest
+        run: python -m pip install "$(echo dist/*.whl)[cross,fast,fly,parquet]" fmpy pytest
       - name: Verify
         run: python -m msfcsim verify
+      - name: Build an FMU for every platform
+        run: mkdir fmus && python -m msfcsim fmu omv table3 --whole --platform all --out fmus/omv-table3.fmu
       - name: Use it
+        env:
+          CROSS_BUILT: fmus
         run: python -m pytest --noconftest tests/platforms/check_installed.py
 
       - uses: actions/upload-artifact@v4
