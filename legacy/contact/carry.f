@@ -39,7 +39,7 @@ C     CR-179147, section 5; derived.
       INCLUDE 'cmmnbb.inc'
       INCLUDE 'status.inc'
       REAL Y(13), YD(13), STEP(13), ERROR(13)
-      REAL ALONG, WHOLE, LOST, SPAN, TOTAL
+      REAL ALONG, WHOLE, LOST, SPAN, TOTAL, PATH
       INTEGER N, I, K, IPART(5)
       PARAMETER (IPART = (/1, 4, 8, 11, 14/))
 C     The error of one step
@@ -58,18 +58,29 @@ C        Measure each part by the sum of its elements' sizes
          WHOLE = 0.0
          LOST = 0.0
          TOTAL = 0.0
+         PATH = 0.0
          DO I = IPART(K), IPART(K+1) - 1
             SLIP(I,N) = SLIP(I,N) + 32.0*ERROR(I)
             MOVED(K,N) = MOVED(K,N) + 32.0*ABS(STEP(I))
             WHOLE = WHOLE + ABS(Y(I))
             LOST = LOST + ABS(SLIP(I,N))
             ALLSLP(I,N) = ALLSLP(I,N) + 32.0*ERROR(I)
-            ALLMOV(K,N) = ALLMOV(K,N) + 32.0*ABS(STEP(I))
+            ALLMOV(I,N) = ALLMOV(I,N) + 32.0*ABS(STEP(I))
+            PATH = PATH + ALLMOV(I,N)
             TOTAL = TOTAL + ABS(ALLSLP(I,N))
          END DO
 C        The whole run. The last few places of Y are let go
-         IF (TOTAL .GT. 0.007*ALLMOV(K,N)) THEN
+         IF (TOTAL .GT. 0.007*PATH) THEN
             IF (TOTAL .GT. 4.0E-6*WHOLE) SPOILT = 4*(N - 1) + K
+         END IF
+C        Position by axis too, so that a drift cannot hide an approach
+         IF (K .EQ. 4) THEN
+            DO I = 11, 13
+               TOTAL = ABS(ALLSLP(I,N))
+               IF (TOTAL .GT. 0.007*ALLMOV(I,N)) THEN
+                  IF (TOTAL .GT. 1.0E-5*WHOLE) SPOILT = 4*N
+               END IF
+            END DO
          END IF
 C        A stretch that has gone well is forgotten, so that it cannot
 C        hide a slow one after it

@@ -21,10 +21,10 @@ C     Nothing has been rounded yet
          DO I = 1, 13
             SLIP(I,N) = 0.0
             ALLSLP(I,N) = 0.0
+            ALLMOV(I,N) = 0.0
          END DO
          DO I = 1, 4
             MOVED(I,N) = 0.0
-            ALLMOV(I,N) = 0.0
          END DO
       END DO
 C     Show DYNAMIC the sensor at rest, with the null switch set

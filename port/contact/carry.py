@@ -55,18 +55,27 @@ def audit(c: Common, n: Integer, y: Real4s, yd: Real4s) -> None:
         whole = f4(0.0)
         lost = f4(0.0)
         total = f4(0.0)
+        path = f4(0.0)
         for i in range(IPART[k] - 1, IPART[k + 1] - 1):
             c.slip[i, n - 1] = c.slip[i, n - 1] + f4(32.0) * error[i]
             c.moved[k, n - 1] = c.moved[k, n - 1] + f4(32.0) * abs(step[i])
             whole = whole + abs(y[i])
             lost = lost + abs(c.slip[i, n - 1])
             c.allslp[i, n - 1] = c.allslp[i, n - 1] + f4(32.0) * error[i]
-            c.allmov[k, n - 1] = c.allmov[k, n - 1] + f4(32.0) * abs(step[i])
+            c.allmov[i, n - 1] = c.allmov[i, n - 1] + f4(32.0) * abs(step[i])
+            path = path + c.allmov[i, n - 1]
             total = total + abs(c.allslp[i, n - 1])
         # The whole run. The last few places of Y are let go
-        if total > f4(0.007) * c.allmov[k, n - 1]:
+        if total > f4(0.007) * path:
             if total > f4(4.0e-6) * whole:
                 c.spoilt = 4 * (n - 1) + k + 1
+        # Position by axis too, so that a drift cannot hide an approach
+        if k == 3:
+            for i in range(10, 13):
+                total = abs(c.allslp[i, n - 1])
+                if total > f4(0.007) * c.allmov[i, n - 1]:
+                    if total > f4(1.0e-5) * whole:
+                        c.spoilt = 4 * n
         # A stretch that has gone well is forgotten, so that it cannot
         # hide a slow one after it
         span = c.moved[k, n - 1]

@@ -824,11 +824,11 @@ class ROUND(Block):
         parts=[(size, f"Rounding of the {name}", unit) for size, name, unit in PARTS],
     )
     allmov: Real4s = role.state(
-        "How much each part of the two states has changed since the start",
+        "How much each element of the two states has changed since the start",
         "",
-        4,
+        13,
         2,
-        parts=[(1, f"Change in the {name}", unit) for _, name, unit in PARTS],
+        parts=[(size, f"Change in the {name}", unit) for size, name, unit in PARTS],
     )
 
 

@@ -28,9 +28,9 @@ def hostin(c: Common) -> None:
         for i in range(13):
             c.slip[i, n] = f4(0.0)
             c.allslp[i, n] = f4(0.0)
+            c.allmov[i, n] = f4(0.0)
         for i in range(4):
             c.moved[i, n] = f4(0.0)
-            c.allmov[i, n] = f4(0.0)
     # Show DYNAMIC the sensor at rest, with the null switch set
     for i in range(10):
         kept[i] = c.kin[i]

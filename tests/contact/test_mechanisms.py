@@ -179,7 +179,7 @@ def captured(duration, **settings):
     [
         (20, {"CDAMP": 0, "DT": 0.001}),
         (20, {"CDAMP": 0, "DT": 0.001, "RAMP": False}),
-        (20, {"CDAMP": 0, "WORDS": True}),
+        (20, {"CDAMP": 0, "WORDS": True, "FKM": 1e4, "MTKM": 5e4}),
         (200, {"CDAMP": 0, "WGROOV": 0}),
     ],
     ids=["grooves", "as-printed", "through-the-sensor", "step"],
@@ -223,3 +223,8 @@ def test_a_host_is_warned_of_the_energy_too():
     with pytest.warns(msfcsim.MsfcsimWarning, match="energy") as warnings:
         [host.step() for _ in range(4000)]
     assert [warning.filename for warning in warnings] == [__file__]
+
+
+def test_a_load_beyond_the_sensor_is_warned_of():
+    with pytest.warns(msfcsim.MsfcsimWarning, match="sensor's limit"):
+        captured(3, WORDS=True, R2LD=(-2, 0, 0))

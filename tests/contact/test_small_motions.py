@@ -104,3 +104,8 @@ def test_no_error_of_one_percent_is_silent(part):
         if not plain.program["SPOILT"] and error > 1e-5 * np.linalg.norm(true):
             silent.append(error / np.linalg.norm(true - first))
     assert 0 < max(silent) < 0.01
+
+
+def test_a_drift_across_does_not_hide_a_slow_approach():
+    with pytest.warns(MsfcsimWarning, match="chaser's position .* by 14%"):
+        flown(FREE | {"R2L": (30, 0, 0), "R2LD": (0.001, 0.1, 0), "DT": 0.005}, 4000)

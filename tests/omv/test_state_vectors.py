@@ -73,3 +73,14 @@ def test_what_is_not_a_file_of_state_vectors_is_refused(tmp_path, lines, message
     (path := tmp_path / "states.dat").write_text("\n".join(lines) + "\n")
     with pytest.raises(msfcsim.InputError, match=message):
         msfcsim.run("omv", path, engine="port")
+
+
+def test_a_quaternion_s_sign_and_few_digits_do_not_change_the_pose(tmp_path):
+    q = np.array([-0.00380168, 0.0434534, 0.08707279, 0.99524654])
+    rows = [[*np.zeros(9), *each] for each in (q, -q, 1.004 * q, (0, 0, 0.005, 1))]
+    np.savetxt(path := tmp_path / "states.txt", rows)
+    commands = msfcsim.run("omv", path, engine="port")[COMMANDS].to_numpy().tolist()
+    assert commands[:3] == [[1744, 229, 114393, 23722, 870, -76, 1]] * 3
+    assert commands[3][0] == 100
+    with pytest.warns(msfcsim.MsfcsimWarning, match="scalar is negative"):
+        msfcsim.start("omv", "svx-yaw", settings={"STATE": [*rows[1], 0]}, engine="port")

@@ -91,7 +91,7 @@ def jet_table(program: Machine) -> Iterator[str]:
 
 
 class Watch:
-    """Call it after a step. It warns, once each, of rounding and of a mechanism that makes energy.
+    """Call it after a step. It warns, once each, of rounding, of energy and of a clipped load.
 
     `runaway[0]` is the model's RUNAWAY, for a caller that wants to skip the call while all is well.
     """
@@ -101,12 +101,19 @@ class Watch:
         self._spoilt = program.view("SPOILT").reshape(1).data
         flag = model.view("RUNAWAY") if "RUNAWAY" in model else np.zeros((), np.int32)
         self.runaway = flag.reshape(1).data
-        self._told_of_rounding = self._told_of_energy = False
+        self._told_of_rounding = self._told_of_energy = self._told_of_clipping = False
 
     def __call__(self) -> None:
         if self.runaway[0] and not self._told_of_energy:
             self._told_of_energy = True
             warn(_of_energy(self._model))
+        if not self._told_of_clipping and "CLIPPED" in self._model and self._model["CLIPPED"]:
+            self._told_of_clipping = True
+            warn(
+                "a load has reached the sensor's limit, so the vehicles feel less than the "
+                "mechanism gives and peak_force_lb is too low; raise FKM and MTKM, or set WORDS "
+                "to false"
+            )
         if 0 < self._spoilt[0] <= 2 * len(PARTS) and not self._told_of_rounding:
             self._told_of_rounding = True
             warn(_of_rounding(self._program))
@@ -130,11 +137,12 @@ def _of_energy(model: State) -> str:
 def _of_rounding(program: Machine) -> str:
     body, k = divmod(program["SPOILT"] - 1, len(PARTS))
     part = slice(IPART[k] - 1, IPART[k + 1] - 1)
-    share = max(
-        np.abs(program[slip][part, body]).sum() / program[moved][k, body]
-        for slip, moved in (("SLIP", "MOVED"), ("ALLSLP", "ALLMOV"))
-        if program[moved][k, body] > 0
-    )
+    slips, paths = np.abs(program["ALLSLP"][part, body]), program["ALLMOV"][part, body]
+    sums = [(np.abs(program["SLIP"][part, body]).sum(), program["MOVED"][k, body])]
+    sums.append((slips.sum(), paths.sum()))
+    if PARTS[k][1] == "position":
+        sums.append((slips.max(), paths[slips.argmax()]))
+    share = max(slip / moved for slip, moved in sums if moved > 0)
     whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
     return (
         f"the {whose} {what} changes too slowly for single precision, and rounding has put a "

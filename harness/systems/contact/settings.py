@@ -47,7 +47,7 @@ def _start(name: str, **limits: Any) -> Setting:
 
 def _vehicle(n: int) -> tuple[Setting, ...]:
     return (
-        _start(f"MASS{n}", positive=True),
+        _start(f"MASS{n}", positive=True, note=f"changing it leaves the inertia, AIV{n}, as it is"),
         _start(f"AIV{n}", check=_inertia(f"AIV{n}")),
         *map(_start, (f"R{n}L", f"R{n}LD", f"OMV{n}")),
         Setting(f"EUL{n}_0"),

@@ -4,11 +4,14 @@ import numpy as np
 
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.errors import InputError
+from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.settings import Catalogue, Setting
 from msfcsim.port.omv.common import Common
 
 from .controller import check_bits, write_bits
+
+# How far from 1 the length of a state vector's quaternion may be
+QUATERNION_SLACK = 0.01
 
 
 def _check_rate(rate: float) -> None:
@@ -16,12 +19,22 @@ def _check_rate(rate: float) -> None:
         raise InputError("W is zero, and Hill's solution divides by it; give the orbital rate")
 
 
+def is_misread(q: Array) -> bool:
+    """SVX goes the long way round, which is the same pose only for a turn about one axis."""
+    return bool(q[3] < 0 and np.count_nonzero(q[:3]) > 1)
+
+
 def _check_attitude(state: Array) -> None:
-    if abs((length := float(np.linalg.norm(state[9:13]))) - 1) > 0.01:
+    if abs((length := float(np.linalg.norm(state[9:13]))) - 1) > QUATERNION_SLACK:
         raise InputError(
             f"elements 10 to 13 of the state vector have length {length:.4g}, so they are no "
             "quaternion; give position, velocity, angular momentum, a unit quaternion with its "
             "scalar last, and mass"
+        )
+    if is_misread(state[9:13]):
+        warn(
+            "SVX gives a wrong pose for a quaternion whose scalar is negative, unless it turns "
+            "about one axis; negate STATE(10) to STATE(13), which leaves the attitude as it is"
         )
 
 

@@ -13,7 +13,7 @@ from msfcsim.harness.readers.table.names import clock_of, split_unit
 from msfcsim.harness.readers.text import data_lines
 from msfcsim.harness.running.settings import Change
 
-from .settings import CATALOGUE
+from .settings import CATALOGUE, QUATERNION_SLACK, is_misread
 
 _ELEMENTS = [f"S({k})" for k in range(1, 15)]
 _ELEMENT = re.compile(r"S[ _(]*(\d+)\)?", re.I)
@@ -33,8 +33,16 @@ def read_states(path: Path) -> tuple[list[Change], list[Change]]:
     states = []
     for row, vector in enumerate(vectors):
         with located(table.place(row)):
+            vector[9:13] = _as_svx_needs(vector[9:13])
             states.append(CATALOGUE.change("STATE", vector))
     return states, [_cycle(table, clock)] if clock and table.size > 1 else []
+
+
+def _as_svx_needs(q: Array) -> Array:
+    """The same attitude. SVX takes the angle from the scalar alone, so length and sign matter."""
+    if 1e-12 < abs((length := float(np.linalg.norm(q))) - 1) <= QUATERNION_SLACK:
+        q = q / length
+    return -q if is_misread(q) else q
 
 
 def _stand_in_names(path: Path) -> list[str]:

@@ -12,6 +12,7 @@ class RECORD(Block):
     peak: Real8 = role.state("Largest contact force that the sensor has passed on", "lbf")
     ttouch: Real8 = role.state("Time spent in contact with the spring, collar or snare", "s")
     ntouch: Integer = role.state("How often contact has begun", "count")
+    clipped: Logical = role.state("With WORDS: true once a load has reached the sensor's limit")
 
 
 _LOAD = ((3, "Force on the target, in D1", "lbf"), (3, "Moment about its port, in D1", "ft lbf"))

@@ -169,7 +169,7 @@ def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
         program["SLIP"] = rng.normal(0, rng.choice([2e-5, 2e-4]), (13, 2))
         program["MOVED"] = rng.uniform(0, 0.01, (4, 2))
         program["ALLSLP"] = rng.normal(0, rng.choice([1e-5, 2e-4]), (13, 2))
-        program["ALLMOV"] = rng.uniform(0, 0.1, (4, 2))
+        program["ALLMOV"] = rng.uniform(0, 0.03, (13, 2))
     if routine == "JETDMP":
         program["RTD"] = 1.0
         for axis, band in zip("XYZ", rng.permutation([0.25, 0.5, 0.75]), strict=True):

@@ -31,7 +31,7 @@ def heun_step(x: Array, inertia: Array, time: float) -> Array:
 def _equation_22(q: Array) -> Array:
     q1, q2, q3, q4 = q
     t = [[q4, -q3, q2, q1], [q3, q4, -q1, q2], [-q2, q1, q4, q3], [-q1, -q2, -q3, q4]]
-    return np.asarray(block_diag(t, np.eye(3)))
+    return np.asarray(block_diag(np.array(t), np.eye(3)))
 
 
 def _equation_19(distance: float) -> Array:

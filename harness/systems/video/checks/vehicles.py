@@ -89,7 +89,9 @@ def burn(case: Case, engine: str) -> dict[str, Pair]:
         edges = np.linspace(-m.cycle / 2, m.cycle / 2, int(np.ceil(m.cycle / 0.2)) + 1)
         lit = np.diff(np.clip(edges[:, None], -m.ontime / 2, m.ontime / 2), axis=0)
         for levels in strengths * lit / np.diff(edges)[0]:
-            s = solve_ivp(rates, edges[:2], s, args=(levels,), rtol=1e-11, atol=1e-11).y[:, -1]
+            s = solve_ivp(
+                rates, (0.0, m.cycle / len(lit)), s, args=(levels,), rtol=1e-11, atol=1e-11
+            ).y[:, -1]
         bench.note("state", np.delete(m.state, [6, 7, 8]), np.delete(s, [6, 7, 8]))
         bench.note("gyros", m.gyro, s[6:9] / (m.inercv + (s[13] - m.mempty) * m.fuldis))
         bench.note("pulses", m.pulses, m.ontime[:, None] * forces / mass)
