@@ -36,6 +36,8 @@ def test_links_lead_somewhere_and_python_examples_run(page, tmp_path, monkeypatc
     links = re.findall(r"\]\((?!https?:|#)([^)#]+)", text)
     assert [link for link in links if not (page.parent / link).exists()] == []
     monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(ROOT / "harness/samples/drag")  # crosscheck.md imports its port
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
     names = {}
     for example in re.findall(r"^```python\n(.*?)^```", text, re.M | re.S):
         exec(compile(example, str(page), "exec"), names)

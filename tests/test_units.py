@@ -4,6 +4,7 @@ import datetime
 import inspect
 import json
 import re
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ SLUG = 14.593902937206362
 LAMPS = np.array([[0, -1, 0], [-1, 0, 0], [0, 1, 0.0]])
 IMAGE = np.array([[2.5e-3, 1e-4], [2e-4, 0], [-2.5e-3, -1e-4]])
 LEVEL = (0, 0, 0, 1)
+DRAG = Path(__file__).parent.parent / "harness/samples/drag"
 
 # What each public function, class and method cannot do without
 SHORT = {"system": "omv", "scenario": "table4", "steps": 3}
@@ -27,6 +29,8 @@ NEEDS = {
     "sweep": SHORT | {"grid": {"N": [1]}, "workers": 1},
     "record": SHORT | {"golden": "cases", "overwrite": True},
     "compare": SHORT | {"against": pd.DataFrame({"time": [0.1], "S(1)": [0.0]})},
+    "crosscheck": {"fortran": DRAG / "old", "port": DRAG / "port.py", "routine": "DRAG", "runs": 1}
+    | {"inputs": {"ALT": 200, "V": (-1, 1)}},
     "solve_pose": {"image_uv": IMAGE, "focal_length": 0.025, "lamps_target_m": LAMPS},
     "VideoNavigator": {"position_m": (-10, 0, 0), "chaser_quaternion_xyzw": LEVEL},
     "VideoNavigator.step": {"image_uv": IMAGE, "chaser_quaternion_xyzw": LEVEL},
@@ -68,8 +72,8 @@ def callables():
                     yield f"{name}.{method}", function
 
 
-# These have tests of their own, below
-APART = {("record", "atol"), ("Program.call", "arguments")}
+# These take no single number, or keep its unit. They have tests of their own, below
+APART = {("crosscheck", "table"), ("record", "atol"), ("Program.call", "arguments")}
 ARGUMENTS = [
     (name, argument)
     for name, function in callables()
@@ -121,7 +125,9 @@ def test_the_walk_finds_the_arguments():
 
 
 @pytest.mark.parametrize(("name", "argument"), ARGUMENTS)
-def test_every_numeric_argument_is_converted_or_refused(name, argument, tmp_path, monkeypatch):
+def test_every_numeric_argument_is_converted_or_refused(
+    name, argument, tmp_path, monkeypatch, fortran_cache
+):
     monkeypatch.chdir(tmp_path)
     value = sample(name, argument)
     ending = next((end for end in UNITS if f"_{argument}".endswith(f"_{end}")), None)
@@ -190,6 +196,16 @@ def test_an_array_of_unlike_things_takes_a_unit_for_each():
     assert program["S"][:4] == pytest.approx([1000, 0.3048, 0, 0.01])
     with pytest.raises(msfcsim.InputError, match="differ in unit"):
         program["S"] = np.ones(14) * u.m
+
+
+@pytest.mark.parametrize("altitude", ["200 km", (100 * u.km, 200 * u.km)])
+def test_a_user_s_routine_declares_no_units(altitude, fortran_cache):
+    with pytest.raises(msfcsim.InputError):
+        msfcsim.crosscheck(**NEEDS["crosscheck"] | {"inputs": {"ALT": altitude, "V": (-1, 1)}})
+    with pytest.raises(msfcsim.InputError):
+        msfcsim.crosscheck(
+            DRAG / "old", DRAG / "port.py", "DRAG", table=[{"ALT": altitude, "V": 1}]
+        )
 
 
 def test_a_recorded_tolerance_keeps_its_unit(tmp_path):
