@@ -69,6 +69,14 @@ static void at_exit(void)
     }
 }
 
+#ifdef _WIN32 /* where a library's exit handlers run too late, but libgfortran is linked in */
+void exit(int status)
+{
+    at_exit();
+    _exit(status);
+}
+#endif
+
 /* ---- Statements, calls and values ---- */
 
 enum { STATEMENT, ENTER, LEAVE, TRUE_TEST, LOOP, OPERAND };
@@ -79,7 +87,7 @@ void (*msfcsim_watcher)(int32_t what, int32_t number, void *address, int32_t *su
 static int32_t callers[MOST_DEPTH];
 static unsigned depth;
 
-static void tell(int32_t what, int32_t number, void *address, int32_t *subscripts)
+static void show(int32_t what, int32_t number, void *address, int32_t *subscripts)
 {
     if (msfcsim_watcher)
         msfcsim_watcher(what, number, address, subscripts);
@@ -90,25 +98,25 @@ void msfat_(int32_t *number)
     msfcsim_counts[msfcsim_statement = *number]++;
     if (interruption)
         leave("was interrupted");
-    tell(STATEMENT, *number, NULL, NULL);
+    show(STATEMENT, *number, NULL, NULL);
 }
 
 void msfin_(int32_t *entry)
 {
     callers[depth++ % MOST_DEPTH] = msfcsim_statement;
     msfcsim_counts[*entry]++;
-    tell(ENTER, *entry, NULL, NULL);
+    show(ENTER, *entry, NULL, NULL);
 }
 
 void msfout_(void)
 {
     msfcsim_statement = callers[--depth % MOST_DEPTH];
-    tell(LEAVE, 0, NULL, NULL);
+    show(LEAVE, 0, NULL, NULL);
 }
 
-void msfyes_(void) { tell(TRUE_TEST, 0, NULL, NULL); }
-void msfdo_(int32_t *limits) { tell(LOOP, 0, NULL, limits); }
-void msfsee_(int32_t *number, int32_t *subscripts, void *at) { tell(OPERAND, *number, at, subscripts); }
+void msfyes_(void) { show(TRUE_TEST, 0, NULL, NULL); }
+void msfdo_(int32_t *limits) { show(LOOP, 0, NULL, limits); }
+void msfsee_(int32_t *number, int32_t *subscripts, void *at) { show(OPERAND, *number, at, subscripts); }
 
 /* ---- Locals that the restored routines keep in COMMON ---- */
 
