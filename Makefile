@@ -10,7 +10,7 @@ verify: $(VENV)/built
 	msfcsim verify --engine legacy --engine port --engine c --engine jit
 
 test: $(VENV)/installed | test-tools
-	pytest -n auto --dist loadgroup
+	pytest -n auto --dist loadgroup -m "not slow_build"
 
 # mypy and import-linter need the four code folders under one package name, so they read them through links.
 lint: $(VENV)/installed
@@ -29,7 +29,7 @@ docs: $(VENV)/installed
 wheel: $(VENV)/installed
 	sh tools/wheel.sh dist
 
-toolchains: $(VENV)/installed
+toolchains: $(VENV)/installed | test-tools
 	@PYTHON=$(PYTHON) sh tools/install_packages.sh toolchains
 	python tools/toolchains.py
 

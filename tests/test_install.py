@@ -98,17 +98,20 @@ def wheel(repository, tmp_path_factory):
     return installed
 
 
+@pytest.mark.slow_build
 def test_the_wheel_verifies_with_no_compiler_on_the_path(wheel):
     results = json.loads(wheel.verify("omv", "--json", PATH="").stdout)
     assert {result["engine"] for result in results} == {"legacy", "port", "c", "jit"}
     assert wheel.python("-c", ROUTINES, "contact", "pof", "video", PATH="").stdout == ""
 
 
+@pytest.mark.slow_build
 def test_the_wheel_serves_compiled_hosts(wheel):
     tests = (ROOT / f"tests/hosts/test_{name}.py" for name in ("compiled", "common_interface"))
     assert " passed" in wheel.python("-m", "pytest", "-qp", "no:cacheprovider", *tests).stdout
 
 
+@pytest.mark.slow_build
 def test_a_user_s_own_compilers_and_flags_change_no_bit(repository, tmp_path):
     major = int(run("gfortran", "-dumpversion").stdout.split(".")[0])
     # The last of these gives warnings, which must not stop the build
@@ -133,6 +136,7 @@ def test_make_verify_is_lenient_and_installs_little():
     assert "-Dstrict=true" in strict
 
 
+@pytest.mark.slow_build
 def test_a_checked_build_from_a_git_url_passes_the_goldens(repository, tmp_path):
     installed = Installed(tmp_path, f"git+file://{repository}", "-Dchecked=true", "-Dstrict=true")
     (library,) = tmp_path.glob("msfcsim/legacy/_omv.*")
@@ -150,6 +154,7 @@ def test_the_canary_dies_in_a_build_that_fuses(tmp_path):
     assert json.loads(out) == [-(2.0**-60)] * 3
 
 
+@pytest.mark.slow_build
 def test_with_another_fortran_compiler_the_default_is_c(repository, tmp_path):
     """`make toolchains` does this with the real flang."""
     flang = tmp_path / "flang"

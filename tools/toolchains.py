@@ -53,6 +53,11 @@ def lowest(systems: Sequence[str]) -> None:
     meet_an_old_scheduler(python.with_name("dask"))
 
 
+def builds(_: Sequence[str]) -> None:
+    """The tests that compile the whole package."""
+    run(sys.executable, "-m", "pytest", "-m", "slow_build", ROOT / "tests/test_install.py")
+
+
 def aarch64(systems: Sequence[str]) -> None:
     run(sys.executable, ROOT / "tools/aarch64.py", *systems)
 
@@ -109,7 +114,7 @@ def installers(_: Sequence[str]) -> None:
 
 LEGS: dict[str, Callable[[Sequence[str]], None]] = {
     leg.__name__: leg
-    for leg in (newest, lowest, aarch64, fmilib, importers, windows, shells, installers)
+    for leg in (builds, newest, lowest, aarch64, fmilib, importers, windows, shells, installers)
 }
 
 

@@ -1,7 +1,6 @@
 """A scene as pixels. Only what moves is drawn afresh for each frame."""
 
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import matplotlib
@@ -71,7 +70,7 @@ def _type(pixels: Array, lines: list[str]) -> None:
 
 @cache
 def _glyph(character: str) -> Array:
-    font = ImageFont.truetype(Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSansMono.ttf"), 12)
+    font = ImageFont.truetype(f"{matplotlib.get_data_path()}/fonts/ttf/DejaVuSansMono.ttf", 12)
     cell = Image.new("L", _CHARACTER, "white")
     ImageDraw.Draw(cell).text((0, 0), character, "black", font)
     return np.asarray(cell)

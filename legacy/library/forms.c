@@ -85,9 +85,12 @@ static int check_triangle(msfcsim_model *m, const struct entry *e, double points
 
 static int check_quaternion(msfcsim_model *m, const struct entry *e)
 {
-    double length = 0;
-    for (size_t k = 0; k < 4; k++)
-        length = hypot(length, load(image_of(m->run, NOW), e, k));
+    double squares = 0; /* hypot would need glibc 2.35 */
+    for (size_t k = 0; k < 4; k++) {
+        double part = load(image_of(m->run, NOW), e, k);
+        squares += part * part;
+    }
+    double length = sqrt(squares);
     if (fabs(length - 1) <= e->tolerance)
         return MSFCSIM_OK;
     return fail(m, MSFCSIM_EVALUE, "%s has length %g; give a unit quaternion", e->name, length);

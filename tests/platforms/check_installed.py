@@ -143,7 +143,7 @@ def test_a_user_s_fortran_is_built_and_an_edit_is_traced(tmp_path):
     source = Path("mine/chase.f").read_text()
     Path("mine/chase.f").write_text(source.replace("T2G(I) = 3.0", "T2G(I) = 3.1"))
     assert "T2G(I) = 3.1" in cli(compare, 1, **cache).stdout
-    for statement, cause in {"STOP": "STOP", "READ (9, *) T2G(I)": "gfortran has printed"}.items():
+    for statement, cause in {"STOP": "STOP", "READ (9, *) T2G(I)": "failed to READ"}.items():
         Path("mine/chase.f").write_text(re.sub(r"T2G\(I\) = 3\.0.*", statement, source))
         assert cause in cli(compare, 2, **cache).stderr
 
