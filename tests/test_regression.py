@@ -10,6 +10,8 @@ import msfcsim
 from msfcsim import golden
 from msfcsim.harness import systems
 
+ENGINES = ("--engine", "legacy", "--engine", "port")
+
 
 def edit(path, old, new):
     assert old in path.read_text()
@@ -21,38 +23,40 @@ def test_a_recorded_case_outlives_its_data_files(cli, tmp_path):
     options = ("--set", "POS(2)=3", "--fix", "first-thrust", "--golden", tmp_path / "cases")
     assert cli("record", "omv", deck, *options).status == 0
     shutil.rmtree(deck)
-    results = json.loads(cli("verify", "--golden", tmp_path / "cases", "--json").out)
+    results = json.loads(cli("verify", "--golden", tmp_path / "cases", "--json", *ENGINES).out)
     assert [(r["case"], r["kind"], r["passed"]) for r in results] == [
         ("deck", "recorded", True)
-    ] * 3
+    ] * 2
     assert results[0]["cells"] > 400 * 21
 
 
 def test_every_built_in_scenario_can_be_recorded(system, tmp_path):
     for name in systems.system(system).scenarios:
         msfcsim.record(system, name, golden=tmp_path, steps=20)
-    results = msfcsim.verify(golden=tmp_path, engines="jit")
+    results = msfcsim.verify(golden=tmp_path, engines="c")
     assert results["passed"].tolist() == [True] * len(systems.system(system).scenarios)
 
 
 def test_drift_names_its_cell_and_fails_the_junit_file(cli, tmp_path):
     case = msfcsim.record("omv", "table4", golden=tmp_path, name="<mine> & co")
     edit(case, "0.025", "0.025000000001")
-    status, out, _ = cli("verify", "--golden", tmp_path, "--junit", tmp_path / "junit.xml")
+    status, out, _ = cli(
+        "verify", "--golden", tmp_path, "--junit", tmp_path / "junit.xml", *ENGINES
+    )
     assert status == 1
     assert "S(1) at step 1: expected" in out
     root = ElementTree.parse(tmp_path / "junit.xml").getroot()
-    assert (root.get("tests"), root.get("failures")) == ("3", "3")
+    assert (root.get("tests"), root.get("failures")) == ("2", "2")
     assert root.find("*/testcase").get("name") == "<mine> & co [legacy]"
     assert "S(1) at step 1" in root.find("*/testcase/failure").get("message")
 
     edit(case, "rel = 0.0", "rel = 1e-6")
-    assert cli("verify", "--golden", tmp_path).status == 0
+    assert cli("verify", "--golden", tmp_path, *ENGINES).status == 0
 
 
 def test_a_run_that_ends_early_has_drifted(tmp_path):
     edit(msfcsim.record("omv", "table4", golden=tmp_path), "steps = 40", "steps = 39")
-    assert not msfcsim.verify(golden=tmp_path)["passed"].any()
+    assert not msfcsim.verify(golden=tmp_path, engines="legacy")["passed"].any()
 
 
 def test_record_never_overwrites_unless_told(cli, tmp_path):
@@ -79,7 +83,7 @@ def test_a_long_run_is_thinned_and_keeps_its_last_step(tmp_path):
     lines = (tmp_path / "table3.csv").read_text().splitlines()
     assert len(lines) <= 2003
     assert lines[-1].startswith("100001,")
-    assert msfcsim.verify(golden=tmp_path, engines="jit")["passed"].all()
+    assert msfcsim.verify(golden=tmp_path, engines="c")["passed"].all()
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import numpy as np
 
 from msfcsim.harness.compare.leftovers import Leftovers, RowTimes, Scanned
 from msfcsim.harness.readers.numbers import Array
-from msfcsim.harness.readers.table import Table
+from msfcsim.harness.readers.table import Table, Vocabulary
 
 _MOST_SHOWN = 6
 _TOTALS: dict[str, Callable[[Array], Any]] = {
@@ -66,7 +66,7 @@ class Account:
         """Cells that were compared, to no purpose."""
         self._enter(text, len(rows), self._lines(rows), gap, text)
 
-    def close(self, skipped: Container[int], clock: RowTimes) -> None:
+    def close(self, skipped: Container[int], clock: RowTimes, vocabulary: Vocabulary) -> None:
         """Enter all that is left. A line that could be a row is refused."""
         table = self._table
         self.leave_columns(
@@ -80,7 +80,7 @@ class Account:
         if not table.sheet:
             return
         by_reason: dict[tuple[str, bool], list[Scanned]] = defaultdict(list)
-        for line, reason, gap in Leftovers(table, skipped, clock).judged():
+        for line, reason, gap in Leftovers(table, skipped, clock, vocabulary).judged():
             by_reason[reason, gap].append(line)
         for (reason, gap), lines in by_reason.items():
             numbers, places = sum(len(line.numbers) for line in lines), [n.number for n in lines]
@@ -130,9 +130,8 @@ def unread_data(table: Table, clock: str) -> list[str]:
     """
     account = Account(table)
     account.compared(np.arange(table.size), table.cells)
-    account.close(
-        (), RowTimes(clock, table.lines[clock], table.column(clock).values, float, np.inf)
-    )
+    times = RowTimes(clock, table.lines[clock], table.column(clock).values, float, np.inf)
+    account.close((), times, Vocabulary())
     return account.gaps
 
 

@@ -15,8 +15,8 @@ def with_dropped_zeros(column: Column) -> Column:
 
     So in a column that never prints a trailing zero, each cell is taken to have as many decimals
     or as many significant digits as any other, whichever is the coarser. A spreadsheet's small
-    values, such as 9.44E-06, have digits of their own: three, unless they show more. In any other
-    column, a cell such as 0 or 5.0 is as precise as the least precise of those with digits.
+    values, such as 9.44E-06, have digits of their own: three, unless they show more. In any
+    column, a cell such as 0, 5.0 or 3E-01 is as precise as the least precise of those with digits.
     """
     sizes, half_units = np.abs(column.values), column.half_units
     known = np.isfinite(sizes) & (sizes > 0) & (half_units > 0)
@@ -25,15 +25,16 @@ def with_dropped_zeros(column: Column) -> Column:
     text = "\n".join(column.texts)
     decades = np.zeros(len(sizes))
     decades[known] = 10 ** np.floor(np.log10(sizes[known]))
+    few = _is_bare(column)
+    if "E" in text or "e" in text:
+        for row in np.flatnonzero(sizes < 20 * half_units).tolist():  # as in 3E-01
+            few[row] |= "E" in column.texts[row].upper()
+    if (others := half_units[~few & (half_units > 0)]).size:
+        shares = half_units[known & ~few] / decades[known & ~few]
+        coarsest = np.maximum(others.max(), decades * shares.min(initial=1))
+        half_units = np.where(few, np.minimum(half_units, coarsest), half_units)
     if _is_padded(text) or not known.any():
-        bare = _is_bare(column) & ("E" not in text.upper() or sizes == 0)
-        if bare.all() or not (others := half_units[~bare & (half_units > 0)]).size:
-            return column
-        shares = half_units[known & ~bare] / decades[known & ~bare]
-        finest = np.maximum(others.max(), decades * shares.min(initial=1))
-        return replace(
-            column, half_units=np.where(bare, np.minimum(half_units, finest), half_units)
-        )
+        return replace(column, half_units=half_units)
 
     small = np.zeros(len(sizes), bool)
     if "E" in text:

@@ -15,7 +15,7 @@ import numpy as np
 
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.numbers import Array, parse_real
-from msfcsim.harness.readers.table import Table
+from msfcsim.harness.readers.table import Table, Vocabulary
 from msfcsim.harness.readers.table.names import is_unit
 
 _NOT_DATA = re.compile(
@@ -28,10 +28,12 @@ _PIECE = re.compile(
 )
 _COMMENT = re.compile(r"\s*(?:!|#(?![A-Z]+[/!?]|#))")
 _WORD = re.compile(r"(?i)(?<![\w#(])(?!nan|inf\b)[^\W\d]{2}")
-_STATISTIC = re.compile(r"(?i)\b(?:total|sum|mean|median|average|avg|rms|std|max|min|peak)")
+_STATISTICS = r"\b(?:total|sum|mean|median|average|avg|rms|std|max|min|peak)"
+_STATISTIC = re.compile(rf"(?i)(?<![\d.] ){_STATISTICS}\w*+(?!\W*time)")  # not 2 MIN, or MAX TIME
 _TOTAL = re.compile(
-    rf"{_STATISTIC.pattern}|[=:]|\b(?:end|stop|final|cpu|elapsed|records|rows|lines|steps|cycles|points)"
+    rf"(?i){_STATISTICS}|[=:]|\b(?:end|stop|final|cpu|elapsed|records|rows|lines|steps|cycles|points)"
 )
+_NAMED = re.compile(r"([A-Za-z]\w{0,30}(?:\([\d, ]{1,20}\))?) *= *[+-]?\.?\d")
 _DEAD = re.compile(r"(?i)(?:\*+|\bn/?a\b|\bn(?:one|ull|at)\b|\bmissing\b|[\s,;|\"<>?.])+")
 _ASSIGNED = re.compile(r"= *[+-]?\.?\d")
 _CLOCK = re.compile(r"(?i)\W*(?:time|t|step)\b[^=]*$")
@@ -95,7 +97,10 @@ class Scanned(NamedTuple):
 class Leftovers:
     """Judges each line that the reader passed over against the rows that it read."""
 
-    def __init__(self, table: Table, skipped: Container[int], clock: RowTimes) -> None:
+    def __init__(
+        self, table: Table, skipped: Container[int], clock: RowTimes, vocabulary: Vocabulary
+    ) -> None:
+        self._vocabulary = vocabulary
         assert table.sheet
         self._table, self._skipped, self._clock = table, skipped, clock
         self._separator = separator = table.sheet.separator
@@ -145,7 +150,8 @@ class Leftovers:
         for line in self._beside_the_cells():
             if line.run >= max(self._width, 2):
                 raise self._refusal(line)
-            yield line, "are in remarks beside the rows", False
+            is_data = self._names_a_variable(line) and "=" not in self._rows[0].text
+            yield line, "are in remarks beside the rows", is_data
 
     def _check_units(self) -> None:
         """A line of units counts only under the names, and may only be repeated."""
@@ -173,13 +179,15 @@ class Leftovers:
         """Whether it might be data, though it is no row. Totals and the last row's echo are not."""
         if line.number < self._first or _STATISTIC.search(line.text):
             return False
-        if not line.has_words:
+        is_named = self._names_a_variable(line)
+        if not line.has_words and not is_named:
             # Totals lack the time, and come when no row is still due
             least = self._width - (self._is_a_row_due and self._height == 1)
             return len(line.numbers) >= max(least, 2) or (least == 1 and "." in line.text)
-        names = [name for name in self._table.cells if name != self._clock.column]
-        is_named = any(re.search(rf"(?<!\w){re.escape(name)} *=", line.text) for name in names)
         return (is_named or line.run >= max(self._width, 2)) and not self._is_an_echo(line)
+
+    def _names_a_variable(self, line: Scanned) -> bool:
+        return any(map(self._vocabulary.is_variable, _NAMED.findall(line.text)))
 
     def _is_an_echo(self, line: Scanned) -> bool:
         """Whether its numbers are all in the record above it, to their digits."""

@@ -84,9 +84,8 @@ def match(
     account = Account(whole)
     kept, selectors = terms.select(whole, account)
     table = with_units_apart(whole if len(kept) == whole.size else with_rows(whole, kept.tolist()))
-    naming = name_columns(
-        table, simulation, terms.vocabulary(simulation.scenario.system), terms.factors, selectors
-    )
+    vocabulary = terms.vocabulary(simulation.scenario.system)
+    naming = name_columns(table, simulation, vocabulary, terms.factors, selectors)
     if len(totals := total_rows(table, naming.time or naming.step)):
         account.leave_rows(kept[totals], "they are totals of the rows above", gap=False)
         kept, table = kept[: totals[0]], with_rows(table, range(totals[0]))
@@ -126,7 +125,8 @@ def match(
     for reason, names in naming.excused.items():
         account.leave_columns(names, reason, gap=False)
     _enter_doubts(account, table, kept, clock, places, pairings, is_stated=is_case)
-    account.close(terms.skipped, _row_times(table, naming, clock, simulation, terms.time_offset))
+    times = _row_times(table, naming, clock, simulation, terms.time_offset)
+    account.close(terms.skipped, times, vocabulary)
 
     refusals = [_unproved(table, clock, places, pairings, missed, simulation)]
     end_s, early_end = float(clock.times.max()), ""

@@ -104,6 +104,8 @@ def name_columns(
             map(vocabulary.key, [*table.cells, *table.others])
         ):
             raise unknown("column", key, table.cells)
+        if {"...", "\\"} & table.cells.keys():
+            raise InputError("pandas has cut or wrapped these columns; write them with to_csv")
         naming = _clocks(table, vocabulary, variables)
         if naming.time and table.has_numbers(naming.time):
             naming.seconds = 1 / converted(naming.time, "s")[0]

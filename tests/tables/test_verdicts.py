@@ -116,6 +116,11 @@ def test_no_unit_is_passed_over(statuses, table):
         ("END 24.0 NaN NaN NaN", 2),
         ("CONTACT 24.5 4.94 4.019 0.1096", 2),
         ("CORRECTED S(1) = 99.0", 2),
+        ("S(5) = 99.0", 2),
+        ("TOTAL TIME = 24.0, FINAL S(1) = 9.94", 2),
+        ("AFTER 0.4 MIN: S(1) = 9.94", 2),
+        ("MAX S(1) = 4.94 AT 24.0", 0),
+        ("TOTAL TIME = 24.0", 0),
     ],
 )
 def test_below_the_rows_only_totals_and_echoes_are_no_data(statuses, table, last, status):
@@ -156,6 +161,25 @@ def test_a_case_and_a_comparison_agree_on_dropped_zeros(statuses, table):
         1,
         1,
     )
+
+
+@pytest.mark.parametrize("form", ["%.6E", "%.6e", "%.6f"])
+@pytest.mark.parametrize(("row", "cell"), [(3, "2"), (3, "2e+00"), (3, "0.2E+01"), (1, "2E-01")])
+def test_one_short_cell_does_not_widen_its_own_tolerance(against, table, form, row, cell):
+    text = table.to_csv(index=False, float_format=form)
+    assert against(text.replace(form % table["S(1)"][row], cell)).status == 1
+
+
+def test_a_variable_given_among_the_rows_is_data(against, table):
+    rows = printed(table).splitlines()
+    for between in ("\nS(5) = 9.999999\n", "\nS(1) = 9.999999\n", "  S(5)=9.999999\n"):
+        text = HEADING + "\n".join(rows[:3]) + "\n" + between.join(rows[3:])
+        assert against(text, "--strict").status == 2, between
+
+
+def test_what_pandas_has_cut_or_wrapped(against, history):
+    for options in ({"line_width": 80}, {"max_cols": 6}):
+        assert against(history.iloc[:, 1:12].to_string(**options)).status == 2
 
 
 def test_right_values_in_a_shorter_format_are_no_mismatch(against, table):
