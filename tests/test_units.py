@@ -208,6 +208,14 @@ def test_a_user_s_routine_declares_no_units(altitude, fortran_cache):
         )
 
 
+def test_a_history_s_row_in_another_unit_is_warned_of():
+    row = msfcsim.run("contact", steps=1)[["R2L(1)", "R2L(2)", "R2L(3)"]].iloc[-1]
+    model = msfcsim.ContactDynamics()
+    assert model.start(chaser_position_lvf_ft=row).chaser.position_lvf_ft[0] == row.iloc[0]
+    with pytest.warns(msfcsim.MsfcsimWarning, match="in m, but comes from a table .* in ft"):
+        model.start_si(chaser_position_lvf_m=row)
+
+
 def test_a_recorded_tolerance_keeps_its_unit(tmp_path):
     case = msfcsim.record(**SHORT, golden=tmp_path, columns="POS", atol=2 * u.mm)
     assert re.search(r'abs = "2.0 (mm|millimeter)"', case.read_text())

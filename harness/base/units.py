@@ -47,6 +47,8 @@ def magnitude(name: str, value: Any, unit: Wanted, index: tuple[int, ...] = ()) 
     """`value` in `unit`. What carries no unit is returned as it is. `name` is for the error."""
     if type(value) in PLAIN:
         return value
+    if isinstance(unit, str) and hasattr(value, "attrs"):
+        _warn_of_a_history(name, value, unit)
     if (items := _items(value)) is not None:
         if PLAIN.issuperset(map(type, items)) or len(index) > _DEEPEST:
             return items
@@ -157,6 +159,18 @@ def _quantity(value: Any) -> Any:
         if hasattr(value, "__array__") and (unit := getattr(value, attribute, None)) is not None:
             return np.asarray(value), str(unit)
     return None
+
+
+def _warn_of_a_history(name: str, part: Any, unit: str) -> None:
+    """Of a row or a column. pandas keeps `attrs` through arithmetic, so they may be stale."""
+    known = part.attrs.get("units")
+    if isinstance(known, dict):
+        labels = [getattr(part, "name", None), *getattr(part, "index", ())]
+        if others := sorted({known.get(label, unit) for label in labels} - {unit}):
+            warn(
+                f"{name} is taken to be in {unit or 'no unit'}, but comes from a table that has it "
+                f"in {others[0] or 'no unit'}; convert it, and pass its .to_numpy()"
+            )
 
 
 def _is_zero(value: Any) -> bool:
