@@ -89,6 +89,7 @@ class Allowances:
             if closest:
                 self.tols[name] = closest[0]
                 self._check_unit(closest[0], closest[0].unit, [name])
+                _check_bare(closest[0], name, source)
         for tol in (tol for tol, found in all_claims.items() if not found):
             there = ", ".join(f"{s.variable} ({s.our_unit or 'no unit'})" for s in sources.values())
             raise InputError(
@@ -122,6 +123,19 @@ class Allowances:
         if (size := _fitted(base.abs, base.unit, source)) is None:
             return replace(base, printed=base.printed or not base.rel, abs=0.0, unit=None)
         return replace(base, abs=size, unit=None)
+
+
+def _check_bare(tol: Tol, column: str, source: Source) -> None:
+    """A bare number is in the variable's unit, which nobody would expect of yaw_deg=0.5."""
+    ours = ("", source.variable, source.variable.partition("(")[0])
+    is_theirs = tol.name.replace(" ", "").upper() not in ours or (
+        tol.name in (column, split_unit(column)[0]) and tol.name != source.variable
+    )
+    if is_theirs and tol.size and not tol.unit and abs(source.factor) != 1:
+        raise InputError(
+            f"--tol {tol} could be in the unit of {column} or of {source.variable}; give its "
+            f'unit, or name the variable, as in --tol "{source.variable}={tol.size:g}"'
+        )
 
 
 def _fitted(size: float, unit: str, source: Source) -> float | None:

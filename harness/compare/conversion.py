@@ -12,6 +12,7 @@ from msfcsim.harness.readers.table import Table, Vocabulary
 from msfcsim.harness.readers.table.names import is_unit, split_unit
 
 _NO_UNIT = ("-", "--", "1", "none", "n/a", "nd", "unitless", "dimensionless")
+_SPEEDS = {"fps": "ft/s", "ftps": "ft/s", "ips": "in/s", "mps": "m/s", "kmps": "km/s"}
 _SECONDS = re.compile(r"s(ec(ond)?s?)?\.?", re.I)
 _FACTOR = re.compile(r"([*/]) *([+-]?[\d.][\d.EeDd+-]*)(?= *(?:[*/]|\[[^\[\]]*\]$|$))(?![^\[]*\])")
 _WITH_UNIT = re.compile(r"([+-]?[\d.]+(?:[EeDd][+-]?\d+)?) ?[(\[]?([^\d\s.].*?)[)\]]?")
@@ -109,5 +110,5 @@ def factor_of(
 def _size_of(name: str, theirs: str, ours: str) -> float:
     if theirs.lower() in _NO_UNIT or theirs == ours or (ours == "s" and _SECONDS.fullmatch(theirs)):
         return 1.0
-    spelt = {"fps": "ft/s", "mps": "m/s"}.get(theirs.lower(), theirs)
+    spelt = _SPEEDS.get(theirs.lower(), theirs)
     return float(units.convert(f"column {quote(name)}", 1.0, spelt, ours))

@@ -135,7 +135,7 @@ def pair(
     attitudes = defaultdict(list)
     for name, source in sources.items():
         least, most = course.bounds(source.variable)
-        tolerance = allowances.of(name, (most - least) * abs(source.factor))
+        tolerance = allowances.of(name, max(most - least, _AT_REST) * abs(source.factor))
         is_given = not exactly and bool(tolerance.abs or tolerance.rel)
         column, turn = columns[name], _turn(source) if is_given else 0.0
         theirs = Column([], column.values[places.rows], column.half_units[places.rows])
@@ -145,13 +145,16 @@ def pair(
                 pairing.blurs[:] += leeway(written[name], column)[places.rows]
             if not pairing.beyond.any():
                 break
+        tol = allowances.tols.get(name)
+        if tol and tol.unit == "%" and pairing.is_at_rest and pairing.beyond.any():
+            pairing.notes.append(f"{name} has no range to take {tol.size:g}% of; give it a size")
         pairings[name] = pairing
         if source.attitude:
             attitudes[source.attitude].append((name, is_given))
     for parts in attitudes.values():
         found = [pairings[name] for name, _ in parts]
         is_whole = len({pairing.source.variable for pairing in found}) == 4
-        pairings |= _with_either_sign(found, is_whole and all(given for _, given in parts))
+        pairings |= _with_either_sign(found, is_whole and any(given for _, given in parts))
     return list(pairings.values())
 
 
@@ -288,7 +291,7 @@ def _with_either_sign(parts: Sequence[Paired], is_allowed: bool) -> dict[str, Pa
         return {}
     signs, name = np.where(turned, -1, 1).astype(np.int8), parts[0].source.attitude
     negated = [
-        replace(p, theirs=replace(p.theirs, values=p.theirs.values * signs), notes=[])
+        replace(p, theirs=replace(p.theirs, values=p.theirs.values * signs), notes=list(p.notes))
         for p in parts
     ]
     if is_allowed:

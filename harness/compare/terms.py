@@ -165,6 +165,8 @@ def with_rows(table: Table, rows: Sequence[int]) -> Table:
 def _equal(cells: Any, value: str) -> Array:
     """As text; or if no cell is that text, as numbers, so that 1 finds 01."""
     texts, wanted = list(map(str, cells)), value.strip()
+    if wanted and "" in texts:
+        raise InputError(f"some rows do not say whether they are {wanted}; fill in their cells")
     fitting = {wanted} & set(texts)
     if not fitting and is_number(wanted):
         with suppress(InvalidOperation):

@@ -168,6 +168,13 @@ def test_a_tolerance_for_the_column_x_is_not_for_the_array(history):
         assert errors["left_band_at"].isna().tolist() == [True, False]
 
 
+def test_a_bare_tolerance_for_a_column_in_another_unit_is_refused(history):
+    theirs = pd.DataFrame({"time": history["time"], "yaw_deg": 1.2 * np.degrees(history["E(3)"])})
+    with pytest.raises(InputError, match="could be in the unit of yaw_deg or of E"):
+        compare(theirs, mapping={"yaw": "E(3)"}, tol="yaw_deg=0.5")
+    assert not compare(theirs, mapping={"yaw": "E(3)"}, tol="yaw_deg=0.5 deg").passed
+
+
 def test_a_last_time_may_be_rounded_past_the_end(against):
     text = "t [h],S(1)\n0.000000,0.000\n0.001234,0.241\n0.006667,4.937\n"
     assert against(text, "--interpolate", "--strict", "--to-end", "--tol", "1 cm").status == 0
@@ -217,6 +224,7 @@ def test_one_case_of_several(against, golden, table):
     assert against(close, "--where", "sim=1.1", *offset).status == 0
     assert "could be 1.1 or 1.10" in against(close, "--where", "sim=1.100", *offset).err
     assert against(text, "--where", "sim=02", *offset).status == 1
+    assert "do not say" in against(text.replace(",02\n", ",\n"), "--where", "sim=01").err
     assert "the values are '01, 02'" in against(text, "--where", "sim=03").err
     assert "--time-offset" in against(text, "--where", "sim=01").err
     assert golden(text, 'where = { sim = "01" }\ntime_offset = -86400').status == 0
@@ -232,6 +240,8 @@ def test_q_and_minus_q_are_one_attitude_given_a_tolerance(history):
     theirs = history[["time", *parts]].copy()
     theirs.loc[9:, parts] *= -1
     assert compare(theirs, tol=1e-9, strict=True).passed
+    assert compare(theirs + np.array([0, 1e-17, 0, 0, 0]), tol="0.1%").passed
+    assert "no range" in str(compare(theirs + np.array([0, 1e-6, 0, 0, 0]), tol="0.1%"))
     assert "differs only in sign" in str(compare(theirs))
     assert not compare(theirs[["time", "S(13)"]], tol=1e-9).passed
     theirs.loc[9, "S(12)"] *= -1

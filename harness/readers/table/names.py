@@ -9,7 +9,7 @@ _SYMBOL = (
     r"(?:(?:milli|micro|centi|kilo)?(?:sec(?:ond)?s?|met(?:er|re)s?|rad(?:ian)?s?|grams?)"
     r"|[mu\xb5\u03bcn]?s|msecs?|min(?:ute)?s?|h|hrs?|hours?|days?|[kcmu\xb5\u03bc]?m|ft|f(?:ee|oo)t"
     r"|in|inch(?:es)?|nmi|[mu\xb5\u03bc]rad|deg(?:ree)?s?|\xb0|arc(?:sec|min)|kg|lb[fms]?|slugs?"
-    r"|k?n|newtons?|hz|rpm|fps|mps|counts?|%)(?:(?:\^|\*\*)?-?\d|[\xb2\xb3])?"
+    r"|k?n|newtons?|hz|rpm|(?:ft?|k?m|i)ps|kph|counts?|%)(?:(?:\^|\*\*)?-?\d|[\xb2\xb3])?"
 )
 _UNIT = re.compile(rf"(?:1/)?{_SYMBOL}(?:(?:[ _]per[ _]|[/*._ \xb7-]){_SYMBOL}){{0,4}}", re.I)
 _BRACKETED = re.compile(r"(.*?)[(\[{](?![\d\s,]+[)\]}])((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
