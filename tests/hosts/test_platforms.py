@@ -12,7 +12,7 @@ from macholib import mach_o
 from macholib.MachO import MachO
 from macholib.SymbolTable import SymbolTable
 
-from msfcsim.harness.cli import main
+from msfcsim.harness.cli import flags, main
 from msfcsim.harness.export import cross
 
 pytestmark = pytest.mark.xdist_group("zig")
@@ -97,3 +97,13 @@ def test_a_failure_of_zig_is_reported_and_writes_nothing(cli, tmp_path, monkeypa
     refused = cli("fmu", "omv", "--platform", "darwin64", "--out", tmp_path / "model.fmu")
     assert (refused.status, list(tmp_path.iterdir())) == (2, [])
     assert "ZIG_GLOBAL_CACHE_DIR" in refused.err
+
+
+def test_flags_survive_substitution_under_a_path_with_an_accent(cli, run, tmp_path, monkeypatch):
+    (tmp_path / "zoë").symlink_to(flags.built("libmsfcsim.a").parent)
+    monkeypatch.setattr(flags, "built", lambda name: tmp_path / "zoë" / name)
+    (tmp_path / "flags").write_text(cli("flags", "--library").out, "utf-8")
+    (tmp_path / "host.c").write_text(
+        '#include <msfcsim.h>\nint main() { return !msfcsim_new("omv"); }'
+    )
+    assert "zoë" in run("sh", "-c", "cc host.c $(cat flags) -o host && ./host && cat flags")
