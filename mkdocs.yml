@@ -54,4 +54,5 @@ nav:
       - verification.md
       - performance.md
       - platforms.md
+      - upgrading.md
       - architecture.md
