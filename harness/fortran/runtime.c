@@ -234,6 +234,13 @@ static void release_signals(void)
 }
 #endif
 
+/* A MinGW on msvcrt.dll has descriptors of its own, and to replace one would close Python's. */
+#if defined _WIN32 && !defined _UCRT
+enum { CAN_REDIRECT = 0 };
+#else
+enum { CAN_REDIRECT = 1 };
+#endif
+
 static int output;
 void _gfortran_flush_i4(int32_t *unit);
 
@@ -244,8 +251,10 @@ void msfcsim_arm(void)
     if (!has_exit_handler++)
         atexit(at_exit);
     catch_signals();
-    output = dup(1);
-    dup2(2, 1);
+    if (CAN_REDIRECT) {
+        output = dup(1);
+        dup2(2, 1);
+    }
 }
 
 /* Returns the signal that came meanwhile, or 0. */
@@ -254,8 +263,10 @@ int msfcsim_disarm(void)
     int number = interruption;
     if (!may_hold_locks && !inside)
         _gfortran_flush_i4(&(int32_t){6});
-    dup2(output, 1);
-    close(output);
+    if (CAN_REDIRECT) {
+        dup2(output, 1);
+        close(output);
+    }
     release_signals();
     inside = interruption = 0;
     return number;
