@@ -26,7 +26,8 @@ def campaign(scenario: str, **grid: Any) -> pd.DataFrame:
 
 
 def show(table: pd.DataFrame) -> None:
-    print(tabulate(table.to_records(), [table.index.name, *table], "github"), end="\n\n")
+    headings = [str(name) for name in (table.index.name, *table)]
+    print(tabulate(table.to_records().tolist(), headings, "github"), end="\n\n")
 
 
 def draw(docked: pd.DataFrame) -> None:

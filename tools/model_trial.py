@@ -58,7 +58,7 @@ def judge(name: str, steps: Sequence[Step], starting: Callable[[Step], None]) ->
     system = systems.system(name)
     cases = {case.name: case for case in built_in_cases(system)}
     # The installed C has no fault in it
-    compiled.entries = cache(partial(_built_afresh, Path(tempfile.mkdtemp())))  # type: ignore[assignment]
+    vars(compiled)["entries"] = cache(partial(_built_afresh, Path(tempfile.mkdtemp())))
     for step in steps:
         starting(step)
         if not golden.check(cases[step.case], step.engine).passed:
@@ -89,7 +89,7 @@ def _built_afresh(folder: Path, definition: Definition) -> dict[str, int]:
     headers, library = Path(generate.__file__).parent, folder / "faulty.so"
     sources = [name for name in texts if name.endswith(".c")]
     flags = [*generate.C_FLAGS, "-O0", "-w", "-shared", "-fPIC", f"-I{headers}"]
-    command = [os.environ.get("CC", "cc"), *flags, *sources, "-o", library, "-lm"]
+    command = [os.environ.get("CC", "cc"), *flags, *sources, "-o", str(library), "-lm"]
     subprocess.run(command, cwd=folder, check=True)
     table = _System.in_dll(ctypes.CDLL(str(library)), f"msfcsim_compiled_{definition.name}")
     return {entry.key.decode(): entry.function for entry in table.entries[: table.count]}

@@ -153,7 +153,7 @@ def main() -> int:
                     for group in (f"{system}, {kind}", f"All {kind}", "All"):
                         tallies.setdefault(group, Counter()).update(_counts(result))
                     place = f"{fault.path.relative_to(ROOT)}:{fault.number}"
-                    print(f"{result:9}{fault.kind:11}{place}: {fault.line.strip()}", flush=True)
+                    print(f"{result:10}{fault.kind:11}{place}: {fault.line.strip()}", flush=True)
     return int(not _report(tallies))
 
 
