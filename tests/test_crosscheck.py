@@ -97,6 +97,22 @@ def test_single_against_double_is_called_that(check, declaration):
     assert "only single against double precision" in str(result)
 
 
+def test_common_is_found_in_an_object_and_a_pass_without_it_warns(check):
+    fortran = "FUNCTION F(X)\n COMMON /ST/ T, V\n T = T + 1\n V = V - X\n F = X\n END"
+    python = "class state: t = v = 0\ndef f(x):\n state.t += 1\n state.v += x\n return x"
+    assert named(check(fortran, python, "F", {"X": 2}, runs=1)) == ["V = V - X", "state.v += x"]
+    with pytest.warns(msfcsim.MsfcsimWarning, match="Not compared.*T, V"):
+        check(fortran, "def f(x): return x", "F", {"X": 2}, runs=1).assert_passed()
+
+
+def test_an_arithmetic_if_that_goes_the_other_way_is_named(check):
+    fortran = "FUNCTION F(S)\n IF (ABS(S) - 1.) 10, 10, 20\n 10 F = 0\n RETURN\n 20 F = 2*S\n END"
+    result = check(
+        fortran, "def f(s):\n if s > 1:\n  return 2*s\n return 0", "F", {"S": -3}, runs=1
+    )
+    assert named(result) == ["IF (ABS(S) - 1.) 10, 10, 20", "if s > 1:"]
+
+
 def test_what_old_programs_do(check):
     many = ",".join(f"A{k}" for k in range(18))
     fortran = f"""
@@ -148,7 +164,7 @@ def test_what_old_programs_do(check):
     inputs = {"WORD": "hello", "A17": 4, "N": (1, 5), "W(1:N)": (0, 9), "F": "FIFTH"}
     inputs |= {"ON": (0, 1), "Z": (-1, 1)}
     result = check(fortran, python, "MIX", inputs, setup="SETUP", runs=30)
-    result.assert_passed()
+    assert result.passed
     assert result._as_dict()["compared"] == ["W", "Z", "OUT", "K", "TWO.P"]
     assert [routine["missed"] for routine in result.reach] == [(14,), (), ()]
 

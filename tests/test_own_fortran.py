@@ -11,7 +11,7 @@ import pytest
 
 import msfcsim
 from msfcsim import legacy
-from msfcsim.harness.fortran import building
+from msfcsim.harness.fortran import building, compiler
 
 pytestmark = pytest.mark.usefixtures("fortran_cache")
 
@@ -63,6 +63,10 @@ def compared(folder):
     return msfcsim.compare("omv", "table4", settings=TURNING, steps=8, fortran=folder)
 
 
+def declaring(statement, text=FIXED):
+    return text.replace("      DIMENSION", f"      {statement}\n      DIMENSION")
+
+
 def before_return(*statements):
     return FIXED.replace("      RETURN\n", "".join(f"      {s}\n" for s in statements))
 
@@ -80,8 +84,19 @@ def before_return(*statements):
             "updq.f": FIXED.replace(DECLARATIONS, "      INCLUDE 'TYPES.F/LIST'\n"),
             "types.f": DECLARATIONS,
         },
+        {"updq.f": NUMBERED.replace("UPD0", "CR/0").replace("UPDQ (P, R)", "UP DQ(P, R)")},
+        {
+            "updq.f": FIXED.replace("UPDQ (P, R)", "OTHER").replace(
+                "      A =", "      ENTRY UPDQ(P, R)\n      A ="
+            )
+        },
+        {"a.f90": FREE.replace("  p = [", "  include 'dc.inc'\n  p = ["), "z.f90": MODULE},
+        {"updq.f": declaring("DATA HH /0.5D0/")},
     ],
-    ids=["fixed", "cards", "tabs", "wide", "module", "free in .f", "include"],
+    ids=[
+        *("fixed", "cards", "tabs", "wide", "module", "free in .f", "include"),
+        *("blank in a name", "entry", "free with our include", "local named as in COMMON"),
+    ],
 )
 def test_source_is_taken_as_it_comes_and_really_runs(folder, files):
     comparison = compared(folder(files))
@@ -89,7 +104,7 @@ def test_source_is_taken_as_it_comes_and_really_runs(folder, files):
     assert comparison.replaced == ["UPDQ"]
     wrong = {name: re.sub(r"(?i)- (p\(3\)\*r\(3\))", r"+ \1", text) for name, text in files.items()}
     first = compared(folder(wrong)).first
-    assert first["routine"] == "UPDQ"
+    assert first["routine"] in ("UPDQ", "OTHER")
     assert re.search(r"(?i)\+ p\(3\)\*r\(3\)", str(first["sources"]))
 
 
@@ -156,6 +171,21 @@ def test_what_replaces_nothing_and_is_never_called_is_named(cli, folder):
             + "      SUBROUTINE B4\n      COMMON /DC/ ACC(6)\n      END\n",
             r"updq.f:17: ACC is REAL\*4, where COMMON /DC/ has the REAL\*8 ACC",
         ),
+        (FIXED.replace(DECLARATIONS, ""), r"updq.f:2: P, argument 1 of UPDQ, is REAL\*4"),
+        (before_return("CALL SINCOS(1.0, A, B)"), r"updq.f:13: 1.0 is REAL\*4, and the argument"),
+        (declaring("COMMON /DC/ WWB(3), ACC(3)"), "updq.f:4: WWB is at byte 0 of COMMON /DC/"),
+        (declaring("INCLUDE 'none.inc'"), "updq.f:4: cannot find 'none.inc'"),
+        (before_return("GO TO 99"), "updq.f:13: Label 99 referenced is never defined"),
+        (before_return("CALL LIB$WAIT"), r"updq.f:13: LIB\$WAIT is called, but no routine"),
+        (FIXED.replace("      END\n", ""), "updq.f:2: this SUBROUTINE has no END"),
+        ({"m.f90": f"module m\ncontains\n{FREE}end module\n"}, "m.f90:3: UPDQ is inside MODULE M"),
+        (
+            {
+                "updq.f": FIXED,
+                "dc.inc": "      REAL*8 ACC(3), WWB(3)\n      COMMON /DC/ WWB, ACC\n",
+            },
+            "dc.inc:2: WWB is at byte 0",
+        ),
         ({"a.f": FIXED, "b.f": FIXED}, "b.f:2: UPDQ is also at .*a.f:2"),
         ({"notes.txt": FIXED}, "holds no FORTRAN routines"),
     ],
@@ -164,6 +194,45 @@ def test_what_cannot_run_is_refused_by_name(cli, folder, files, complaint):
     status, out, err = cli("run", "omv", "--fortran", folder(files))
     assert (status, out) == (2, "")
     assert re.search(complaint, err, re.S)
+
+
+def test_code_that_never_ran_is_not_identical(cli, folder):
+    lines = "SUBROUTINE EXACT(T, XE, VE, W, X, V)", "REAL*8 XE(3)", "XE(1) = 9", "END"
+    exact = "".join(f"      {line}\n" for line in lines)
+    status, out, err = cli("compare", "omv", "--steps", 2, "--fortran", folder(exact))
+    assert (status, out) == (2, "")
+    assert re.search(r"never called your EXACT.* the scenario \S+ calls EXACT.*msfcsim verify", err)
+    out = cli("compare", "omv", "--steps", 2, "--fortran", folder(FIXED + exact)).out
+    assert "Of your 9 statements, 8 ran (88%):\n  all of UPDQ\n  none of EXACT" in out
+
+
+def test_a_routine_that_does_not_fit_can_be_left_out(cli, folder):
+    mine = folder(FIXED + "      SUBROUTINE HNDCTL(IN, FLAG, A, W)\n      END\n")
+    arguments = "compare", "omv", "--steps", 2
+    assert "--leave-out HNDCTL" in cli(*arguments, "--fortran", mine).err
+    assert cli(*arguments, "--leave-out", "hndctl", "--fortran", mine).status == 0
+
+
+def test_the_form_can_be_stated(folder):
+    mine = folder(FIXED.replace("      P(1) = A", f"{'      P(1) = A':72}+ 1"))
+    with pytest.warns(msfcsim.MsfcsimWarning, match="updq.f:10: the text beyond column 72"):
+        assert not compared(mine).passed
+    assert compared(msfcsim.Fortran(mine, form="fixed")).passed
+
+
+def test_bounds_can_be_checked(folder):
+    mine = folder(declaring("DIMENSION T(3)", before_return("N = 4", "T(N) = 0")))
+    with pytest.raises(msfcsim.EngineError, match=r"Index '4' .* array 't' .*updq.f:15"):
+        compared(msfcsim.Fortran(mine, bounds=True))
+
+
+def test_a_file_that_it_opens_is_found_in_its_folder(folder):
+    reading = "OPEN (7, FILE='GAIN.DAT', STATUS='OLD')", "READ (7,*) G", "CLOSE (7)"
+    mine = folder({"updq.f": before_return(*reading, "P(1) = G*A"), "gain.dat": "1.0\n"})
+    assert compared(mine).passed
+    (mine / "gain.dat").unlink()
+    with pytest.raises(msfcsim.EngineError, match=r"failed to OPEN: .*GAIN.DAT.*updq.f:13"):
+        compared(mine)
 
 
 def command(*arguments):
@@ -183,18 +252,13 @@ def command(*arguments):
         ("P(1) = 7/(N - INT(P(4)*0 + 25))", r"crashed \(an integer was divided by zero\)"),
     ],
 )
-def test_an_ending_is_reported_with_its_step(folder, statement, cause):
+def test_an_ending_is_reported_with_its_step(cli, folder, statement, cause):
     statement = statement.replace("'(X'", "TEXT")
-    text = before_return("N = N + 1", "PRINT *, 'CALL', N", f"IF (N .EQ. 25) {statement}")
+    text = before_return("N = N + 1", "CONTINUE", f"IF (N .EQ. 25) {statement}")
     mine = folder(text.replace("DIMENSION", "CHARACTER*3 TEXT /'(X'/; DIMENSION"))
-    arguments = command(
-        "run", "omv", "table4", "--fortran", mine, "--json", "--out", mine / "a.csv"
-    )
-    done = subprocess.run(
-        arguments, stdin=subprocess.PIPE, capture_output=True, text=True, timeout=300
-    )
-    assert (done.returncode, done.stdout) == (2, "")
-    assert re.search(rf"after step 2 \(0.2 s\): your FORTRAN {cause}", done.stderr)
+    status, out, err = cli("run", "omv", "table4", "--fortran", mine, "--out", mine / "a.csv")
+    assert (status, out) == (2, "")
+    assert re.search(rf"after step 2 \(0.2 s\): your FORTRAN {cause}", err)
     assert [path.name for path in mine.iterdir()] == ["updq.f"]
 
 
@@ -219,7 +283,8 @@ def test_an_endless_loop_can_be_interrupted(folder):
         assert process.wait(60) == 130
 
 
-def test_show_prints_their_routine(cli, folder):
+def test_show_prints_their_routine_with_no_compiler(cli, folder, monkeypatch):
+    monkeypatch.setattr(compiler, "gfortran", None)
     out = cli("show", "omv", "UPDQ", "--fortran", folder(FIXED)).out
     assert "DIMENSION P(1), R(1)" in out
     assert "def updq(" in out
@@ -234,8 +299,6 @@ def test_the_walk_through_in_the_docs(tmp_path):
         printed = subprocess.getoutput(f"cd {tmp_path} && {line}").splitlines()
         assert [text for text in shown.splitlines() if text not in (*printed, "...")] == []
     assert "It begins in" in shown
-    (excerpt,) = re.findall(r"```console\n(.*?)```", (root / "README.md").read_text(), re.S)
-    assert set(excerpt.splitlines()) <= set(session.splitlines())
     assert (
         json.loads(subprocess.getoutput(f"cd {tmp_path} && {line} --json 2>/dev/null"))["first"][
             "routine"

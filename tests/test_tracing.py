@@ -33,6 +33,11 @@ def test_a_fix_is_traced_to_the_statement_that_it_switches(cli):
     assert {source["text"].strip() for source in first["sources"]} == {"IF (FXACC) LAST = 3"}
 
 
+def test_a_fix_that_moves_a_call_is_traced_to_its_test():
+    first = msfcsim.compare("contact", "manoeuvre", fixes="rate-lag", steps=2).first
+    assert first["sources"][0]["text"].strip() == "IF (.NOT. FXRATE) CALL INTFAC"
+
+
 def test_a_fix_in_a_system_with_no_fortran():
     first = msfcsim.compare("lasim", engines="port", fixes="hinge-force", steps=2).first
     assert first["routine"] == "ADD_OFFSET_MASS"

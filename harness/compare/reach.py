@@ -9,7 +9,7 @@ from msfcsim.harness.compare.tracing.calls import differences
 from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.errors import InputError, MsfcsimError, unwarned
 from msfcsim.harness.fortran.reach import Reach, described
-from msfcsim.harness.replacing.machine import Theirs
+from msfcsim.harness.replacing.machine import Replaced, Theirs
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
 
@@ -36,10 +36,10 @@ def refuse_if_none_ran(theirs: Theirs, scenario: Scenario) -> None:
 
 def kept_apart(left: Machine, right: Machine) -> Iterator[str]:
     """A saved local is no part of the verdict, but one that ends unlike ours may be a slip."""
-    if isinstance(theirs := left.engine, Theirs) and not isinstance(right.engine, Theirs):
-        for unit, variable, _, gives_changes in theirs.replacement.kept:
-            values = ({variable.name: side.view(variable.name)} for side in (left, right))
-            if gives_changes and (unequal := differences(*values)):
+    if isinstance(left, Replaced) and not isinstance(right, Replaced):
+        for (unit, variable, *_), local in zip(left.replacement.kept, left.locals, strict=True):
+            name = variable.name
+            if unequal := differences({name: local}, {name: right.view(name)}):
                 _, _, label, yours, ours = unequal[0]
                 yield (
                     f"Check {label}, a local of your {unit.name} that the verdict leaves out: it "

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from msfcsim.harness.base import limits
+from msfcsim.harness.base import limits, units
 from msfcsim.harness.crosscheck.subject import Slot, Subject
 from msfcsim.harness.engines.values import as_numbers
 from msfcsim.harness.errors import InputError, located, quote
@@ -117,6 +117,8 @@ def _values(slot: Slot, value: Any, rng: np.random.Generator) -> Any:
     if slot.symbol.type.base == "CHARACTER":
         texts = value.split(",") if isinstance(value, str) and slot.symbol.bounds else value
         return np.char.encode(np.asarray(texts, str), "latin-1", "replace")
+    if not isinstance(value, str) and units.carries_unit(value):
+        value = units.magnitude(slot.symbol.name, value, None)  # which refuses it
     if isinstance(value, tuple) and len(value) == 2:
         return _range(*value)
     if not isinstance(value, str):

@@ -98,7 +98,8 @@ def _pairs(
             if name in subject.common:  # a global that only shares its name
                 continue
             raise InputError(
-                f"{name} is {kind} of shape {a.shape}, and the port gives {quote(python[name])}; "
+                f"{name} is {subject.slot(name).symbol.type} of shape {a.shape}, and the port "
+                f"gives {quote(python[name])}; "
                 "if it returns things in another order, say so with --returns NAME,NAME"
             )
         if is_text:

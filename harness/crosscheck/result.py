@@ -10,6 +10,7 @@ import numpy as np
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.crosscheck.outputs import Compared, Mismatch, Tolerance
 from msfcsim.harness.crosscheck.worker import Stop
+from msfcsim.harness.errors import warn
 from msfcsim.harness.fortran.reach import Reach, described
 
 _SIDES = {"fortran": "The FORTRAN", "python": "The port"}
@@ -54,12 +55,14 @@ class Crosscheck:
         return not self._failure
 
     def __bool__(self) -> bool:
+        for note in self.notes if self.passed else ():  # a test prints no report of a pass
+            warn(f"the crosscheck passed, but: {note}")
         return self.passed
 
     def assert_passed(self) -> None:
         """Raise an AssertionError that holds the whole report, unless it passed."""
         __tracebackhide__ = True
-        if not self.passed:
+        if not self:
             raise AssertionError(f"\n{self}")
 
     @property

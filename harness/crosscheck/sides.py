@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from importlib.machinery import SourceFileLoader
 from importlib.util import module_from_spec, spec_from_loader
+from itertools import chain
 from pathlib import Path
 from types import CodeType
 from typing import Any, NamedTuple
@@ -37,7 +38,9 @@ class FortranSide:
         slot = self._subject.common[name]
         start = self.library.block(slot.symbol.block or "") + slot.symbol.offset
         memory = (ctypes.c_char * slot.unit.nbytes(slot.symbol)).from_address(start)
-        return np.ndarray(slot.unit.shape(slot.symbol) or (), slot.dtype, memory, order="F")
+        return np.ndarray(
+            slot.unit.shape(slot.symbol) or (), slot.dtype, memoryview(memory), order="F"
+        )
 
     def call(self, row: Row) -> dict[str, Array]:
         """Every value that it leaves, in the memory that it used."""
@@ -117,8 +120,23 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
 class _Global(NamedTuple):
     """Where the port keeps a COMMON variable."""
 
-    owner: dict[str, Any]
+    holder: Any
     key: str
+
+    def get(self) -> Any:
+        return _members(self.holder)[self.key]
+
+    def put(self, value: Any) -> None:
+        if isinstance(self.holder, dict):
+            self.holder[self.key] = value
+        else:
+            setattr(self.holder, self.key, value)
+
+
+def _members(holder: Any) -> dict[str, Any]:
+    """The data in a dict, a class or another object."""
+    members = holder if isinstance(holder, dict) else getattr(holder, "__dict__", {})
+    return {k: v for k, v in members.items() if not (callable(v) or inspect.ismodule(v))}
 
 
 class PythonSide:
@@ -148,14 +166,22 @@ class PythonSide:
         return functions[key]
 
     def _global(self, name: str) -> _Global | None:
-        """One of that name, or a member of one that has the block's name."""
+        """A member of what has the block's name, a global, or a member of what has most of it."""
         block = self._subject.common[name].symbol.block or ""
-        holder = self._names.get(self._spelled(block, self._names) or "")
-        members = holder if isinstance(holder, dict) else getattr(holder, "__dict__", {})
-        for owner in (members, self._names):
-            values = {k: v for k, v in owner.items() if not (callable(v) or inspect.ismodule(v))}
-            if isinstance(owner, dict) and (key := self._spelled(name, values)):
-                return _Global(owner, key)
+        fellows = [known for known in self._subject.common if known.startswith(f"{block}.")]
+
+        def has_most(holder: Any) -> bool:
+            members = {} if inspect.ismodule(holder) else _members(holder)
+            count = (
+                sum(bool(self._spelled(fellow, members)) for fellow in fellows) if members else 0
+            )
+            return 2 * count > max(len(fellows), 2)
+
+        namesake = self._names.get(self._spelled(block, self._names) or "")
+        others = (value for key, value in self._names.items() if not key.startswith("__"))
+        for holder in chain([namesake, self._names], filter(has_most, others)):
+            if key := self._spelled(name, _members(holder)):
+                return _Global(holder, key)
         return None
 
     def _parameters(self, function: Any, row: Row) -> Iterator[tuple[str, inspect.Parameter]]:
@@ -165,6 +191,8 @@ class PythonSide:
             if key in names:
                 yield names[key], parameter
             elif parameter.default is parameter.empty and "VAR_" not in parameter.kind.name:
+                if (name := name_of(key)) in self._subject.common:
+                    raise InputError(f"the port takes {name}; give it, as in --input {name}=0")
                 raise InputError(
                     f"the port's parameter {key} is none of {', '.join(row)}; say which it is, "
                     f"as in --map {next(iter(row), 'NAME')}={key}"
@@ -183,7 +211,7 @@ class PythonSide:
         subject = self._subject
         for name in row.keys() - subject.arguments.keys():
             if place := self._global(name):
-                place.owner[place.key] = self._converted(name, row[name], "")
+                place.put(self._converted(name, row[name], ""))
         for function in self.functions:
             bound = inspect.signature(function).bind_partial()
             passed = {}
@@ -195,7 +223,7 @@ class PythonSide:
             name: value for name, value in passed.items() if isinstance(value, np.ndarray | list)
         }
         places = {name: self._global(name) for name in subject.common_outputs}
-        common = {name: place.owner[place.key] for name, place in places.items() if place}
+        common = {name: place.get() for name, place in places.items() if place}
         return common | in_place | self._named(returned, in_place)
 
     def _converted(self, name: str, value: Any, annotation: str) -> Any:
@@ -203,7 +231,10 @@ class PythonSide:
         if isinstance(value, str):
             return self._function(value)
         if value.dtype.kind == "S":
-            return np.char.decode(value, "latin-1").tolist()
+            text = np.char.decode(value, "latin-1")  # FORTRAN ignores the blanks that pad it
+            return (
+                np.char.rstrip(text) if self._subject.slot(name).symbol.type.size else text
+            ).tolist()
         if value.dtype == np.float32 and "float32" in annotation:
             return value.copy("F")[()]
         is_logical = self._subject.slot(name).symbol.type.base == "LOGICAL"
@@ -219,7 +250,8 @@ class PythonSide:
             named = {n: returned[key] for n in known if (key := self._spelled(n, returned))}
             if told or all(name in named or name in in_place for name in subject.outputs):
                 return named
-            raise InputError(f"the port's result lacks some of {', '.join(subject.outputs)}")
+            lacking = (name for name in subject.outputs if name not in {*named, *in_place})
+            raise InputError(f"the port's result lacks {', '.join(lacking)}")
         others = [name for name in subject.outputs if name not in in_place]
         is_several = isinstance(returned, tuple | list) or np.ndim(returned) > 0
         for names in [told] if told else [subject.outputs, others]:
@@ -229,7 +261,7 @@ class PythonSide:
                     return {names[0]: returned}
             if len(names) == (len(returned) if is_several else 0 if returned is None else -1):
                 return dict(zip(names, returned if is_several else (), strict=True))
-        count = len(returned) if is_several else int(returned is not None)
+        count = len(returned) if isinstance(returned, tuple) else int(returned is not None)
         expected = ", ".join(told or subject.outputs) or "nothing"
         raise InputError(
             f"the port returns {count} values, and the FORTRAN gives {expected}; "

@@ -185,7 +185,7 @@ class _Worker:
             entry.name: getattr(unwrap(function), "__name__", "")
             for entry, function in zip(self.job.subject.entries, self.python.functions, strict=True)
         }
-        pairing = Pairing(*traces, names | dict(self.job.port.mapping))
+        pairing = Pairing(traces[0], traces[1], names | dict(self.job.port.mapping))
         singles = [any(map(_has_single_precision, trace.events)) for trace in traces]
         is_only_fortran = singles == [True, False] and not self.job.subject.is_widened
 

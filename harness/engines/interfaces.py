@@ -64,7 +64,7 @@ def _signature(definition: Definition, entry: Entry) -> Signature:
             name, str(symbol.type), extents, "inout" if extents else intent, checks.get(name, "")
         )
 
-    result = entry.result and Argument(entry.name, str(entry.result.type), (), "in", "")
+    result = Argument(entry.name, str(entry.result.type), (), "in", "") if entry.result else None
     return Signature(entry.name, tuple(map(argument, entry.arguments)), result)
 
 

@@ -22,7 +22,7 @@ def _errors(definition: Definition) -> Iterator[str]:
     """They are the constants of the include file that declares IERR."""
     unit = next(unit for unit in restored(definition).units if "IERR" in unit.symbols)
     for name, symbol in unit.symbols.items():
-        code = unit.constant(name)
+        code = unit.constant(name) or 0
         if code in definition.errors and symbol.declared.path == unit.symbols["IERR"].declared.path:
             cause = definition.errors[code][1].partition(";")[0]
             yield f"    /* {cause} */\n    {definition.name.upper()}_{name} = {code}"

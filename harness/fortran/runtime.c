@@ -121,7 +121,7 @@ void msfsee_(int32_t *number, int32_t *subscripts, void *at) { show(OPERAND, *nu
 /* ---- Locals that the restored routines keep in COMMON ---- */
 
 struct kept {
-    char *common, *as_last_seen;
+    char *common, *as_last_seen, *copy_of_local;
     int64_t size, takes_changes, gives_changes;
 } *msfcsim_kept;
 
@@ -135,6 +135,7 @@ void msfget_(int32_t *number, char *local)
 void msfput_(int32_t *number, char *local)
 {
     struct kept *kept = &msfcsim_kept[*number];
+    memcpy(kept->copy_of_local, local, kept->size);
     if (kept->gives_changes)
         memcpy(kept->common, local, kept->size);
     memcpy(kept->as_last_seen, kept->common, kept->size);

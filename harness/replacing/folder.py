@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from typing import NamedTuple
 
 from msfcsim.harness.engines.definition import Definition
@@ -84,21 +85,21 @@ class Replacement:
         """For each replacement, the variables that the restored code uses and that it has no
         place for, and whether the restored code sets them."""
         variables, found = layout_of(self.definition.common).variables, {}
+        saved = additions(self.definition)["saved"]
         for name in (name for name in self.replaced if self.ours.entry(name)):
             theirs = self.whole.reached([name])
             gone = [unit for unit in self.ours.reached([name]) if unit not in theirs]
             # A callee that is replaced as well answers for itself
             gone = [u for u in gone if u.name == name or not set(names_of(u)) & self._names(theirs)]
-            ends = {b: m[-1].end for u in theirs if u in self.own for b, m in u.commons.items()}
+            own = [unit for unit in theirs if unit in self.own]
+            ends = {block: held[-1].end for unit in own for block, held in unit.commons.items()}
             used = {n: u for u in gone for n in u.mentioned if n in variables and _is_common(u, n)}
             settings = {n for unit in gone for n in self.ours.sets(unit) if _is_common(unit, n)}
             found[self.theirs.unit(name)] = [
                 (variable, variable.name in settings)
                 for variable in map(variables.__getitem__, sorted(used))
-                if variable.offset >= ends.get(variable.block, 0)
-                and (
-                    variable.block in ends or variable.block in additions(self.definition)["saved"]
-                )
+                if variable.offset >= ends.get(variable.block, inf)
+                or (variable.block in saved and not any(_touches(u, variable) for u in own))
             ]
         return found
 
@@ -109,7 +110,7 @@ class Replacement:
     def uncompared(self) -> frozenset[str]:
         """What the user's routines keep in locals, or what lies past the end of their blocks."""
         pairs = (pair for pairs in self._displaced.values() for pair in pairs)
-        return frozenset(variable.name for variable, is_set in pairs if is_set)
+        return frozenset(variable.name for variable, _ in pairs)
 
     @cached_property
     def kept(self) -> list[Kept]:
@@ -126,6 +127,16 @@ class Replacement:
             and not local.attributes & {"argument", "PARAMETER", "EXTERNAL", "result"}
             and (str(local.type), unit.nbytes(local)) == (variable.kind, variable.nbytes)
         ]
+
+
+def _touches(unit: ProgramUnit, variable: Variable) -> bool:
+    """Whether it uses that part of COMMON, by any name."""
+    return any(
+        symbol.block == variable.block
+        and -unit.nbytes(symbol) < symbol.offset - variable.offset < variable.nbytes
+        for name, symbol in unit.symbols.items()
+        if name in unit.mentioned or "EQUIVALENCE" in symbol.attributes
+    )
 
 
 def _is_common(unit: ProgramUnit, name: str) -> bool:

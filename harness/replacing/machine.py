@@ -86,7 +86,7 @@ class Replaced(Machine):
         definition, folder = replacement.definition, Path(replacement.fortran or ".")
         symbols = load_copy(theirs.path, ctypes.CDLL)
         self.library = Library(symbols, theirs.probes.points, theirs.counts, folder)
-        self.uncompared = replacement.uncompared
+        self.replacement, self.uncompared = replacement, replacement.uncompared
 
         start, size, offsets = common_in(symbols, definition)
         # Every view keeps `owner` alive, so the copy stays loaded while a user holds an array
@@ -99,10 +99,14 @@ class Replaced(Machine):
         self.library.point("msfcsim_error", self.address + self.offset_of("IERR"))
 
         # As `struct kept` in runtime.c
-        self._last_seen = [self.view(kept.variable.name).copy("F") for kept in replacement.kept]
+        views = [self.view(kept.variable.name) for kept in replacement.kept]
+        self._last_seen = [view.copy("F") for view in views]
+        self.locals = [view.copy("F") for view in views]  # as their routines last left them
         rows = [
-            (self.view(v.name).ctypes.data, seen.ctypes.data, v.nbytes, takes, gives)
-            for (_, v, takes, gives), seen in zip(replacement.kept, self._last_seen, strict=True)
+            (*(array.ctypes.data for array in arrays), kept.variable.nbytes, *kept[2:])
+            for kept, *arrays in zip(
+                replacement.kept, views, self._last_seen, self.locals, strict=True
+            )
         ]
         self._kept = np.array(rows, np.int64)
         self.library.point("msfcsim_kept", self._kept.ctypes.data)

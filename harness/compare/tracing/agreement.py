@@ -35,7 +35,7 @@ class Agreement:
         self._written: list[dict[Any, list[Any]]] = [defaultdict(list), defaultdict(list)]
         for written, trace in zip(self._written, pairing.traces, strict=True):
             for write in (write for event in trace.events for write in event.writes):
-                written[write.name, write.index].append(write.number)
+                written[self._element(write)].append(write.number)
         self._shifts: dict[Any, Counter[Any]] = defaultdict(Counter)
         self._not_shifted: set[Any] = set()
         for a, b in self._namesakes():
@@ -116,9 +116,15 @@ class Agreement:
     def knows(self, side: int, name: str) -> bool:
         return name in self._seen[side]
 
+    def _element(self, write: Value) -> tuple[Any, ...]:
+        """Within one call, if both sides make it."""
+        caller = write.event.frame.caller if write.event else None
+        partner = self._pairing.partner.get(caller) if caller else None
+        return partner and frozenset((caller, partner)), write.name, write.index
+
     def has_written(self, side: int, write: Value) -> bool:
         """Whether a side has ever put this very number into the same element."""
-        numbers = self._written[side].get((write.name, write.index), ())
+        numbers = self._written[side].get(self._element(write), ())
         return is_distinctive(write.number) and any(
             self.are_close(n, write.number) for n in numbers
         )

@@ -8,13 +8,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from msfcsim.harness.compare.tracing import branches
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
-from msfcsim.harness.compare.tracing.events import Event, Excerpt, Site, Value
+from msfcsim.harness.compare.tracing.events import Event, Excerpt, Value
 from msfcsim.harness.compare.tracing.lineage import first_read, relays, storing_statements, writer
 from msfcsim.harness.compare.tracing.pairing import (
     Pairing,
-    is_opposite_test,
-    is_same_test,
     likeness,
 )
 
@@ -55,16 +54,12 @@ class Blame:
         for left, right in self._agreement.weightiest(outputs):
             self._differ(left, right)
         self._drain()
-        times = self.pairing.times
         first = self._earliest()
-        if not (first and self._is_plain(first)):
-            end = times[first.event] if first else (2**62, 0)
-            tests = (t for t in self._parted_tests() if times[t.event] < end)
-            if test := next((t for t in tests if not first or _governs(t, first)), None):
-                self._found = [test]
-                self._examine(test.event, test.partner)
-                self._drain()
-                first = self._earliest()
+        if not (first and self._is_plain(first)) and (test := self._test_behind(first)):
+            self._found = [test]
+            self._examine(test.event, test.partner)
+            self._drain()
+            first = self._earliest()
         return self._explained(first) if first else None
 
     # The search
@@ -92,13 +87,7 @@ class Blame:
             return None
         for read in (a, b):
             if (write := writer(read)) and write.event:
-                other = (
-                    self._written(partners[write.event], write) if write.event in partners else None
-                )
-                is_right = other and self._agreement.agree(write, other)
-                if not (
-                    is_right or self._agreement.has_seen(1 - self.pairing.side(write.event), write)
-                ):
+                if not self._is_right(read):
                     return None
                 stores.append((storing_statements(read), read))
         if not stores:
@@ -110,9 +99,9 @@ class Blame:
         if not calls or any(partners[calls[-1]] in events for events, _ in stores):
             return None
         call = min(calls, key=lambda event: likeness(event.site, partners[event].site))
-        one, other = call.site, partners[call].site
-        is_alike = not (one.bag - other.bag) or not (other.bag - one.bag)
-        if "call" not in (one.kind, other.kind) or (is_alike and one.kind == other.kind):
+        one, two = call.site, partners[call].site
+        is_alike = not (one.bag - two.bag) or not (two.bag - one.bag)
+        if "call" not in (one.kind, two.kind) or (is_alike and one.kind == two.kind):
             return None
         return Finding("destination", call, partners[call], read, b if read is a else a)
 
@@ -142,6 +131,9 @@ class Blame:
             return None
         one, other = (first_read(value, through_copies=True) for value in (a, b))
         is_declared = any(v.declaration and not v.source for v in (one, other))
+        in_fortran = (v for v in (one, other) if v.event and v.event.frame.body.is_fortran)
+        if any(not v.declaration and not v.source for v in in_fortran):
+            return None
         writers = (v.source.event for v in (one, other) if v.source)
         if not is_declared or any(e and e.reads for e in writers) or not one.event:
             return None
@@ -160,12 +152,13 @@ class Blame:
 
     def _follow(self, read: Value, counterpart: Value | None) -> None:
         write = writer(read)
-        if not write or not (event := write.event):
+        if not write or not (event := write.event) or self._only_allocates(event):
             return
         if (key := (event, write.name, write.index)) in self._followed:
             return
         self._followed.add(key)
-        if self._agreement.has_written(1 - self.pairing.side(event), write):
+        is_elsewhere = self._agreement.has_written(1 - self.pairing.side(event), write)
+        if is_elsewhere and (write.index or not counterpart):
             return
         partner = self.pairing.partner.get(event)
         other = self._written(partner, write) if partner else None
@@ -184,6 +177,11 @@ class Blame:
             self._found.append(Finding("missing", event, None, write, counterpart))
         self._examine(event, partner)
 
+    def _only_allocates(self, event: Event) -> bool:
+        """As numpy.zeros does, which the FORTRAN has no statement for."""
+        is_blank = len(event.writes) > 1 and all(type(read.number) is int for read in event.reads)
+        return is_blank and len(event.site.numbers) < 4 and event not in self.pairing.partner
+
     def _written(self, partner: Event, write: Value) -> Value | None:
         if len(partner.writes) == 1 and write.event and len(write.event.writes) == 1:
             return partner.writes[0]
@@ -194,6 +192,8 @@ class Blame:
         """Whether the statement that set the same variable is a better match than the text gave."""
         assert rival.event
         pairing = self.pairing
+        if self._only_allocates(rival.event):
+            return False
         is_whole = len(event.writes) > 1 or len(rival.event.writes) > 1
         if pairing.is_sure(event) and pairing.is_sure(rival.event) and not is_whole:
             return False
@@ -206,10 +206,24 @@ class Blame:
             self._examined |= {(event, partner), (partner or event, event)}
             suspects = list(self._suspects(event, partner))
             self._waiting += [(read, None) for read, other in suspects if not other]
-            pairs = [(read, other) for read, other in suspects if other]
+            pairs = [(a, b) for a, b in suspects if b and not self._are_other_elements(a, b)]
             if not (partner and self._outgrows(event, partner, pairs)):
                 for read, other in self._agreement.weightiest(pairs):
                     self._differ(read, other)
+
+    def _are_other_elements(self, a: Value, b: Value) -> bool:
+        """Whether both are right, and it is the subscripts that differ."""
+        return not self._agreement.is_same_element(a, b) and self._is_right(a) and self._is_right(b)
+
+    def _is_right(self, read: Value) -> bool:
+        """Whether the other side made, or has met, the same value."""
+        write = writer(read)
+        event = write.event if write else read.event
+        if not event or self._agreement.has_seen(1 - self.pairing.side(event), read):
+            return bool(event)
+        partner = self.pairing.partner.get(event)
+        other = self._written(partner, write) if partner and write else None
+        return bool(write and other and self._agreement.agree(write, other))
 
     def _outgrows(self, event: Event, partner: Event, operands: list[tuple[Value, Value]]) -> bool:
         """Whether two unlike statements differ by far more than rounding has left in operands."""
@@ -241,8 +255,34 @@ class Blame:
                 namesake = agreement.counterpart(read, other.reads) if other else None
                 if namesake and not agreement.agree(read, namesake):
                     yield read, namesake
-                elif not namesake and not agreement.has_seen(opposite, read):
+                elif not namesake and not self._is_right(read):
                     yield read, None
+
+    def _test_behind(self, finding: Finding | None) -> Finding | None:
+        """The earliest test that both sides make alike, and that parts them before the finding.
+
+        Unlike tests may part to no effect, so the latest counts, and only if a side went astray.
+        """
+        pairing, event = self.pairing, finding.event if finding else None
+        tests = [
+            test
+            for test in (Finding("branch", *pair) for pair in branches.parted(pairing))
+            if not finding
+            or (
+                pairing.times[test.event] < pairing.times[finding.event] and _governs(test, finding)
+            )
+        ]
+        alike = (t for t in tests if t.partner and branches.are_alike(t.event, t.partner))
+        is_astray = not event or (pairing.counterpart(event) and event not in pairing.partner)
+        if tests and event:  # and did not come back
+            start, trace = pairing.times[tests[-1].event], self._traces[pairing.side(event)]
+            frames = [test.frame for test in tests[-1][1:3] if test]
+            is_astray = is_astray and not any(
+                other.writes and other in pairing.partner and other.frame in frames
+                for other in trace.events
+                if start < pairing.times[other] < pairing.times[event]
+            )
+        return next(alike, tests[-1] if tests and is_astray else None)
 
     def _is_plain(self, finding: Finding) -> bool:
         """Whether the same operands gave different results, so that no branch can be the cause."""
@@ -251,26 +291,6 @@ class Blame:
         is_paired = self.pairing.partner.get(finding.event) is finding.partner is not None
         return is_paired and not any(b for _, b in self._suspects(finding.event, finding.partner))
 
-    def _parted_tests(self) -> Iterator[Finding]:
-        for event in self._traces[0].events:
-            partner = self.pairing.partner.get(event)
-            if not partner or event.outcome is None or partner.outcome is None:
-                continue
-            a, b = event.site, partner.site
-            is_alike = event.outcome == partner.outcome
-            if a.kind == "loop" or (a.lead == b.lead and a.lead != "go to") or is_same_test(a, b):
-                has_parted = not is_alike and (a.kind == "test" or self.pairing.is_sure(event))
-            elif is_opposite_test(a, b):
-                has_parted = is_alike
-            else:  # a GO TO may skip what the other's test governs, or lead to it
-                has_parted = not is_alike and "go to" not in (a.lead, b.lead)
-                has_parted = has_parted and self._are_akin(a, b)
-            if has_parted:
-                yield Finding("branch", event, partner)
-
-    def _are_akin(self, a: Site, b: Site) -> bool:
-        return (a.bag - b.bag).total() <= 1 and (b.bag - a.bag).total() <= 1
-
     # From the earliest statement that differs to the reason
 
     def _explained(self, finding: Finding) -> Finding:
@@ -278,7 +298,13 @@ class Blame:
         if finding.cause in ("constant", "destination"):
             return finding
         if finding.cause == "missing":
-            return self._skipped(finding)
+            # Both sides may have the statement, and only one the call that leads to it
+            while (caller := event.frame.caller) and caller not in self.pairing.partner:
+                if not self.pairing.counterpart(event):
+                    break
+                event = caller
+            pair = branches.leading_to(event, self.pairing)
+            return Finding("branch", *pair) if pair else finding._replace(event=event)
         suspects = list(self._suspects(event, partner))
         for read, other in suspects:
             if other and self._agreement.is_same_element(read, other):
@@ -309,22 +335,6 @@ class Blame:
                 names[k] = passed[place] if place < len(passed) and passed[place] else str(k)
         return Finding("argument", calls[0], calls[1], read, other) if calls else None
 
-    def _skipped(self, finding: Finding) -> Finding:
-        """The test that led one side to a statement, if the other has the statement too."""
-        event, pairing = finding.event, self.pairing
-        if not pairing.counterpart(event):
-            return finding
-        trace = self._traces[pairing.side(event)]
-        earlier = (
-            e for e in reversed(trace.events) if e.time < event.time and e in pairing.partner
-        )
-        tests = [e for e in earlier if e.site.kind in ("test", "loop") and e.frame is event.frame]
-        for test in tests:
-            a, b = test.site, pairing.partner[test].site
-            if a.kind == "test" and not is_same_test(a, b) and not is_opposite_test(a, b):
-                return Finding("branch", test, pairing.partner[test])
-        return Finding("branch", tests[0], pairing.partner[tests[0]]) if tests else finding
-
     def _one_sided(self, finding: Finding, reads: list[Value]) -> Finding | None:
         """Behind a variable that only one side has, the statement or constant that stands out."""
         sides: list[list[Event]] = [[], []]
@@ -348,14 +358,20 @@ class Blame:
             known = [number for event in others for number in event.site.numbers]
             known += [abs(value.number) for event in others for value in event.reads]
             if all(distance(abs(read.number), number) > 1e-7 for number in known):
-                if isinstance(read.number, int) or not others:
+                if isinstance(read.number, int) or not read.number or not others:
                     continue
                 is_own = self.pairing.side(read.event) == self.pairing.side(finding.event)
                 return Finding(
                     "constant", read.event, finding.partner if is_own else finding.event, read
                 )
         odd = [self._odd_one(sides[k], sides[1 - k]) for k in (0, 1)]
-        if not (culprit := next((e for e in odd if e and e not in finding[1:3]), None)):
+        has_number = [
+            e for e in odd if e and self._odd_one([e], sides[1 - self.pairing.side(e)], (float,))
+        ]
+        culprit = next(
+            filter(None, (*has_number, *(e for e in odd if e not in finding[1:3]))), None
+        )
+        if not culprit or culprit in finding[1:3]:
             return None
         opposite = 1 - self.pairing.side(culprit)
         # Its counterpart may be behind a variable of another name, too
@@ -365,12 +381,14 @@ class Blame:
         )
         return Finding("unmatched", culprit, partner, culprit.writes[0])
 
-    def _odd_one(self, events: list[Event], others: list[Event]) -> Event | None:
-        """The earliest with a number, or else a name or an operator, that the others lack."""
+    def _odd_one(
+        self, events: list[Event], others: list[Event], kinds: tuple[type, ...] = (float, str)
+    ) -> Event | None:
+        """One with a number, or else a name or an operator, that the others lack."""
         known = {word for event in others for word in event.site.words}
         known |= {event.site.target for event in (*events, *others)} | {0.0, "**", 2.0}
-        ordered = sorted(events, key=lambda event: event.time)
-        for kind in (float, str):
+        ordered = [*events[:1], *sorted(events[1:], key=lambda event: event.time)]
+        for kind in kinds:
             for event in ordered:
                 if any(type(word) is kind and word not in known for word in event.site.words):
                     return event

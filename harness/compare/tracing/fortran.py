@@ -44,10 +44,10 @@ def body_of(unit: ProgramUnit) -> tuple[Body, dict[tuple[Statement, str], Site]]
     body = Body(unit.name, True, excerpt_of(header.statement), header.arguments)
     actions = [a for a in unit.actions if a[0] not in unit.statement_functions.values()]
     sites = {}
-    for (statement, syntax), (_, following) in zip(actions, actions[1:] + actions[:1], strict=True):
+    for k, (statement, syntax) in enumerate(actions):
         site = _site(unit, statement, syntax)
         if site.kind in ("test", "loop") and syntax.kind != "branch":
-            site.lead = _lead(following)
+            site.lead = next((_lead(s) for _, s in actions[k + 1 : k + 9] if s.kind != "DO"), "")
         sites[statement, syntax.kind] = site
     body.sites = list(sites.values())
     return body, sites

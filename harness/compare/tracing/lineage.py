@@ -44,8 +44,9 @@ def _handed_on(source: Value, through_copies: bool) -> Value | None:
         return None
     if not any(write is source for write in event.writes):  # an argument, as its caller read it
         return source if any(read is source for read in event.reads) else None
-    if source.source:  # a second name
-        return source.source
+    relayed: Value | None = source.source
+    if relayed:  # a second name
+        return relayed
     words = event.site.words
     is_copy = all(map(is_name, words)) and (event.site.kind == "return" or through_copies)
     for read in reversed(event.reads):

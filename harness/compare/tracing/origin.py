@@ -63,7 +63,9 @@ class Origin:
                 yield f"  {excerpt.file}:{excerpt.line} ({side})"
                 lines = dedent("\n".join(excerpt.text).expandtabs(6)).split("\n")
                 yield from (f"      {line.rstrip()}" for line in lines[:12])
-        yield from wrap(self.note, 100, initial_indent="  ", subsequent_indent="  ")
+        yield from wrap(
+            self.note, 100, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
+        )
 
 
 def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
@@ -76,7 +78,7 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
         variable = "the count of turns" if event.site.kind == "loop" else "the test"
         values = [_outcome(event), _outcome(partner)]
         if values[0] == values[1]:
-            note = "The two go different ways from here."
+            values = ["one that leads one way", "one that leads another"]
     elif cause == "element" and value and other:
         variable, values = "the element that is set", [value.label, other.label]
     elif cause == "argument":
@@ -150,7 +152,7 @@ def _shown(value: Value | None) -> str:
 
 def _outcome(event: Event) -> str:
     if event.outcome is None:
-        return "taken one way" if event.site.kind == "test" else "not known"
+        return {"test": "a jump", "loop": "not known"}.get(event.site.kind, "not made")
     return str(event.outcome) if event.site.kind == "loop" else str(bool(event.outcome)).lower()
 
 

@@ -14,9 +14,6 @@ from msfcsim.harness.compare.tracing.spelling import name_of
 # The least likeness of a pair; of one that is out of order; and of one that is beyond doubt
 _LEAST, _OUT_OF_ORDER, _SURE = 0.3, 0.65, 0.85
 
-_NEGATIONS = {"<": ">=", ">": "<=", "==": "/=", "and": "or"}
-_NEGATIONS |= {value: key for key, value in _NEGATIONS.items()}
-
 
 def _overlap(a: Counter[Any], b: Counter[Any]) -> float:
     total = a.total() + b.total()
@@ -102,20 +99,6 @@ def pair_sites(
     return pairs | {b: a for a, b in pairs.items()}
 
 
-def is_same_test(a: Site, b: Site) -> bool:
-    return _condition(a) == _condition(b)
-
-
-def is_opposite_test(a: Site, b: Site) -> bool:
-    one, other = _condition(a), _condition(b)
-    negated = Counter(_NEGATIONS.get(word, word) for word in one.elements())  # type: ignore[arg-type]
-    return one != other and (negated == other or set((one - other) + (other - one)) == {"not"})
-
-
-def _condition(site: Site) -> Counter[str | float]:
-    return Counter(site.words)
-
-
 class Pairing:
     """Of two traces. Where both ran the same source, a statement is its own counterpart."""
 
@@ -174,6 +157,6 @@ class Pairing:
         latest = 0
         for event in sorted(right.events, key=lambda event: event.time):
             partner = self.partner.get(event)
-            latest = partner.time if partner else latest
-            times[event] = latest, 0 if partner else event.time
+            latest = max(partner.time, latest) if partner else latest
+            times[event] = (partner.time, 0) if partner else (latest, event.time)
         return times

@@ -87,7 +87,7 @@ def _lead(statement: ast.stmt) -> str:
     if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call):
         return variable(statement.value.func)
     if isinstance(statement, ast.For):
-        return "do"
+        return _lead(statement.body[0])
     return next(map(variable, targets(statement)), _JUMPS.get(type(statement), ""))
 
 

@@ -78,7 +78,7 @@ def _trace_step(
                 stack.enter_context(_recording(program, trace))
             again = Simulation(run.scenario, program=program)
         if step:
-            if isinstance(program, Replaced) and program.engine.replacement.own:  # type: ignore[attr-defined]
+            if isinstance(program, Replaced) and program.replacement.own:
                 with suppress(SimulationError):
                     again.advance(step - 1)  # for the sake of its static locals
             else:
@@ -169,8 +169,8 @@ def _origin(
         (_output(traces[0], results[0], u), _output(traces[1], results[1], u))
         for u in unequal[:: len(unequal) // _MOST_OUTPUTS + 1]
     ]
-    blame = Blame(Pairing(*traces), 0.0)
-    has_one_error = np.array_equal(*(result.get("error", "") for result in results))
+    blame = Blame(Pairing(traces[0], traces[1]), 0.0)
+    has_one_error = len({str(result.get("error")) for result in results}) == 1
     if (not outputs and has_one_error) or not (finding := blame.find(outputs)):
         return None
     return _in_their_terms(origin_of(finding, blame, [side.name for side in sides]), sides)

@@ -1,0 +1,80 @@
+"""Source as the reports print it, and as earlier releases wrote it, is taken with no edit."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+import msfcsim
+
+pytestmark = [
+    pytest.mark.usefixtures("fortran_cache"),
+    pytest.mark.filterwarnings("ignore:left out:msfcsim.MsfcsimWarning"),
+]
+
+HERE = Path(__file__).parent
+RUNS = {
+    "omv": {"scenario": "table6", "steps": 10},
+    "contact": {"scenario": "spring-sensor", "steps": 40},
+    "pof": {"scenario": "vernier", "steps": 20},
+}
+
+
+def compared(system, folder):
+    return msfcsim.compare(system, fortran=folder, **RUNS[system])
+
+
+@pytest.mark.parametrize(
+    ("system", "ran", "kept"),
+    [
+        ("omv", ["SOLVE", "F"], "FLAG"),
+        ("contact", ["FMTRAN", "LEVER"], "KOFF"),
+        ("pof", ["FCS", "JETSELECT", "WORTH", "NOISE"], "KJSL"),
+    ],
+)
+def test_routines_in_the_listings_style_are_identical(system, ran, kept):
+    comparison = compared(system, HERE / "listings" / system)
+    assert comparison.passed
+    assert [r["routine"] for r in comparison.reach if r["reached"] > 0.8 * r["statements"]] == ran
+    assert re.search(f"(?s)Not compared, since .*{kept}", str(comparison))
+
+
+@pytest.mark.parametrize(
+    ("system", "old", "new", "cause", "python"),
+    [
+        ("omv", "-16*F", "-15*F", "value", "16.0 * f("),
+        ("omv", "DO 100 I = 4,", "DO 100 I = 5,", "branch", "for i in range(4"),
+        ("omv", "IF (J .LE. 3)", "IF (J .LE. 2)", "branch", ""),
+        ("omv", "(10,20,10,40,10,60)", "(10,40,10,20,10,60)", "branch", "if j == "),
+        ("omv", "      U(J,I) = U(J,N+I)\n", "", "missing", "u[j, i] = u[j, n + i]"),
+        ("contact", "WMAXI=1./", "WMAXI=1.1/", "value", "wmaxi = "),
+        ("contact", "FKM /3*1000./", "FKM /3*1001./", "constant", ""),
+        ("contact", "SENSE*TWIST(2)+", "1.+SENSE*TWIST(2)+", "value", "c.t1cgs1[1] = "),
+        ("contact", "S1L,RS1V2L)", "S1L,RS1V1L)", "argument", "mvmul(c.rs1v2s1"),
+        ("contact", "      CALL VMMUL(RS1V1L,RS1V1V1,V1L)\n", "", "missing", "vmmul(rs1v1l"),
+        ("pof", "IF(VAL1.LE.VALX)", "IF(VAL1.GE.VALX)", "branch", "> valx"),
+    ],
+)
+def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause, python):
+    (path,) = shutil.copytree(HERE / "listings" / system, tmp_path / "mine").iterdir()
+    text = path.read_text()
+    path.write_text(text.replace(old, new))
+    first = (comparison := compared(system, path.parent)).first
+    theirs, ours = first["sources"]
+    assert (first["cause"], python in ours["text"]) == (cause, True), str(comparison._origin)
+    assert new in theirs["text"], first
+
+
+def test_a_local_constant_that_is_unlike_ours_is_noted(tmp_path):
+    text = (HERE / "listings/contact/fmtran.f").read_text()
+    (tmp_path / "fmtran.f").write_text(text.replace("32768.", "32767."))
+    comparison = msfcsim.compare("contact", "free-flight", steps=1, fortran=tmp_path)
+    assert re.search(r"Check WMAX, .* 32767.0 against 32768.0", str(comparison))
+
+
+def test_a_folder_from_an_earlier_release_still_builds(fortran_system):
+    folder = HERE / "stored" / "source-0.1" / fortran_system
+    comparison = msfcsim.compare(fortran_system, steps=3, fortran=folder)
+    assert comparison.passed
+    assert len(comparison.replaced) >= 8
