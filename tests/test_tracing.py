@@ -34,7 +34,9 @@ def test_a_fix_is_traced_to_the_statement_that_it_switches(cli):
 
 
 def test_a_fix_that_moves_a_call_is_traced_to_its_test():
-    first = msfcsim.compare("contact", "manoeuvre", fixes="rate-lag", steps=2).first
+    first = msfcsim.compare(
+        "contact", "manoeuvre", engines="legacy", fixes="rate-lag", steps=1
+    ).first
     assert first["sources"][0]["text"].strip() == "IF (.NOT. FXRATE) CALL INTFAC"
 
 

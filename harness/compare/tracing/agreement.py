@@ -125,9 +125,7 @@ class Agreement:
     def has_written(self, side: int, write: Value) -> bool:
         """Whether a side has ever put this very number into the same element."""
         numbers = self._written[side].get(self._element(write), ())
-        return is_distinctive(write.number) and any(
-            self.are_close(n, write.number) for n in numbers
-        )
+        return any(self.are_close(number, write.number) for number in numbers)
 
     def counterpart(self, value: Value, others: list[Value]) -> Value | None:
         """Among the other side's values, the one that should equal it."""

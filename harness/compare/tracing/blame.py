@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from msfcsim.harness.compare.tracing import branches
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
-from msfcsim.harness.compare.tracing.events import Event, Excerpt, Value
+from msfcsim.harness.compare.tracing.events import Event, Excerpt, Value, is_distinctive
 from msfcsim.harness.compare.tracing.lineage import first_read, relays, storing_statements, writer
 from msfcsim.harness.compare.tracing.pairing import (
     Pairing,
@@ -60,14 +60,25 @@ class Blame:
             self._examine(test.event, test.partner)
             self._drain()
             first = self._earliest()
-        return self._explained(first) if first else None
+        found = self._explained(first) if first else None
+        if found and found.cause == "argument":  # a subscript in the call may be wrong already
+            self._found = [found]
+            self._examine(found.event, found.partner)
+            self._drain()
+            first = self._earliest()
+            return found if first is found or not first else self._explained(first)
+        return found
 
     # The search
 
     def _earliest(self) -> Finding | None:
         """A constant comes before the statement that reads it."""
-        times = self.pairing.times
-        return min(self._found, key=lambda f: (times[f.event], f.cause != "constant"), default=None)
+
+        def order(finding: Finding) -> tuple[tuple[int, int], bool]:
+            times = (self.pairing.times[event] for event in finding[1:3] if event)
+            return max(times), finding.cause != "constant"
+
+        return min(self._found, key=order, default=None)
 
     def _differ(self, a: Value, b: Value) -> None:
         constant = self._constant(a, b) if a.event else None
@@ -107,14 +118,14 @@ class Blame:
 
     def _mixed_up(self, read: Value, other: Value) -> Finding | None:
         """The statement that gave a right result another's name, as it unpacked or returned it."""
-        writes = [write for write in relays(read) if write.event and len(write.event.writes) > 1]
+        writes = [w for w in relays(read) if w.event and len(w.event.writes) > 1 and not w.source]
         if not writes or not writer(other) or not (event := writes[0].event):
             return None
         opposite, agreement = 1 - self.pairing.side(event), self._agreement
         misnamed = (
             write
             for write in reversed(writes)
-            if write.event and write.event.site.kind != "return" and not write.source
+            if write.event and write.event.site.kind != "return"
             if agreement.knows(opposite, write.name)
             and not agreement.has_seen(opposite, write, write.name)
         )
@@ -129,7 +140,12 @@ class Blame:
         """If on one side it is given at load time, and neither has arithmetic behind it."""
         if not self._agreement.is_same_element(a, b):
             return None
-        one, other = (first_read(value, through_copies=True) for value in (a, b))
+        if a.event and b.event and a.event.site is b.event.site:  # one source has one constant
+            return None
+        # Two single copies are compared in their turn
+        copies = [write.event if write else None for write in map(writer, (a, b))]
+        are_paired = all(copy and len(copy.writes) == 1 for copy in copies)
+        one, other = (first_read(value, through_copies=not are_paired) for value in (a, b))
         is_declared = any(v.declaration and not v.source for v in (one, other))
         in_fortran = (v for v in (one, other) if v.event and v.event.frame.body.is_fortran)
         if any(not v.declaration and not v.source for v in in_fortran):
@@ -158,7 +174,7 @@ class Blame:
             return
         self._followed.add(key)
         is_elsewhere = self._agreement.has_written(1 - self.pairing.side(event), write)
-        if is_elsewhere and (write.index or not counterpart):
+        if is_elsewhere and is_distinctive(write.number) and (write.index or not counterpart):
             return
         partner = self.pairing.partner.get(event)
         other = self._written(partner, write) if partner else None
@@ -173,7 +189,7 @@ class Blame:
             return
         if other:
             self._found.append(Finding("value", event, partner, write, other))
-        elif counterpart and not partner and event.writes:
+        elif counterpart and not partner and event.writes and not (is_elsewhere and write.index):
             self._found.append(Finding("missing", event, None, write, counterpart))
         self._examine(event, partner)
 
