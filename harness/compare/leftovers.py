@@ -29,11 +29,16 @@ _PIECE = re.compile(
 _COMMENT = re.compile(r"\s*(?:!|#(?![A-Z]+[/!?]|#))")
 _WORD = re.compile(r"(?i)(?<![\w#(])(?!nan|inf\b)[^\W\d]{2}")
 _STATISTICS = r"\b(?:total|sum|mean|median|average|avg|rms|std|max|min|peak)"
-_STATISTIC = re.compile(rf"(?i)(?<![\d.] ){_STATISTICS}\w*+(?!\W*time)")  # not 2 MIN, or MAX TIME
+# Not 2 MIN, MAX TIME, or a message that goes on after a comma to give a value
+_STATISTIC = re.compile(rf"(?i)(?<![\d.] ){_STATISTICS}\w*+(?!\W*time|[ A-Z]{{9,80}}[,;])")
 _TOTAL = re.compile(
     rf"(?i){_STATISTICS}|[=:]|\b(?:end|stop|final|cpu|elapsed|records|rows|lines|steps|cycles|points)"
 )
-_NAMED = re.compile(r"([A-Za-z]\w{0,30}(?:\([\d, ]{1,20}\))?) *= *[+-]?\.?\d")
+# A name and its value. With a subscript, a few words or none may stand between them
+_NAMED = re.compile(
+    r"(?i)([A-Z]\w{0,30}+(?:\([\d, ]{1,20}\))?+)(?: *[=:]|(?<=\))[ A-Z]{0,20}?[=:]?)"
+    r" *[+-]?(?:\.?\d|nan\b|inf)"
+)
 _DEAD = re.compile(r"(?i)(?:\*+|\bn/?a\b|\bn(?:one|ull|at)\b|\bmissing\b|[\s,;|\"<>?.])+")
 _ASSIGNED = re.compile(r"= *[+-]?\.?\d")
 _CLOCK = re.compile(r"(?i)\W*(?:time|t|step)\b[^=]*$")

@@ -206,7 +206,9 @@ def _paired(
 
 
 def _turn(source: Source) -> float:
-    """A whole turn, if the variable is an angle."""
+    """A whole turn, if the variable is an angle, or is in counts that the user has called one."""
+    if source.our_unit == "count" and source.unit in ("rad", "deg"):
+        return (360.0 if source.unit == "deg" else 2 * np.pi) / abs(source.factor)
     if not source.declared.angle:
         return 0.0
     return float(units.convert(source.variable, 2 * np.pi, "rad", source.our_unit))

@@ -260,6 +260,20 @@ def test_angles_a_turn_apart_are_equal_given_a_tolerance(history):
     assert not compare(history[["time", "S(1)"]] + np.array([0, 2 * np.pi]), tol=0.1).passed
 
 
+def test_counts_that_are_mapped_to_an_angle_wrap_too():
+    run = msfcsim.run("omv", "table6")
+
+    def passes(shift):
+        theirs = pd.DataFrame({"time": run["time"], "yaw": run["CMD(1)"] * 1e-4 + shift})
+        mapping = {"yaw": "CMD(1)*1e-4 [rad]"}
+        return msfcsim.compare(
+            "omv", "table6", against=theirs, mapping=mapping, tol="0.1 deg"
+        ).passed
+
+    assert passes(-2 * np.pi)
+    assert not passes(np.pi)
+
+
 def test_the_catalogue_says_which_is_which(system):
     variables = msfcsim.variables(system)
     assert set(variables["unit"][variables["angle"]]) <= {"rad", "deg"}

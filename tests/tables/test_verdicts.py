@@ -121,6 +121,12 @@ def test_no_unit_is_passed_over(statuses, table):
         ("AFTER 0.4 MIN: S(1) = 9.94", 2),
         ("MAX S(1) = 4.94 AT 24.0", 0),
         ("TOTAL TIME = 24.0", 0),
+        ("MAX S(2) = 9.9", 0),
+        ("FINAL S(2) = NaN", 2),
+        ("FINAL S(2): 9.9", 2),
+        ("FINAL S(2) 9.9", 2),
+        ("S(2) AT END = 9.9", 2),
+        ("MAX ITERATIONS REACHED, S(2) = 9.9", 2),
     ],
 )
 def test_below_the_rows_only_totals_and_echoes_are_no_data(statuses, table, last, status):
