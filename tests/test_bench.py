@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-from msfcsim.harness.bench import stepping, targets
+from msfcsim.harness.bench import processes, stepping, targets
 from msfcsim.harness.bench.timing import best_of
 
 
@@ -32,7 +32,9 @@ def test_a_missed_target_is_printed_as_missed(cli, monkeypatch):
     assert line.split()[-5:] == ["0.5", "at", "least", "1", "MISSED"]
 
 
-def test_every_target_that_needs_no_peer_is_measured(cli):
+def test_every_target_that_needs_no_peer_is_measured(cli, monkeypatch):
+    for name in ("_WRITTEN_STEPS", "_STREAMED_STEPS", "_CAMPAIGN_STEPS"):
+        monkeypatch.setattr(processes, name, 1000)
     status, out, _ = cli("bench", "--rounds", 1, "--json")
     assert status == 0
     missing = [row["target"] for row in json.loads(out)["targets"] if row["ratio"] is None]

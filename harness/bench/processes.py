@@ -18,6 +18,8 @@ from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import plan
 from msfcsim.harness.systems.contact.definition import DEFINITION
 
+# The lengths of the long runs, in steps
+_WRITTEN_STEPS, _STREAMED_STEPS, _CAMPAIGN_STEPS = 200_000, 5_000_000, 250_000
 _CACHES = ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "MPLCONFIGDIR")
 _TIMED = "import time; start = time.perf_counter()\n{}\nprint(time.perf_counter() - start)"
 _TRIVIAL = "import numba\n@numba.njit(cache=True)\ndef twice(x): return 2 * x\ntwice(1.0)"
@@ -64,7 +66,7 @@ def commands(rounds: int) -> dict[str, float]:
     """Seconds for whole commands: a first run and the next, and a long one's output."""
     if engines.choose(DEFINITION, None) == "port":
         return {}
-    long = ("contact", "free-flight", "--steps", "200000")
+    long = ("contact", "free-flight", "--steps", str(_WRITTEN_STEPS))
     work = {"no output": long, "to CSV": (*long, "--out", "run.csv")}
     if find_spec("pyarrow"):
         work["to Parquet"] = (*long, "--out", "run.parquet")
@@ -94,7 +96,7 @@ def length(rounds: int) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
 
         def streamed(name: str) -> float:
-            code = _STREAMED.format(repeats=repeats[name], steps=5_000_000 // repeats[name])
+            code = _STREAMED.format(repeats=repeats[name], steps=_STREAMED_STEPS // repeats[name])
             time_s, kib = _python(folder, name[0], code)
             memory[f"{name}, memory"] = kib / 1024
             return time_s
@@ -126,7 +128,7 @@ def _long_runs(rounds: int) -> dict[str, float]:
     """Seconds for 100 dispersed runs, with the workers' start and end."""
     if cores() < 2:
         return {}
-    steps = 100 if engines.choose(DEFINITION, None) == "port" else 250_000
+    steps = 100 if engines.choose(DEFINITION, None) == "port" else _CAMPAIGN_STEPS
     runs = plan(free_flight(steps), laws=[("R2LD", "normal", (0, 0.01))], runs=100)
 
     def on(count: int) -> float:

@@ -49,7 +49,8 @@ class Suite:
             ]
             if stored is None:
                 self.checks += [Check(c, share) for c in cross.checks(system, cases, chosen)]
-            self.systems += [system] * (len(self.checks) > before)
+            if len(self.checks) > before:
+                self.systems.append(system)
         if not self.checks:
             raise (InputError if stored else EngineError)(
                 "there is nothing to check for those systems and engines; choose others"
