@@ -38,7 +38,7 @@ class TwinsFrame(pd.DataFrame):
     def _repr_html_(self) -> str:
         parts = [tag("style", Markup(_NOTEBOOK_STYLE))]
         for system, rows in self.groupby("system", sort=False):
-            header = (["FORTRAN"] if any(rows["fortran"]) else []) + ["Python"]
+            header = ["FORTRAN", "Python"] if any(rows["fortran"]) else ["Python"]
             steps = rows[["fortran", "python"]].map(str.splitlines).to_numpy()
             parts.append(tag("p", tag("b", str(system)), f": {self.attrs['provenance'][system]}"))
             parts.append(_table(header, steps, "msfcsim"))

@@ -121,10 +121,9 @@ class Finder:
             not self._separator
             and not self._lines[k + 1].form.places
             and len(self._names(line)) == 1
+            and self._vocabulary.is_clock(self._names(line)[0].text)
         ):
-            lines += (
-                [self._lines[k + 1]] if self._vocabulary.is_clock(self._names(line)[0].text) else []
-            )
+            lines.append(self._lines[k + 1])
         if (key := tuple(line.text for line in lines)) not in self._ranks:
             self._ranks[key] = max(
                 self._rank_of(
