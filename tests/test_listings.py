@@ -53,7 +53,7 @@ def test_routines_in_the_listings_style_are_identical(system, ran, kept):
         ("contact", "SENSE*TWIST(2)+", "1.+SENSE*TWIST(2)+", "value", "c.t1cgs1[1] = "),
         ("contact", "S1L,RS1V2L)", "S1L,RS1V1L)", "argument", "mvmul(c.rs1v2s1"),
         ("contact", "      CALL VMMUL(RS1V1L,RS1V1V1,V1L)\n", "", "missing", "vmmul(rs1v1l"),
-        ("pof", "DWRCS(K)+ANGINC", "DWRCS(K)-ANGINC", "value", "dwrcs[k] = dwrcs[k] +"),
+        ("pof", "-DESATT(IAX)", "+DESATT(IAX)", "value", "c.ae[iax] = "),
     ],
 )
 def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause, python):

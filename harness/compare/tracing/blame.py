@@ -305,7 +305,11 @@ class Blame:
         if finding.cause == "constant":
             return True
         is_paired = self.pairing.partner.get(finding.event) is finding.partner is not None
-        return is_paired and not any(b for _, b in self._suspects(finding.event, finding.partner))
+        if not (is_paired and finding.partner):
+            return False
+        pairs = [(a, b) for a, b in self._suspects(finding.event, finding.partner) if b]
+        is_misindexed = finding.event.site.elements != finding.partner.site.elements
+        return all(is_misindexed and self._are_other_elements(a, b) for a, b in pairs)
 
     # From the earliest statement that differs to the reason
 
@@ -349,7 +353,10 @@ class Blame:
                 passed = caller.site.passes.get(frame.body.name, [])
                 place = list(frame.body.parameters).index(names[k])
                 names[k] = passed[place] if place < len(passed) and passed[place] else str(k)
-        return Finding("argument", calls[0], calls[1], read, other) if calls else None
+        is_inherited = names[0] == names[1] and not writer(read) and not writer(other)
+        if not calls or is_inherited:
+            return None
+        return Finding("argument", calls[0], calls[1], read, other)
 
     def _one_sided(self, finding: Finding, reads: list[Value]) -> Finding | None:
         """Behind a variable that only one side has, the statement or constant that stands out."""
