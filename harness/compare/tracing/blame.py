@@ -409,10 +409,11 @@ class Blame:
     ) -> Event | None:
         """One with a number, or else a name or an operator, that the others lack."""
         known = {word for event in others for word in event.site.words}
+        known |= {abs(read.number) for event in others for read in event.reads}
         known |= {event.site.target for event in (*events, *others)} | {0.0, "**", 2.0}
-        ordered = [*events[:1], *sorted(events[1:], key=lambda event: event.time)]
+        ordered = sorted(events, key=lambda event: event.time)
         for kind in kinds:
-            for event in ordered:
+            for event in [*events[:1], *ordered] if kind is float else ordered:
                 if any(type(word) is kind and word not in known for word in event.site.words):
                     return event
         return None

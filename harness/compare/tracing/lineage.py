@@ -49,8 +49,8 @@ def _handed_on(source: Value, through_copies: bool) -> Value | None:
         return relayed
     words = event.site.words
     is_copy = all(map(is_name, words)) and (event.site.kind == "return" or through_copies)
-    reads: list[Value] = event.reads
-    for read in reversed(reads):
+    read: Value
+    for read in event.reads[::-1]:
         is_result = bool(words) and read.name == words[0] and read.name in event.site.passes
         if read.number == source.number and (is_result or (is_copy and read.name in words)):
             return read
