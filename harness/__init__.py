@@ -2,3 +2,9 @@
 
 Private: the public names are those that `msfcsim` itself exports.
 """
+
+import sys
+
+from msfcsim.harness.moved import MovedModules
+
+sys.meta_path.append(MovedModules())

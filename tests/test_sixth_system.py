@@ -51,15 +51,15 @@ DEFINITION = Definition("stone", "A stone", "None", __package__, STONE, "FALL", 
     "system.py": """
 from pathlib import Path
 from msfcsim.harness.running.settings import Catalogue, Setting
-from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.system import Wiring, System
 from .definition import DEFINITION
 
-def rig(program, values):
+def wire(program, values):
     values.write(program)
-    return Rig(1.0, "FALL", ["SPEED", "DEPTH"], lambda: {"depth_m": program["DEPTH"]})
+    return Wiring(1.0, "FALL", ["SPEED", "DEPTH"], lambda: {"depth_m": program["DEPTH"]})
 
 CATALOGUE = Catalogue(DEFINITION.common, settings=[Setting("G", positive=True)])
-SYSTEM = System(DEFINITION, CATALOGUE, rig, Path(__file__).with_name("golden"), "drop")
+SYSTEM = System(DEFINITION, CATALOGUE, wire, Path(__file__).with_name("golden"), "drop")
 """,
     "checks.py": """
 from msfcsim.harness.running.scenario import find
@@ -68,7 +68,7 @@ from .system import SYSTEM
 def cross_scenarios():
     yield find(SYSTEM)
 
-def stir(program, routine, rng):
+def randomise(program, routine, rng):
     program["G"], program["SPEED"] = rng.normal(size=2)
     return {}
 """,

@@ -13,7 +13,7 @@ from numpy.f2py import crackfortran
 from msfcsim import legacy
 from msfcsim.harness import engines, systems
 from msfcsim.harness.describe import sources
-from msfcsim.harness.engines import compiler
+from msfcsim.harness.engines import jit_compiler
 from msfcsim.harness.engines.signatures import Argument, signatures, takes_common, twins
 from msfcsim.port.fortran import cos, exp, f4, layout_of, sin
 
@@ -137,7 +137,7 @@ def test_numba_does_not_fuse_multiply_adds(kind):
     def canary(a, b, c):
         return a * b + c
 
-    compiled = compiler.entry_of(canary, *[Argument("X", kind, (), "in", "")] * 3)
+    compiled = jit_compiler.entry_of(canary, *[Argument("X", kind, (), "in", "")] * 3)
     assert compiled(dtype(1 + step), dtype(1 - step), dtype(-1)) == 0.0
 
 

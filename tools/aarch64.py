@@ -20,7 +20,7 @@ from msfcsim.harness.compare.lockstep import lockstep
 from msfcsim.harness.engines import loop
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.legacy import Legacy
-from msfcsim.harness.engines.machine import Machine, Variant
+from msfcsim.harness.engines.loaded import LoadedProgram, Variant
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
@@ -67,7 +67,7 @@ class Aarch64(Variant):
     def replaced(self) -> list[str]:
         return []
 
-    def load(self, definition: Definition, fixes: tuple[str, ...]) -> Machine:
+    def load(self, definition: Definition, fixes: tuple[str, ...]) -> LoadedProgram:
         return Emulated(definition, fixes, self.folder)
 
 

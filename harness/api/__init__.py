@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from msfcsim._verifying import record, report, verify
     from msfcsim.harness.compare.comparison import Comparison
     from msfcsim.harness.crosscheck.result import Crosscheck
-    from msfcsim.harness.engines.machine import Snapshot
+    from msfcsim.harness.engines.loaded import Snapshot
     from msfcsim.harness.engines.program import Program
     from msfcsim.harness.fortran.options import Fortran
     from msfcsim.harness.running.flight import Flight
@@ -42,7 +42,7 @@ _LAZY = {
     "Flight": "harness.running.flight",
     "Fortran": "harness.fortran.options",
     "Program": "harness.engines.program",
-    "Snapshot": "harness.engines.machine",
+    "Snapshot": "harness.engines.loaded",
     "compare": "_comparing",
     "fixes": "_describing",
     "crosscheck": "_crosschecking",

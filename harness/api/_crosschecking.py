@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from msfcsim.harness.base.arguments import listed
-from msfcsim.harness.crosscheck.outputs import Tolerance
+from msfcsim.harness.crosscheck.outputs import Allowance
 from msfcsim.harness.crosscheck.request import TIMEOUT, Request
 from msfcsim.harness.crosscheck.result import Crosscheck
 from msfcsim.harness.fortran.options import Fortran
@@ -48,7 +48,7 @@ def crosscheck(
         table,
         runs,
         seed,
-        Tolerance(rtol, atol),
+        Allowance(rtol, atol),
         listed(returns),
         mapping or {},
         listed(setup),

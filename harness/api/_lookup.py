@@ -58,7 +58,7 @@ def with_fortran(
     if fortran is None:
         return list(names), asked
     from msfcsim.harness.replacing.checks import check
-    from msfcsim.harness.replacing.machine import Theirs
+    from msfcsim.harness.replacing.engine import Theirs
 
     replacement = replacement_of(fortran, names)
     check(replacement)

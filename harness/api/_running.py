@@ -106,7 +106,7 @@ def plot(history: "pd.DataFrame", figures: str | Iterable[str] = ()) -> "Figure"
     try:
         return plotting.figure_of_run(run)
     except KeyError:
-        usual = RowLayout(simulation.states, simulation.rig.columns).columns
+        usual = RowLayout(simulation.states, simulation.wiring.columns).columns
         if missing := [name for name in ("time", *usual) if name not in history]:
             raise InputError(
                 f"the history has no {missing[0]}; run it again with the usual columns"

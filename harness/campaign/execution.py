@@ -12,8 +12,8 @@ from msfcsim.harness import engines
 from msfcsim.harness.base import workers
 from msfcsim.harness.campaign.journal import Journal, Row
 from msfcsim.harness.campaign.plan import Campaign
-from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.engines.values import element_name, indices
+from msfcsim.harness.engines.elements import element_name, indices
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import (
     EngineError,
     InputError,
@@ -116,7 +116,7 @@ class Runner:
             self._kept.program, self._kept.wanted = engines.load(*wanted), wanted
         return [self._row(self._kept.program, *job) for job in batch]
 
-    def _row(self, program: Machine, run: int, settings: Mapping[str, Any]) -> Row:
+    def _row(self, program: LoadedProgram, run: int, settings: Mapping[str, Any]) -> Row:
         row = {"run": run, **flat(settings)}
         program.reset()
         try:

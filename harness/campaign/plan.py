@@ -13,7 +13,7 @@ from typing import Any, Literal
 import numpy as np
 
 from msfcsim.harness.base import limits, units
-from msfcsim.harness.engines.values import element_name, indices, split_name
+from msfcsim.harness.engines.elements import element_name, indices, split_name
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.numbers import parse_real
 from msfcsim.harness.running.scenario import Scenario, check_count

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from msfcsim.harness.base import units
 from msfcsim.harness.describe import figures
-from msfcsim.harness.engines.values import coerce
+from msfcsim.harness.engines.elements import coerce
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.numbers import is_number, parse_real
 from msfcsim.harness.running.system import System

@@ -33,7 +33,7 @@ def main(options: Namespace) -> int:
         options.name,
         Tolerance(abs=options.atol or 0.0, rel=options.rtol or 0.0),
         options.every,
-        [*simulation.rig.columns, *options.column],
+        [*simulation.wiring.columns, *options.column],
         options.overwrite,
     )
     check = shell.command("msfcsim", "verify", "--golden", options.golden)

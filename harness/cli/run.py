@@ -36,8 +36,8 @@ def main(options: Namespace) -> int:
     _shared.say_replaced(getattr(engine, "replaced", None))
     simulation = Simulation(scenario, engine)
     every = check_count("--every", options.every, least=1)
-    printout = simulation.rig.printout if options.printout else None
-    closing = simulation.rig.closing if options.printout else None
+    printout = simulation.wiring.printout if options.printout else None
+    closing = simulation.wiring.closing if options.printout else None
     if options.printout and not (printout or closing):
         raise InputError(f"{options.system} has no printed layout to follow; use --out")
     if printout and every != 1:
@@ -62,7 +62,7 @@ def main(options: Namespace) -> int:
             film = stack.enter_context(whole_file(options.animate))
         sample = Sample()
         simulation.progress = stack.enter_context(_shared.following("step"))
-        for rows in simulation.chunks([*simulation.rig.columns, *options.column], every):
+        for rows in simulation.chunks([*simulation.wiring.columns, *options.column], every):
             if write:
                 write(rows)
             if options.plot:

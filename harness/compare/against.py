@@ -131,7 +131,8 @@ def _band(pairing: Paired, times: Array, history: pd.DataFrame, simulation: Simu
         errors=pairing.errors,
         allowed=pairing.allowed,
         beyond=pairing.beyond,
-        run_times=history["time"].to_numpy()[pairing.lag :] - pairing.lag * simulation.rig.step_s,
+        run_times=history["time"].to_numpy()[pairing.lag :]
+        - pairing.lag * simulation.wiring.step_s,
         run_values=history[source.variable].to_numpy()[pairing.lag :],
         factor=source.factor,
         style={When.HELD: "steps-pre", When.LATCHED: "steps-post"}.get(holds, "default"),

@@ -212,7 +212,7 @@ def _unproved(
     simulation: Simulation,
 ) -> str:
     """Why agreement in the rows that were compared would show nothing, if it would not."""
-    run = f"from 0 to {simulation.time:g} s in steps of {simulation.rig.step_s:g} s"
+    run = f"from 0 to {simulation.time:g} s in steps of {simulation.wiring.step_s:g} s"
     if 2 * len(missed) > table.size and not (is_even(clock.positions) and places.positions.any()):
         return (
             f"{table.place(missed[0])}: {len(missed):,} of the {table.size:,} rows fall between "
@@ -237,9 +237,9 @@ def _row_times(
     table: Table, naming: Naming, clock: Clock, simulation: Simulation, offset: float
 ) -> RowTimes:
     name = naming.time or naming.step
-    scale = naming.seconds if naming.time else float(simulation.rig.step_s)
+    scale = naming.seconds if naming.time else float(simulation.wiring.step_s)
 
-    end = simulation.time + simulation.rig.step_s / 2
+    end = simulation.time + simulation.wiring.step_s / 2
 
     def seconds(written: float) -> float:
         time = written * scale + offset

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from msfcsim.harness.compare.conversion import Factor, factor_of
-from msfcsim.harness.engines.values import Index, check_index, element_name, indices, split_name
+from msfcsim.harness.engines.elements import Index, check_index, element_name, indices, split_name
 from msfcsim.harness.errors import InputError, located, quote, unknown
 from msfcsim.harness.readers.table import Table, Vocabulary
 from msfcsim.harness.readers.table.model import is_logical
@@ -171,7 +171,7 @@ def chosen(
             )
         naming.notes.append(f"Asked for, and not in the table: {', '.join(absent)}")
     if not there:
-        usual = list(RowLayout(simulation.states, simulation.rig.columns).columns)
+        usual = list(RowLayout(simulation.states, simulation.wiring.columns).columns)
         raise InputError(
             f"{table.header}: no column has the name of a variable to compare; name them as the "
             f"FORTRAN does ({', '.join(usual[:3])}), or say which is which with --map or --names"

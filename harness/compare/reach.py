@@ -6,10 +6,10 @@ from textwrap import fill
 
 from msfcsim.harness.base import shell
 from msfcsim.harness.compare.tracing.calls import differences
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import InputError, MsfcsimError, unwarned
 from msfcsim.harness.fortran.reach import Reach, described
-from msfcsim.harness.replacing.machine import Replaced, Theirs
+from msfcsim.harness.replacing.engine import Replaced, Theirs
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.simulation import Simulation
 
@@ -34,7 +34,7 @@ def refuse_if_none_ran(theirs: Theirs, scenario: Scenario) -> None:
     )
 
 
-def kept_apart(left: Machine, right: Machine) -> Iterator[str]:
+def kept_apart(left: LoadedProgram, right: LoadedProgram) -> Iterator[str]:
     """A saved local is no part of the verdict, but one that ends unlike ours may be a slip."""
     if isinstance(left, Replaced) and not isinstance(right, Replaced):
         for (unit, variable, *_), local in zip(left.replacement.kept, left.locals, strict=True):

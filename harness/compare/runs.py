@@ -67,7 +67,7 @@ def compare_runs(
     if left.step != right.step:
         notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
     notes += kept_apart(left.program, right.program)
-    usual = list(RowLayout(left.states, columns or left.rig.columns).columns)
+    usual = list(RowLayout(left.states, columns or left.wiring.columns).columns)
     histories = [sample.frame() for sample in samples]
     comparison = Comparison(scenario.title, sides, histories, tally, notes, usual=usual)
     if not tally.identical:

@@ -9,7 +9,7 @@ from msfcsim.harness.compare.reach import refuse_if_none_ran
 from msfcsim.harness.compare.runs import compare_runs
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.replacing.machine import Theirs
+from msfcsim.harness.replacing.engine import Theirs
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.crosscheck import inputs
-from msfcsim.harness.crosscheck.outputs import Compared, Tolerance
+from msfcsim.harness.crosscheck.outputs import Allowance, Compared
 from msfcsim.harness.crosscheck.subject import Subject
 from msfcsim.harness.crosscheck.worker import Explanation, Job, Stop
 from msfcsim.harness.errors import EngineError, InputError, unknown, unwarned, warn
@@ -144,7 +144,7 @@ def _past_rounding(job: Job, expected: Compared, found: Explanation) -> Origin |
     if not found.is_only_fortran_single:
         return found.origin
     rows = [{name: _widened(value) for name, value in row.items()} for row in job.rows]
-    tolerance = Tolerance(min(expected.size / 1000, 1e-6), 0.0)
+    tolerance = Allowance(min(expected.size / 1000, 1e-6), 0.0)
     wide = replace(job, subject=replace(job.subject, is_widened=True), rows=rows)
     compared, left = None, None
     with suppress(InputError):  # an EQUIVALENCE may count on the sizes

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from msfcsim.harness.base import limits, units
-from msfcsim.harness.crosscheck.subject import Slot, Subject
-from msfcsim.harness.engines.values import as_numbers
+from msfcsim.harness.crosscheck.subject import Cell, Subject
+from msfcsim.harness.engines.elements import as_numbers
 from msfcsim.harness.errors import InputError, located, quote
 from msfcsim.harness.fortran.expressions import BadSyntaxError, Expression, Reader
 from msfcsim.harness.fortran.symbols import Lookup, integer
@@ -89,7 +89,7 @@ def _row(subject: Subject, givens: list[_Given], rng: np.random.Generator) -> Ro
             row[name] = str(own[-1].value).upper() if own else ""
             continue
 
-        def lookup(other: str, slot: Slot = slot) -> int | None:
+        def lookup(other: str, slot: Cell = slot) -> int | None:
             is_whole = other in row and np.asarray(row[other]).dtype.kind == "i"
             return int(row[other]) if is_whole else slot.unit.constant(other)
 
@@ -110,7 +110,7 @@ class _Range(NamedTuple):
     high: Any
 
 
-def _values(slot: Slot, value: Any, rng: np.random.Generator) -> Any:
+def _values(slot: Cell, value: Any, rng: np.random.Generator) -> Any:
     """A range, a list of ranges and numbers in storage order, or an array."""
     if callable(value):
         value = value(rng)
@@ -152,7 +152,7 @@ def _range(low: Any, high: Any) -> _Range:
     return _Range(low, high)
 
 
-def _blank(slot: Slot, givens: list[_Given], values: list[Any], lookup: Lookup) -> Array:
+def _blank(slot: Cell, givens: list[_Given], values: list[Any], lookup: Lookup) -> Array:
     """Zeros or blanks. A size that the FORTRAN leaves open comes from the inputs."""
     symbol, dtype = slot.symbol, slot.dtype
     extents = symbol.extents(lookup)
@@ -185,7 +185,7 @@ def _count(values: Any) -> int:
     return len(values) if isinstance(values, list) else int(values.size)
 
 
-def _section(slot: Slot, given: _Given, shape: tuple[int, ...], lookup: Lookup) -> list[Any]:
+def _section(slot: Cell, given: _Given, shape: tuple[int, ...], lookup: Lookup) -> list[Any]:
     if not given.subscripts:
         return []
     if len(given.subscripts) != len(shape):
@@ -202,7 +202,7 @@ def _section(slot: Slot, given: _Given, shape: tuple[int, ...], lookup: Lookup) 
     return keys
 
 
-def _filled(slot: Slot, values: Any, shape: tuple[int, ...], rng: np.random.Generator) -> Array:
+def _filled(slot: Cell, values: Any, shape: tuple[int, ...], rng: np.random.Generator) -> Array:
     if isinstance(values, _Range):
         return _drawn(slot, values, shape, rng)
     if isinstance(values, list):
@@ -214,7 +214,7 @@ def _filled(slot: Slot, values: Any, shape: tuple[int, ...], rng: np.random.Gene
     return np.reshape(values, shape, order="F")
 
 
-def _drawn(slot: Slot, span: _Range, shape: tuple[int, ...], rng: np.random.Generator) -> Array:
+def _drawn(slot: Cell, span: _Range, shape: tuple[int, ...], rng: np.random.Generator) -> Array:
     if slot.dtype.kind == "i":
         low, high = _typed(slot, np.array(span), slot.dtype).tolist()
         return np.asarray(rng.integers(low, high, shape, endpoint=True))
@@ -222,7 +222,7 @@ def _drawn(slot: Slot, span: _Range, shape: tuple[int, ...], rng: np.random.Gene
     return real + 1j * rng.uniform(*span, shape) if slot.dtype.kind == "c" else real
 
 
-def _typed(slot: Slot, values: Array, dtype: np.dtype[Any]) -> Array:
+def _typed(slot: Cell, values: Array, dtype: np.dtype[Any]) -> Array:
     kind = slot.symbol.type
     if dtype.kind == "S":
         if np.any(np.char.str_len(values) > dtype.itemsize):
@@ -240,7 +240,7 @@ def _typed(slot: Slot, values: Array, dtype: np.dtype[Any]) -> Array:
     return typed
 
 
-def as_text(slot: Slot, value: Any) -> str:
+def as_text(slot: Cell, value: Any) -> str:
     """As `--input` takes it, to the bit."""
     if isinstance(value, str):
         return value

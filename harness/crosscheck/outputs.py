@@ -14,7 +14,7 @@ from msfcsim.harness.errors import InputError, quote
 _MOST_KEPT = 100
 
 
-class Tolerance(NamedTuple):
+class Allowance(NamedTuple):
     rtol: float
     atol: float
 
@@ -61,7 +61,7 @@ class Compared(NamedTuple):
 
 
 def compare(
-    subject: Subject, fortran: Mapping[str, Array], python: Mapping[str, Any], tolerance: Tolerance
+    subject: Subject, fortran: Mapping[str, Array], python: Mapping[str, Any], tolerance: Allowance
 ) -> Compared:
     names, numbers, nans, mismatches = [], 0, 0, []
     for name, a, b in _pairs(subject, fortran, python):

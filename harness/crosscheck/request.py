@@ -12,9 +12,9 @@ from typing import Any
 from msfcsim.harness.base import shell
 from msfcsim.harness.base.files import note_input
 from msfcsim.harness.crosscheck import checking, inputs
-from msfcsim.harness.crosscheck.outputs import Compared, Tolerance
+from msfcsim.harness.crosscheck.outputs import Allowance, Compared
 from msfcsim.harness.crosscheck.result import Crosscheck, Failure
-from msfcsim.harness.crosscheck.sides import Port
+from msfcsim.harness.crosscheck.sides import UsersPort
 from msfcsim.harness.crosscheck.subject import Subject
 from msfcsim.harness.crosscheck.worker import Job, Stop
 from msfcsim.harness.errors import InputError, quote
@@ -36,7 +36,7 @@ class Request:
     table: Any
     runs: int | None
     seed: int
-    tolerance: Tolerance
+    tolerance: Allowance
     returns: Sequence[str]
     mapping: Mapping[str, str]
     setup: Sequence[str]
@@ -89,12 +89,14 @@ class Request:
             if name != "-":
                 subject.slot(name)
         if callable(self.port):
-            source: Path | bytes = Port.pickled(self.port)
+            source: Path | bytes = UsersPort.pickled(self.port)
         elif (source := Path(self.port)).is_file():
             note_input(source)
         else:
             raise InputError(f"{source}: no such file; give the Python file that holds the port")
-        port = Port(source, {_fortran_name(k): v for k, v in self.mapping.items()}, returns or None)
+        port = UsersPort(
+            source, {_fortran_name(k): v for k, v in self.mapping.items()}, returns or None
+        )
         rows = list(inputs.rows_of(subject, calls, self.seed))
         return Job(subject, port, rows, given, self.tolerance, self.timeout)
 

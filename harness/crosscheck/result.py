@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from msfcsim.harness.compare.tracing.origin import Origin
-from msfcsim.harness.crosscheck.outputs import Compared, Mismatch, Tolerance
+from msfcsim.harness.crosscheck.outputs import Allowance, Compared, Mismatch
 from msfcsim.harness.crosscheck.worker import Stop
 from msfcsim.harness.errors import warn
 from msfcsim.harness.fortran.reach import Reach, described
@@ -39,7 +39,7 @@ class Crosscheck:
         self,
         title: str,
         calls: Sequence[Compared],
-        tolerance: Tolerance,
+        tolerance: Allowance,
         reach: Sequence[Reach],
         notes: Sequence[str],
         failure: Failure | None,

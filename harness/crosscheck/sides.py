@@ -19,7 +19,7 @@ import numpy as np
 
 from msfcsim.harness.compare.tracing.spelling import name_of
 from msfcsim.harness.crosscheck.inputs import Array, Row
-from msfcsim.harness.crosscheck.subject import Slot, Subject
+from msfcsim.harness.crosscheck.subject import Cell, Subject
 from msfcsim.harness.errors import FortranEndedError, InputError, unknown
 from msfcsim.harness.fortran.library import Library
 
@@ -63,7 +63,7 @@ class FortranSide:
             texts = (
                 values[n] for n in entry.arguments if n in values and values[n].dtype.kind == "S"
             )
-            result = np.zeros((), Slot(entry.unit, entry.result).dtype) if entry.result else None
+            result = np.zeros((), Cell(entry.unit, entry.result).dtype) if entry.result else None
             self.library.call(entry.name, [*words, *(text.itemsize for text in texts)], result)
             if self.library.ending:
                 raise FortranEndedError(self.library.ending)
@@ -77,7 +77,7 @@ class FortranSide:
 
 
 @dataclass(frozen=True)
-class Port:
+class UsersPort:
     """Its `source` is a file, or a function as a pickle.
 
     `mapping` has its own names for the FORTRAN's. `returns` says what it returns, if that is told.
@@ -140,7 +140,7 @@ def _members(holder: Any) -> dict[str, Any]:
 
 
 class PythonSide:
-    def __init__(self, subject: Subject, port: Port) -> None:
+    def __init__(self, subject: Subject, port: UsersPort) -> None:
         self._subject, self._port = subject, port
         if isinstance(port.source, bytes):
             checked = cloudpickle.loads(port.source)

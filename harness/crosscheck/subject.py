@@ -14,11 +14,11 @@ from msfcsim.harness.fortran.files import read_folder
 from msfcsim.harness.fortran.graph import CallGraph
 from msfcsim.harness.fortran.options import Fortran
 from msfcsim.harness.fortran.probes import Probes
+from msfcsim.harness.fortran.program_units import Entry, ProgramUnit
 from msfcsim.harness.fortran.symbols import Symbol
-from msfcsim.harness.fortran.units import Entry, ProgramUnit
 
 
-class Slot(NamedTuple):
+class Cell(NamedTuple):
     """An argument, a function's result or a COMMON variable, as `unit` declares it."""
 
     unit: ProgramUnit
@@ -108,24 +108,24 @@ class Subject:
         return list(dict.fromkeys([*reached, *data]))
 
     @cached_property
-    def arguments(self) -> dict[str, Slot]:
+    def arguments(self) -> dict[str, Cell]:
         return {
-            name: Slot(entry.unit, entry.unit.symbols[name])
+            name: Cell(entry.unit, entry.unit.symbols[name])
             for entry in self.entries
             for name in entry.arguments
         }
 
     @cached_property
-    def common(self) -> dict[str, Slot]:
+    def common(self) -> dict[str, Cell]:
         """By BLOCK.NAME, and by the bare name where that leaves no doubt."""
-        found: dict[str, Slot] = {}
+        found: dict[str, Cell] = {}
         places: dict[str, set[tuple[str, int]]] = {}
         for unit in (self.entry.unit, *self.units):
             for name, symbol in unit.symbols.items():
                 if symbol.block is not None and (
                     symbol.type.dtype or symbol.type.base == "CHARACTER"
                 ):
-                    found.setdefault(f"{symbol.block}.{name}", Slot(unit, symbol))
+                    found.setdefault(f"{symbol.block}.{name}", Cell(unit, symbol))
                     places.setdefault(name, set()).add((symbol.block, symbol.offset))
         for slot in list(found.values()):
             name = slot.symbol.name
@@ -135,9 +135,9 @@ class Subject:
                 found.setdefault(name, slot)
         return found
 
-    def slot(self, name: str) -> Slot:
+    def slot(self, name: str) -> Cell:
         if name == self.entry.name and self.entry.result:
-            return Slot(self.entry.unit, self.entry.result)
+            return Cell(self.entry.unit, self.entry.result)
         if slot := self.arguments.get(name) or self.common.get(name):
             return slot
         if blocks := [known for known in self.common if known.endswith(f".{name}")]:

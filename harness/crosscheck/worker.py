@@ -24,13 +24,13 @@ import numpy as np
 import msfcsim.harness
 from msfcsim.harness.compare.tracing import fortran, python
 from msfcsim.harness.compare.tracing.blame import Blame
-from msfcsim.harness.compare.tracing.events import Event, Trace, Value
+from msfcsim.harness.compare.tracing.events import Trace, TraceEvent, Value
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
-from msfcsim.harness.compare.tracing.pairing import Pairing
+from msfcsim.harness.compare.tracing.pairing import Alignment
 from msfcsim.harness.crosscheck import outputs
 from msfcsim.harness.crosscheck.inputs import Row
-from msfcsim.harness.crosscheck.outputs import Compared, Tolerance
-from msfcsim.harness.crosscheck.sides import FortranSide, Port, PythonSide
+from msfcsim.harness.crosscheck.outputs import Allowance, Compared
+from msfcsim.harness.crosscheck.sides import FortranSide, PythonSide, UsersPort
 from msfcsim.harness.crosscheck.subject import Subject
 from msfcsim.harness.errors import FortranEndedError, InputError, MsfcsimError, unwarned
 from msfcsim.harness.fortran.reach import reach_of
@@ -53,10 +53,10 @@ class Job:
     """`given` are the names that have inputs. If it `is_traced`, the last call is explained."""
 
     subject: Subject
-    port: Port
+    port: UsersPort
     rows: Sequence[Row]
     given: set[str]
-    tolerance: Tolerance
+    tolerance: Allowance
     timeout: float
     is_traced: bool = False
 
@@ -185,7 +185,7 @@ class _Worker:
             entry.name: getattr(unwrap(function), "__name__", "")
             for entry, function in zip(self.job.subject.entries, self.python.functions, strict=True)
         }
-        pairing = Pairing(traces[0], traces[1], names | dict(self.job.port.mapping))
+        pairing = Alignment(traces[0], traces[1], names | dict(self.job.port.mapping))
         singles = [any(map(_has_single_precision, trace.events)) for trace in traces]
         is_only_fortran = singles == [True, False] and not self.job.subject.is_widened
 
@@ -205,7 +205,7 @@ class _Worker:
         return Explanation(origin, rounding and rounding[0], is_only_fortran)
 
 
-def _has_single_precision(event: Event) -> bool:
+def _has_single_precision(event: TraceEvent) -> bool:
     """A constant that a DATA statement has rounded shows in its trailing zeros."""
     values = (*event.reads, *event.writes)
     is_rounded = (

@@ -7,7 +7,7 @@ from textwrap import fill, wrap
 
 from msfcsim.harness.describe.sources import Twin, listing_of, twins_of
 from msfcsim.harness.engines.definition import Defect, Definition
-from msfcsim.harness.fortran.units import ProgramUnit
+from msfcsim.harness.fortran.program_units import ProgramUnit
 
 
 @dataclass(frozen=True)

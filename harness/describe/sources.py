@@ -13,7 +13,7 @@ from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.interfaces import restored
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.fortran.lines import read_lines
-from msfcsim.harness.fortran.units import ProgramUnit
+from msfcsim.harness.fortran.program_units import ProgramUnit
 
 LABELS = ("listed", "excerpt", "completed", "derived")
 

@@ -6,7 +6,7 @@ from textwrap import fill
 
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.describe.assignments import setters
-from msfcsim.harness.engines.values import check_index, element_name, split_name
+from msfcsim.harness.engines.elements import check_index, element_name, split_name
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Setting
 from msfcsim.harness.running.system import System

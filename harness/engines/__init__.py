@@ -10,7 +10,7 @@ from typing import cast
 from msfcsim.harness.base import remedies
 from msfcsim.harness.engines import compiled
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Machine, Variant
+from msfcsim.harness.engines.loaded import LoadedProgram, Variant
 from msfcsim.harness.errors import EngineError, unknown
 
 ENGINES = ("legacy", "port", "c", "jit")
@@ -77,13 +77,15 @@ def _numba_fault() -> str:
     return ""
 
 
-def load(definition: Definition, engine: str | None = None, fixes: Iterable[str] = ()) -> Machine:
+def load(
+    definition: Definition, engine: str | None = None, fixes: Iterable[str] = ()
+) -> LoadedProgram:
     engine = choose(definition, engine)
     if isinstance(engine, Variant):
         return engine.load(definition, definition.check_fixes(fixes))
     try:
         build = import_module(f"{__name__}.{engine}").build
-        return cast(Machine, build(definition, definition.check_fixes(fixes)))
+        return cast(LoadedProgram, build(definition, definition.check_fixes(fixes)))
     except ImportError as error:
         raise EngineError(
             f"the {engine} engine does not load ({error}); {remedies.for_engine(engine)}"

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness.engines import compiled, loop
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import Signature, plain, twins
 from msfcsim.port.fortran.kinds import DTYPES
 
 
-class C(Machine):
+class C(LoadedProgram):
     engine = "c"
 
     def _address(self, routine: str) -> int:

@@ -16,7 +16,7 @@ from msfcsim.harness.engines.signatures import Argument, Signature, fortran_name
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.fortran.files import Sources
 from msfcsim.harness.fortran.graph import CallGraph
-from msfcsim.harness.fortran.units import Entry
+from msfcsim.harness.fortran.program_units import Entry
 
 
 def folder_of(definition: Definition) -> Path:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from msfcsim.harness.engines import compiler, jit_driver, loop
+from msfcsim.harness.engines import jit_compiler, jit_driver, loop
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import Signature, takes_common, twins
 
 
-class Jit(Machine):
+class Jit(LoadedProgram):
     engine = "jit"
 
     def __init__(self, definition: Definition, fixes: tuple[str, ...]) -> None:
@@ -24,7 +24,7 @@ class Jit(Machine):
         if routine not in self._entries:
             twin = twins(self.definition)[routine]
             states = [self] if takes_common(twin) else []
-            entry = compiler.entry_of(twin, *states, *self.signatures[routine].inputs)
+            entry = jit_compiler.entry_of(twin, *states, *self.signatures[routine].inputs)
             self._entries[routine] = partial(entry, *(state.address for state in states))
         return self._entries[routine]
 
@@ -32,10 +32,12 @@ class Jit(Machine):
         if not plan.compiles:
             return loop.interpreted(self, plan, self.bound(plan.cycle) if plan.cycle else None)
         before, after = (
-            compiler.address_of(hook, self, plan.model) if hook else 0
+            jit_compiler.address_of(hook, self, plan.model) if hook else 0
             for hook in (plan.before, plan.after)
         )
-        cycle = compiler.address_of(twins(self.definition)[plan.cycle], self) if plan.cycle else 0
+        cycle = (
+            jit_compiler.address_of(twins(self.definition)[plan.cycle], self) if plan.cycle else 0
+        )
         hooks = loop.Hooks(before, after, self.memory)
         return loop.native(self, plan, hooks, cycle, jit_driver.compiled())
 

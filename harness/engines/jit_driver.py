@@ -8,7 +8,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from msfcsim.harness.engines.compiler import entry_of
+from msfcsim.harness.engines.jit_compiler import entry_of
 
 
 def compiled() -> Callable[..., int]:

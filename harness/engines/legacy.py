@@ -20,7 +20,7 @@ import numpy as np
 from msfcsim.harness.engines import compiled, loop
 from msfcsim.harness.engines.copies import load_copy
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import State
 from msfcsim.port.fortran import layout_of
@@ -70,7 +70,7 @@ class _Library:
 _POOL: defaultdict[str, list[_Library]] = defaultdict(list)
 
 
-class Legacy(Machine):
+class Legacy(LoadedProgram):
     engine = "legacy"
 
     def __init__(self, definition: Definition, fixes: tuple[str, ...]) -> None:

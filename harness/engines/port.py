@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness.engines import loop
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import Signature, takes_common, twins
 
 
-class Port(Machine):
+class Port(LoadedProgram):
     engine = "port"
 
     def invoke(self, signature: Signature, inputs: list[Any]) -> Any:

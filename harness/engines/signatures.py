@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.values import as_numbers, coerce
+from msfcsim.harness.engines.elements import as_numbers, coerce
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.port.fortran import ROUTINES, Block
 from msfcsim.port.fortran.kinds import DTYPES

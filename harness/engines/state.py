@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.values import check_index, coerce, element_name, split_name
+from msfcsim.harness.engines.elements import check_index, coerce, element_name, split_name
 from msfcsim.harness.errors import unknown
 from msfcsim.port.fortran import Variable, layout_of
 

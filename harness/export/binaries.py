@@ -9,7 +9,7 @@ from pathlib import Path
 
 from msfcsim.harness.base import remedies
 from msfcsim.harness.errors import InputError, warn
-from msfcsim.harness.export import cross, library
+from msfcsim.harness.export import cross_building, library
 from msfcsim.harness.export.sources import Sources
 
 # `described` in legacy/library/fmi/binary.c
@@ -24,7 +24,7 @@ _PROCESSORS = ("x86_64", "aarch64")
 
 def binaries_of(sources: Sources, described: bytes, platforms: Collection[str]) -> dict[str, bytes]:
     """Each by its path in the FMU. With no platform named, the one for this machine."""
-    if platforms and (cross.is_installed() or set(platforms) != {_THIS_PLATFORM}):
+    if platforms and (cross_building.is_installed() or set(platforms) != {_THIS_PLATFORM}):
         return _cross_built(sources, [name for name in PLATFORMS if name in platforms])
     if platforms:
         warn(
@@ -36,7 +36,7 @@ def binaries_of(sources: Sources, described: bytes, platforms: Collection[str]) 
 
 
 def _path(sources: Sources, folder: str, name: str) -> str:
-    return f"binaries/{folder}/{sources.identifier}{cross.SUFFIXES[PLATFORMS[name]]}"
+    return f"binaries/{folder}/{sources.identifier}{cross_building.SUFFIXES[PLATFORMS[name]]}"
 
 
 def _cross_built(sources: Sources, platforms: Sequence[str]) -> dict[str, bytes]:
@@ -47,9 +47,13 @@ def _cross_built(sources: Sources, platforms: Sequence[str]) -> dict[str, bytes]
             served |= {_path(sources, machine, name): [machine] for machine in machines}
         else:  # FMI 2.0 has one folder for a system, and only on macOS can a file serve both
             served[_path(sources, name, name)] = machines if name == "darwin64" else machines[:1]
-    built = cross.build(sources, [machine for machines in served.values() for machine in machines])
+    built = cross_building.build(
+        sources, [machine for machines in served.values() for machine in machines]
+    )
     return {
-        path: cross.universal([built[m] for m in machines]) if machines[1:] else built[machines[0]]
+        path: cross_building.universal([built[m] for m in machines])
+        if machines[1:]
+        else built[machines[0]]
         for path, machines in served.items()
     }
 

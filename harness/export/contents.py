@@ -10,8 +10,8 @@ import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.elements import split_name
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.engines.values import split_name
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.export import saved
 from msfcsim.harness.export.embedding import Embedding, Entry, embeddings_of, mark
@@ -105,7 +105,7 @@ def whole(scenario: Scenario) -> Contents:
         load(started, is_stored=True)
     model.call("reset")
     timed = [embedding.table[number] for number in {change.entry for change in changes}]
-    recorded = [split_name(column)[0] for column in simulation.rig.columns]
+    recorded = [split_name(column)[0] for column in simulation.wiring.columns]
     return Contents(
         scenario, embedding, model, model.period, simulation.steps, True, is_stored, recorded, timed
     )
@@ -129,10 +129,10 @@ def _embeddings(definition: Definition) -> Sequence[Embedding]:
 
 def _embedding_of(simulation: Simulation) -> Embedding:
     """The one that takes the same step."""
-    rig = simulation.rig
+    wiring = simulation.wiring
     for embedding in _embeddings(simulation.scenario.system.definition):
         step = embedding.model, embedding.before, embedding.cycle.__name__.upper(), embedding.after
-        if step == (rig.model.common, rig.before, rig.cycle, rig.after):
+        if step == (wiring.model.common, wiring.before, wiring.cycle, wiring.after):
             return embedding
     raise InputError(f"the library has no model that steps as {simulation.scenario.title} does")
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from msfcsim.harness.export.ports import TYPES, Port
+from msfcsim.harness.export.ports import TYPES, FmuVariable
 from msfcsim.harness.export.sources import Sources
 
 _TAGS = {2: ("Real", "Integer", "Boolean"), 3: ("Float64", "Int32", "Boolean")}
@@ -18,7 +18,7 @@ def model_description(
     token: str,
     about: Mapping[str, str],
     experiment: Mapping[str, float],
-    ports: Sequence[Port],
+    ports: Sequence[FmuVariable],
 ) -> bytes:
     """`about` and `experiment` are attributes of the root and of DefaultExperiment."""
     version = sources.version
@@ -88,7 +88,7 @@ def _unit(name: str) -> Element:
     return unit
 
 
-def _variable(version: int, reference: int, port: Port) -> Element:
+def _variable(version: int, reference: int, port: FmuVariable) -> Element:
     causality, variability = port.causality, "continuous" if port.type == "real" else "discrete"
     if causality in ("parameter", "tunable"):
         causality, variability = "parameter", "fixed" if causality == "parameter" else "tunable"
@@ -118,7 +118,7 @@ def _variable(version: int, reference: int, port: Port) -> Element:
     return variable
 
 
-def _numbers(port: Port, numbers: Iterable[float]) -> str:
+def _numbers(port: FmuVariable, numbers: Iterable[float]) -> str:
     kind = (float, int, bool)[TYPES.index(port.type)]
     return " ".join(str(kind(number)).lower() for number in numbers)
 

@@ -14,9 +14,9 @@ from typing import Any, Literal, NamedTuple, cast
 import numpy as np
 
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.elements import Index, split_name
 from msfcsim.harness.engines.signatures import reachable
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.engines.values import Index, split_name
 from msfcsim.harness.running.settings import Catalogue, Setting
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import Block, Variable, layout_of, role
@@ -136,7 +136,7 @@ class When(NamedTuple):
 class Embedding:
     """A program, the state class of its `model`, and the routines that run them.
 
-    A step is `before`, `cycle` and `after`, as in a `Rig`. Each takes the program's state, and may
+    A step is `before`, `cycle` and `after`, as in `Wiring`. Each takes the program's state, and may
     take the model's. With no `start`, a scenario's start is worked out in Python and stored. With
     one, only the variables in `stored` are. `period` is a cycle's length in seconds, or the setting
     that gives it. `msfcsim_new` makes one that `is_offered`, and any other comes from a file.

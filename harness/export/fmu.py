@@ -14,7 +14,7 @@ from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.export.binaries import binaries_of
 from msfcsim.harness.export.contents import Contents
 from msfcsim.harness.export.description import build_description, model_description
-from msfcsim.harness.export.ports import CAUSALITIES, TYPES, Port, ports_of
+from msfcsim.harness.export.ports import CAUSALITIES, TYPES, FmuVariable, ports_of
 from msfcsim.harness.export.sources import shared_files, sources_of
 
 # `struct description` and `struct port` in legacy/library/fmi/instance.c
@@ -24,7 +24,7 @@ _PORT = struct.Struct("=IIIHH")
 
 def write_fmu(
     contents: Contents, version: int, path: str | os.PathLike[str], platforms: Collection[str] = ()
-) -> list[Port]:
+) -> list[FmuVariable]:
     """The same scenario always gives the same bytes. Returns the FMU's variables."""
     scenario, definition = contents.scenario, contents.embedding.definition
     ports = ports_of(contents, has_arrays=version > 2)
@@ -53,7 +53,7 @@ def write_fmu(
     return ports
 
 
-def _described(contents: Contents, version: int, ports: Sequence[Port], token: str) -> bytes:
+def _described(contents: Contents, version: int, ports: Sequence[FmuVariable], token: str) -> bytes:
     saved = contents.model.save()
     heading = _DESCRIPTION.pack(token.encode(), contents.period, version, len(ports), len(saved))
     packed = [

@@ -6,7 +6,7 @@ from math import prod
 
 import numpy as np
 
-from msfcsim.harness.engines.values import Index, element_name
+from msfcsim.harness.engines.elements import Index, element_name
 from msfcsim.harness.export.contents import Contents
 from msfcsim.harness.export.embedding import Entry
 from msfcsim.port.fortran import MIXED
@@ -17,7 +17,7 @@ CAUSALITIES = ("independent", "parameter", "tunable", "input", "output", "consta
 
 
 @dataclass(frozen=True)
-class Port:
+class FmuVariable:
     """A variable or one element of it.
 
     `target` is the library's name for it. It begins at element `first`, by rows, of the entry
@@ -40,11 +40,11 @@ class Port:
         return self.target.replace("(", "[").replace(")", "]")
 
 
-def ports_of(contents: Contents, has_arrays: bool) -> list[Port]:
+def ports_of(contents: Contents, has_arrays: bool) -> list[FmuVariable]:
     """An array of unlike things is always given by elements, so that each has its unit."""
     embedding = contents.embedding
     numbers = {entry.name: number for number, entry in enumerate(embedding.table)}
-    ports = [Port("time", "independent", "The importer's time", "s")]
+    ports = [FmuVariable("time", "independent", "The importer's time", "s")]
     for entry in embedding.entries.values():
         if entry.variable and (causality := _causality(contents, entry)):
             ports += _ports(contents, entry, numbers[entry.name], causality, has_arrays)
@@ -101,7 +101,7 @@ def _by_life(entry: Entry) -> str:
 
 def _ports(
     contents: Contents, entry: Entry, number: int, causality: str, has_arrays: bool
-) -> Iterator[Port]:
+) -> Iterator[FmuVariable]:
     variable, hidden = entry.variable, set(contents.embedding.hidden) - {entry.name}
     assert variable
     kind = "integer" if entry.choices else TYPES["RIL".index(variable.kind[0])]
@@ -117,7 +117,7 @@ def _ports(
             meaning, unit = variable.describe(index)
             if entry.choices:
                 meaning += f": {entry.range}"
-            yield Port(
+            yield FmuVariable(
                 target, causality, meaning, unit, kind, shape, tuple(start), limits, number, first
             )
 

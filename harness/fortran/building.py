@@ -14,7 +14,7 @@ from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.fortran import compiler
 from msfcsim.harness.fortran.lines import Statement, as_fixed_form
 from msfcsim.harness.fortran.probes import Probes, plain_source
-from msfcsim.harness.fortran.units import Entry, ProgramUnit
+from msfcsim.harness.fortran.program_units import Entry, ProgramUnit
 from msfcsim.legacy import recipe
 
 _SUPPORT = (*recipe.SUPPORT, legacy.FOLDER / "drive.c", Path(__file__).with_name("runtime.c"))

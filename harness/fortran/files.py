@@ -17,8 +17,8 @@ from msfcsim.harness.fortran.lines import (
     statements_of,
 )
 from msfcsim.harness.fortran.options import Fortran
+from msfcsim.harness.fortran.program_units import ProgramUnit, units_of
 from msfcsim.harness.fortran.syntax import HEADERS
-from msfcsim.harness.fortran.units import ProgramUnit, units_of
 
 _FREE_SUFFIXES = (".f90", ".f95", ".f03", ".f08")
 SUFFIXES = (".f", ".for", ".ftn", ".f77", *_FREE_SUFFIXES)

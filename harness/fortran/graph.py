@@ -6,8 +6,8 @@ from functools import cached_property
 
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.fortran.expressions import Expression
+from msfcsim.harness.fortran.program_units import Entry, ProgramUnit
 from msfcsim.harness.fortran.syntax import Syntax
-from msfcsim.harness.fortran.units import Entry, ProgramUnit
 
 
 class CallGraph:

@@ -14,9 +14,9 @@ import numpy as np
 
 from msfcsim.harness.fortran.expressions import Expression
 from msfcsim.harness.fortran.lines import Statement, as_fixed_form
+from msfcsim.harness.fortran.program_units import INTRINSICS, ProgramUnit, expressions_of
 from msfcsim.harness.fortran.symbols import Symbol
 from msfcsim.harness.fortran.syntax import TRANSFERS, Syntax, parse
-from msfcsim.harness.fortran.units import INTRINSICS, ProgramUnit, expressions_of
 
 # Nothing runs in these, so they are neither probed nor counted
 _PUNCTUATION = ("CONTINUE", "ELSE", "END IF", "END DO", "END SELECT", "END WHERE", "WHERE")

@@ -22,9 +22,9 @@ from .kinds import (
     TRUTH,
     Array,
     Binding,
-    Common,
     Kind,
     Scalar,
+    StatePointer,
     UntranslatableError,
     Value,
     element_of,
@@ -71,7 +71,7 @@ class CFile:
     def __init__(self) -> None:
         self._names: dict[tuple[str, str], str] = {}
         self._texts: dict[str, str] = {}
-        self._states: dict[Common, str] = {}
+        self._states: dict[StatePointer, str] = {}
 
     def declare(self, wanted: str, text: str) -> str:
         """The name for a declaration: that of an equal one, or else `wanted` if it is free."""
@@ -99,7 +99,7 @@ class CFile:
             return kind.value
         if isinstance(kind, Array):
             return f"const {kind.element} *" if kind.is_constant else f"{kind.element} *"
-        if isinstance(kind, Common):
+        if isinstance(kind, StatePointer):
             if kind not in self._states:
                 self._states[kind] = self._structure(kind)
             return f"{self._states[kind]} *"
@@ -110,7 +110,7 @@ class CFile:
             name, members = "_".join(stems), [self.variable(x, f"v{k}") for k, x in enumerate(kind)]
         return self.declare(name, f"typedef struct {{ {'; '.join(members)}; }} {OWN_NAME};")
 
-    def _structure(self, kind: Common) -> str:
+    def _structure(self, kind: StatePointer) -> str:
         name, layout = kind.declaration.__name__, layout_of(kind.declaration)
         if not kind.is_scattered:
             return self.declare(name, _struct(_members(layout, offsets_of(kind.declaration))))
@@ -123,7 +123,7 @@ class CFile:
     def member(self, state: Value, name: str) -> Value:
         """A variable of a state."""
         kind = state.kind
-        assert isinstance(kind, Common)
+        assert isinstance(kind, StatePointer)
         variable = layout_of(kind.declaration).variables.get(name.upper())
         if variable is None:
             raise UntranslatableError(f"{name_of(kind)} has no variable {name}; declare it")

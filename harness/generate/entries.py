@@ -17,7 +17,7 @@ from msfcsim.port.fortran.kinds import DTYPES
 from .arithmetic import parts
 from .c_file import PRELUDE, CFile, comment, wrapped
 from .expressions import Translator, c_name, called, indented
-from .kinds import Array, Common, Value, element_of, stored
+from .kinds import Array, StatePointer, Value, element_of, stored
 from .statements import translator
 
 Routine = Callable[..., Any]
@@ -38,7 +38,7 @@ def sources(definition: Definition) -> dict[str, str]:
     entries, prototypes = [], []
     for function, states in _on_states(definition).items():
         head = f"void {symbol(definition, function)}{_PARAMETERS}"
-        entries.append(_entry(head, translate, function, [*map(Common, states)]))
+        entries.append(_entry(head, translate, function, [*map(StatePointer, states)]))
         prototypes.append(f"{head}; {comment(', '.join(state.__name__ for state in states))}")
     heading = _heading(definition)
     return {
@@ -60,7 +60,7 @@ def engine_source(definition: Definition) -> str:
     for function, states in _on_states(definition).items():
         table[compiled.key(function)] = symbol(definition, function)
         if definition.fortran and len(states) == 2 and states[0] is definition.common:
-            kinds = [Common(states[0], is_scattered=True), Common(states[1])]
+            kinds = [StatePointer(states[0], is_scattered=True), StatePointer(states[1])]
             entries.append(_entry(head(compiled.key(function, True)), translate, function, kinds))
     for name, signature in signatures(definition).items():
         function = twins(definition)[name]
@@ -107,7 +107,9 @@ def _is_state(annotation: Any) -> bool:
     return isinstance(annotation, type) and issubclass(annotation, Block)
 
 
-def _entry(head: str, translate: Translator, function: Routine, kinds: Sequence[Common]) -> str:
+def _entry(
+    head: str, translate: Translator, function: Routine, kinds: Sequence[StatePointer]
+) -> str:
     states = [Value(name, kind) for name, kind in zip(("first", "second"), kinds, strict=False)]
     return _function(head, [f"(void){called(translate(function, kinds), states).text};"])
 
@@ -138,7 +140,7 @@ def _call(
 
     inputs = list(enumerate(signature.inputs))
     sizes = {a.name: cell(k, a).text for k, a in inputs if not a.extents}
-    state = [Value("first", Common(definition.common))] if takes_common(twin) else []
+    state = [Value("first", StatePointer(definition.common))] if takes_common(twin) else []
     arguments = [*state, *(cell(*each) for each in inputs)]
     result = called(translate(twin, [argument.kind for argument in arguments]), arguments)
     outputs = [cell(*each) for each in enumerate(signature.outputs, len(inputs))]

@@ -22,8 +22,8 @@ from .kinds import (
     TRUTH,
     Array,
     Binding,
-    Common,
     Kind,
+    StatePointer,
     UntranslatableError,
     Value,
     applied,
@@ -135,7 +135,7 @@ class Expressions:
             case ast.Attribute(ast.Name(owner), name) if owner not in self._locals:
                 return self.file.constant(self.static(node), name)
             case ast.Attribute(owner, name):
-                if isinstance((state := self.value(owner)).kind, Common):
+                if isinstance((state := self.value(owner)).kind, StatePointer):
                     return self.file.member(state, name)
             case ast.Subscript(base, index):
                 return self._subscript(
@@ -187,7 +187,7 @@ class Expressions:
         match node:
             case ast.Attribute(ast.Name(owner), name) | ast.Subscript(
                 ast.Attribute(ast.Name(owner), name)
-            ) if isinstance(kind := self.kinds.get(owner), Common):
+            ) if isinstance(kind := self.kinds.get(owner), StatePointer):
                 variables = fortran.layout_of(kind.declaration).variables
                 return variables[name.upper()].kind == "LOGICAL*4"
         return False
@@ -302,7 +302,7 @@ def _points(arguments: Iterable[Value]) -> bool:
     kinds = [argument.kind for argument in arguments]
     for kind in kinds:
         kinds += kind if isinstance(kind, tuple) else ()
-    return any(isinstance(kind, Array | Common) for kind in kinds)
+    return any(isinstance(kind, Array | StatePointer) for kind in kinds)
 
 
 def opposite(test: Value) -> Value:

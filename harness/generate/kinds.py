@@ -52,14 +52,14 @@ class Array:
 
 
 @dataclass(frozen=True)
-class Common:
+class StatePointer:
     """A pointer to a state. If `is_scattered`, to the addresses of its blocks."""
 
     declaration: type
     is_scattered: bool = False
 
 
-Kind: TypeAlias = Scalar | Array | Common | tuple["Kind", ...]
+Kind: TypeAlias = Scalar | Array | StatePointer | tuple["Kind", ...]
 
 
 def element_of(dtype: Any) -> str:
@@ -74,7 +74,7 @@ def name_of(kind: Kind) -> str:
         return f"({', '.join(map(name_of, kind))})"
     if isinstance(kind, Array):
         return f"an array of {kind.element} of shape {kind.shape}"
-    return kind.declaration.__name__ if isinstance(kind, Common) else kind.value
+    return kind.declaration.__name__ if isinstance(kind, StatePointer) else kind.value
 
 
 def join(a: Kind, b: Kind) -> Kind:

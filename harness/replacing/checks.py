@@ -8,7 +8,7 @@ from msfcsim.harness.engines.interfaces import folder_of
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.fortran.files import statements_in
 from msfcsim.harness.fortran.graph import names_of
-from msfcsim.harness.fortran.units import Entry, Member, ProgramUnit, Reference, units_of
+from msfcsim.harness.fortran.program_units import Entry, Member, ProgramUnit, Reference, units_of
 from msfcsim.harness.replacing.folder import Replacement
 from msfcsim.port.fortran import Variable, layout_of
 

@@ -12,7 +12,7 @@ from msfcsim.harness.errors import InputError
 from msfcsim.harness.fortran.files import Sources, read_folder
 from msfcsim.harness.fortran.graph import CallGraph, names_of
 from msfcsim.harness.fortran.options import Fortran
-from msfcsim.harness.fortran.units import ProgramUnit
+from msfcsim.harness.fortran.program_units import ProgramUnit
 from msfcsim.port.fortran import Variable, layout_of
 
 

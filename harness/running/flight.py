@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Snapshot
+from msfcsim.harness.engines.elements import split_name
+from msfcsim.harness.engines.loaded import Snapshot
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.trial import Stores, warn_by_role
-from msfcsim.harness.engines.values import split_name
 from msfcsim.harness.errors import InputError, quote, warn
-from msfcsim.harness.running.host import Host
 from msfcsim.harness.running.scenario import Scenario, check_count
 from msfcsim.harness.running.settings import Change
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.running.steppable import Steppable
 
 # A snapshot's entry for what the run holds outside COMMON
 _PLACE = "place in the run"
@@ -21,7 +21,7 @@ _PLACE = "place in the run"
 _TRIAL_STEPS = 8
 
 
-class Flight(Host[dict[str, Any]]):
+class Flight(Steppable[dict[str, Any]]):
     """A scenario, plant included, to step from your own loop. Make one with `start`.
 
     `flight["NAME"]` reads any variable of the program or its model, or a setting. An array is a
@@ -31,7 +31,7 @@ class Flight(Host[dict[str, Any]]):
 
     def __init__(self, scenario: Scenario, engine: str | None = None) -> None:
         self._simulation = simulation = Simulation(scenario, engine)
-        self._machine, self._model = simulation.states
+        self._loaded, self._model = simulation.states
         self._catalogue = scenario.system.catalogue
         self._stores = Stores(*simulation.states)
         self._start = self.snapshot()
@@ -49,7 +49,7 @@ class Flight(Host[dict[str, Any]]):
     @property
     def output(self) -> dict[str, Any]:
         """A copy of the variables that `run` records."""
-        return {name: np.copy(self[name])[()] for name in self._simulation.rig.columns}
+        return {name: np.copy(self[name])[()] for name in self._simulation.wiring.columns}
 
     def step(self, steps: int = 1) -> int:
         """Take up to that many steps, and say how many. It stops at the scenario's end."""
@@ -109,7 +109,7 @@ class Flight(Host[dict[str, Any]]):
             warn(
                 f"no step of this scenario reads {change.name}; {self._catalogue.hint(change.name)}"
             )
-        elif self._machine.can_go_back:
+        elif self._loaded.can_go_back:
             self._stores.note(owner, change.name, before)
 
     def _owners(self, name: str) -> list[State]:
@@ -140,12 +140,12 @@ class Flight(Host[dict[str, Any]]):
         return output
 
     def _arguments(self) -> dict[str, Any]:
-        return {"scenario": self._simulation.scenario, "engine": self._machine.engine}
+        return {"scenario": self._simulation.scenario, "engine": self._loaded.engine}
 
     def __repr__(self) -> str:
         simulation = self._simulation
         return (
             f"<Flight {simulation.scenario.title} at {self.time_s:g} s, "
             f"step {simulation.step} of {simulation.steps}{', done' if self.done else ''}, "
-            f"on {self._machine.engine}>"
+            f"on {self._loaded.engine}>"
         )

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from msfcsim.harness.engines.elements import check_index, element_name, indices, split_name
 from msfcsim.harness.engines.loop import Span
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.engines.values import check_index, element_name, indices, split_name
 from msfcsim.harness.errors import unknown
 
 if TYPE_CHECKING:

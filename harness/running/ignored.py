@@ -48,7 +48,7 @@ def warn_of_the_ignored(
     is_long = simulation.steps > _MOST_STEPS
     tried = scenario.amend(steps=_MOST_STEPS) if is_long else scenario
     is_open = is_steered or _is_cut_short(simulation)
-    shown = [*simulation.rig.columns, *columns]
+    shown = [*simulation.wiring.columns, *columns]
 
     def course(name: str | None) -> Iterator[object]:
         try:

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from msfcsim.harness.base import units
-from msfcsim.harness.engines.values import (
+from msfcsim.harness.engines.elements import (
     Index,
     as_numbers,
     check_index,

@@ -10,8 +10,8 @@ import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.base import limits
+from msfcsim.harness.engines.loaded import LoadedProgram, Variant
 from msfcsim.harness.engines.loop import Driver, Plan, Span, copy_row
-from msfcsim.harness.engines.machine import Machine, Variant
 from msfcsim.harness.engines.signatures import reachable, twins
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, SimulationError
@@ -34,25 +34,25 @@ class Simulation:
         self,
         scenario: scenarios.Scenario,
         engine: str | None = None,
-        program: Machine | None = None,
+        program: LoadedProgram | None = None,
     ) -> None:
         """`program` is one as freshly loaded, with the scenario's fixes, to use for `engine`."""
         system = scenario.system
         self.scenario, self.asked = scenario, engine
         self.program = program or engines.load(system.definition, engine, scenario.fixes)
         self.values = Values(system.catalogue, scenario.changes, self.program.data)
-        self.rig = system.rig(self.program, self.values)
-        self.states = (self.program, self.rig.model)
+        self.wiring = system.wire(self.program, self.values)
+        self.states = (self.program, self.wiring.model)
         self.values.write_variables(*self.states)
         # As a fraction, so that three steps of 0.1 s end at 0.3 s
-        self._step_text = str(self.rig.step_s)
+        self._step_text = str(self.wiring.step_s)
         self._step_s = _decimal(self._step_text)
         self.step = 0
         self.steps = self.length_of(scenario)
         timed = [(self.step_of(event), event.change) for event in scenario.events]
         self._events = sorted(timed, key=lambda event: event[0])
         self._next_event = 0
-        model = self.rig.model
+        model = self.wiring.model
         self._done = model.view("DONE") if "DONE" in model else False
         self.progress: Callable[[int, int], None] | None = None  # of the step, and the length
 
@@ -72,8 +72,8 @@ class Simulation:
         steps = self._step_at(scenario.duration)
         if steps > limits.STEPS:
             raise InputError(
-                f"{scenario.duration:g} s in steps of {self.rig.step_s:g} s is beyond the limit of "
-                f"{limits.STEPS:,} steps; shorten the run, or lengthen the step"
+                f"{scenario.duration:g} s in steps of {self.wiring.step_s:g} s is beyond the "
+                f"limit of {limits.STEPS:,} steps; shorten the run, or lengthen the step"
             )
         return steps
 
@@ -143,7 +143,7 @@ class Simulation:
         When a guard stops the run, the rows before it are yielded and then its error is raised.
         """
         every = scenarios.check_count("every", every, least=1)
-        layout = RowLayout(self.states, self.rig.columns if columns is None else columns)
+        layout = RowLayout(self.states, self.wiring.columns if columns is None else columns)
         size = size or max(_CHUNK_BYTES // layout.size, 1)
         driver = self.program.driver(self._plan(layout.spans))
         first = 0  # the number of the chunk's first row
@@ -170,7 +170,7 @@ class Simulation:
 
     def record(self, columns: Iterable[str] | None = None, every: int = 1) -> Rows:
         """Run to the end, keeping the whole history in memory."""
-        names = list(self.rig.columns if columns is None else columns)
+        names = list(self.wiring.columns if columns is None else columns)
         rows = self.steps // scenarios.check_count("every", every, least=1) + 2
         if rows * (RowLayout(self.states, names).size + 16) > limits.TABLE_BYTES:
             raise InputError(
@@ -196,8 +196,8 @@ class Simulation:
             "fixes": list(self.scenario.fixes),
             "steps": self.step,
             "time_s": self.time,
-            **{name: _plain(value) for name, value in self.rig.summary().items()},
-            **dict.fromkeys(() if self.is_over else self.rig.final),
+            **{name: _plain(value) for name, value in self.wiring.summary().items()},
+            **dict.fromkeys(() if self.is_over else self.wiring.final),
         }
 
     @property
@@ -212,8 +212,8 @@ class Simulation:
     @cached_property
     def reach(self) -> set[str]:
         """Every name in the routines that a step can call. No other variable can matter to it."""
-        cycle = twins(self.program.definition).get(self.rig.cycle or "")
-        functions = reachable(filter(None, (cycle, self.rig.before, self.rig.after)))
+        cycle = twins(self.program.definition).get(self.wiring.cycle or "")
+        functions = reachable(filter(None, (cycle, self.wiring.before, self.wiring.after)))
         return {name.upper() for function in functions for name in function.__code__.co_names}
 
     @cached_property
@@ -221,8 +221,8 @@ class Simulation:
         return self.program.stepper(self._plan())
 
     def _plan(self, spans: Sequence[Span] = ()) -> Plan:
-        rig = self.rig
-        return Plan(rig.cycle, rig.before, rig.after, rig.model, spans)
+        wiring = self.wiring
+        return Plan(wiring.cycle, wiring.before, wiring.after, wiring.model, spans)
 
     def _drive(self, driver: Driver, until: int, every: int, rows: Array | None) -> None:
         """Run as far as step `until`, stopping for each event on the way."""
@@ -236,7 +236,7 @@ class Simulation:
             self.step += driver(stop - self.step, due, every, empty)
             if self.program.error[0]:
                 self.program.check(f"after step {self.step} ({self.time:g} s): ")
-            self.rig.review()
+            self.wiring.review()
             if self.progress:
                 self.progress(self.step, self.steps)
 

@@ -10,8 +10,8 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from msfcsim.harness.engines.definition import Definition
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.loop import Hook
-from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.running.history import Rows
 from msfcsim.harness.running.settings import Catalogue, Change, Event
@@ -26,7 +26,7 @@ class Unreached(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Rig:
+class Wiring:
     """A started program, wired to the model that it flies.
 
     A step of `step_s` seconds is `before(c, m)`, the routine named `cycle`, then `after(c, m)`,
@@ -68,13 +68,13 @@ class Deck:
 class System:
     """All that the shared machinery knows of a system. This is its package's `system.SYSTEM`.
 
-    `rig` is given a fresh program, and stores the settings and starts it. `golden` is the folder of
-    its cases. `read_deck` reads a folder of the original program's data files, or one of them.
+    `wire` is given a fresh program, and stores the settings and starts it. `golden` is the folder
+    of its cases. `read_deck` reads a folder of the original program's data files, or one of them.
     """
 
     definition: Definition
     catalogue: Catalogue
-    rig: Callable[[Machine, Values], Rig]
+    wire: Callable[[LoadedProgram, Values], Wiring]
     golden: Path
     default_scenario: str
     read_deck: Callable[[Path], Deck] | None = None

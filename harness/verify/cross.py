@@ -13,7 +13,7 @@ from msfcsim.harness.compare.lockstep import Tally
 from msfcsim.harness.compare.tracing.calls import Side, differences, innermost, record
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.compare.tracing.steps import locate, trace_data, trace_run
-from msfcsim.harness.engines.machine import Machine, Snapshot
+from msfcsim.harness.engines.loaded import LoadedProgram, Snapshot
 from msfcsim.harness.engines.signatures import Signature, signatures
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.errors import EngineError, InputError, SimulationError, unwarned
@@ -34,12 +34,12 @@ _POINTS, _STEPS_AT_A_POINT = 8, 4
 Verdict = tuple[int, dict[str, list[str]]]
 
 
-class Finding(str):
+class Failure(str):
     """A failure's text, followed by where it begins."""
 
     origin: Origin | None
 
-    def __new__(cls, text: str, origin: Origin | None = None) -> "Finding":
+    def __new__(cls, text: str, origin: Origin | None = None) -> "Failure":
         self = super().__new__(cls, f"{text}\n{origin}".replace("\n", "\n    ") if origin else text)
         self.origin = origin
         return self
@@ -105,7 +105,7 @@ def _loaded(system: System, chosen: Sequence[str]) -> Verdict:
     for other in others:
         if difference := _difference(loaded, other.program.values()):
             text = f"{first.name} against {other.name}: {difference}"
-            failures[other.name].append(Finding(text, trace_data([first, other])))
+            failures[other.name].append(Failure(text, trace_data([first, other])))
     return sum(value.size for value in loaded.values()), failures
 
 
@@ -123,7 +123,7 @@ def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
         if tally.first:
             pair = chosen[0], engine
             origin = trace_run(pair, [Simulation(scenario, e) for e in pair], tally.first.step)
-            failures[engine].append(Finding(f"{chosen[0]} against {engine}: {tally.first}", origin))
+            failures[engine].append(Failure(f"{chosen[0]} against {engine}: {tally.first}", origin))
     return tallies[0].rows * tallies[0].variables, failures
 
 
@@ -145,7 +145,9 @@ def _scenarios(system: System) -> Verdict:
                     port.place = c.place
                 for run in (port, c):
                     run.advance(_STEPS_AT_A_POINT)
-                left, right = (run.program.values() | run.rig.model.values() for run in (port, c))
+                left, right = (
+                    run.program.values() | run.wiring.model.values() for run in (port, c)
+                )
                 count += sum(value.size for value in left.values())
                 if difference := _difference(left, right):
                     failures.append(f"port against c: {name}, by step {c.step}, {difference}")
@@ -157,14 +159,14 @@ def _routines(system: System, chosen: Sequence[str], names: Iterable[str]) -> Ve
     first, *others = (engines.load(system.definition, engine) for engine in chosen)
     # For each engine, the innermost routines at fault, and the shortest way to each
     culprits: dict[str, dict[str, _Culprit]] = {engine: {} for engine in chosen[1:]}
-    stir = system.part("checks").stir
+    randomise = system.part("checks").randomise
     count = 0
     for name in names:
         rng = np.random.default_rng(zlib.crc32(name.encode()))
         agreeing = list(others)
         for trial in range(TRIALS):
             first.reset()
-            arguments = _arguments(first.signatures[name], stir(first, name, rng), rng)
+            arguments = _arguments(first.signatures[name], randomise(first, name, rng), rng)
             start = first.snapshot()
             expected = _call(first, name, arguments)
             count += sum(value.size for value in expected.values())
@@ -180,7 +182,7 @@ def _routines(system: System, chosen: Sequence[str], names: Iterable[str]) -> Ve
                     if len(culprit.chain) < len(known.chain):
                         culprits[other.engine][culprit.chain[-1]] = culprit
     return count, {
-        engine: [Finding(c.text, c.locate()) for c in found.values()]
+        engine: [Failure(c.text, c.locate()) for c in found.values()]
         for engine, found in culprits.items()
     }
 
@@ -194,7 +196,11 @@ class _Culprit(NamedTuple):
 
     @staticmethod
     def of(
-        text: str, pair: Sequence[Machine], start: Snapshot, name: str, arguments: Mapping[str, Any]
+        text: str,
+        pair: Sequence[LoadedProgram],
+        start: Snapshot,
+        name: str,
+        arguments: Mapping[str, Any],
     ) -> "_Culprit":
         port, blank = engines.load(pair[0].definition, "port"), State(Block)
         for program in (port, *pair):
@@ -231,7 +237,7 @@ def _arguments(
     raise problem
 
 
-def _call(program: Machine, name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
+def _call(program: LoadedProgram, name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
     """Everything that a call can change, with the error that it raised."""
     results: dict[str, Any] = {"error": "none"}  # first, since the other keys depend on it
     try:

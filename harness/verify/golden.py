@@ -48,7 +48,7 @@ def _simulated(case: Case, engine: str) -> tuple[list[Cells], list[str]]:
     columns, failures = _history(case, case.table, simulation) if case.table else ([], [])
     summary = simulation.finish().summary()
     if case.kind == "recorded":
-        figures = simulation.rig.summary().items()
+        figures = simulation.wiring.summary().items()
         summary |= {name: f.value for name, f in figures if isinstance(f, Unreached)}
     for name in case.expected.keys() - summary.keys():
         raise unknown("summary figure", name, summary)

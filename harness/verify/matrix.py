@@ -75,7 +75,7 @@ def summary(outcomes: Sequence[Outcome]) -> Iterator[str]:
         kinds = Counter(case[0].kind for case in by_case(own))
         errata = sum(len(case[0].errata) for case in by_case(own))
         counts = [f"{kinds[kind]}_{kind}" for kind in (*KINDS, "cross") if kinds[kind]]
-        misprints = f"; {errata}_errat{'um' if errata == 1 else 'a'}" * bool(errata)
+        misprints = f"; {errata}_errat{'um' if errata == 1 else 'a'}" if errata else ""
         cases = fill(", ".join(counts) + misprints, _KINDS_WIDTH)
         passed = ([o.passed for o in own if o.engine == engine] for engine in engines)
         marks = [f"{sum(marks)}/{len(marks)}" if marks else "-" for marks in passed]

@@ -5,7 +5,7 @@ from functools import partial
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Variant
+from msfcsim.harness.engines.loaded import Variant
 from msfcsim.harness.errors import EngineError, InputError
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify import cross, golden

@@ -105,9 +105,9 @@ def test_a_run_that_blows_up_is_an_error(engine):
 
 @pytest.mark.parametrize("scenario", ["spring", "capture"])
 def test_the_mechanisms_run_in_the_compiled_loop(scenario):
-    rig = Simulation(scenario_of("contact", scenario)).rig
-    assert rig.after
-    assert Plan(rig.cycle, rig.before, rig.after, rig.model).compiles
+    wiring = Simulation(scenario_of("contact", scenario)).wiring
+    assert wiring.after
+    assert Plan(wiring.cycle, wiring.before, wiring.after, wiring.model).compiles
 
 
 def test_startt_s_parameters_come_from_the_scenario():

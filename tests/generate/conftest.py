@@ -10,7 +10,7 @@ import pytest
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.generate import C_FLAGS
 from msfcsim.harness.generate.c_file import PRELUDE, CFile
-from msfcsim.harness.generate.kinds import Common
+from msfcsim.harness.generate.kinds import StatePointer
 from msfcsim.harness.generate.statements import translator
 from msfcsim.port import fortran
 
@@ -42,7 +42,7 @@ class Module:
 
     def c(self):
         file = CFile()
-        main = translator(file)(self.names["main"], [Common(self.names["Bench"])])
+        main = translator(file)(self.names["main"], [StatePointer(self.names["Bench"])])
         return file.text("A test", f"void enter(void *c) {{ {main.name}(c); }}")
 
     def agrees(self, *starts):

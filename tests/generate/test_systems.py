@@ -72,12 +72,12 @@ def _results(program, signature, arguments):
 
 def test_nan_and_overflow_take_the_same_paths_as_in_the_port(system):
     port, c = (engines.load(systems.definition(system), engine) for engine in ("port", "c"))
-    stir, rng = systems.system(system).part("checks").stir, np.random.default_rng(0)
+    randomise, rng = systems.system(system).part("checks").randomise, np.random.default_rng(0)
     reals = [name for name, v in port.layout.variables.items() if v.dtype.kind == "f"]
     for name, signature in port.signatures.items():
         for bad in (np.nan, np.inf, -np.inf, 3e38):
             port.reset()
-            arguments = cross._arguments(signature, stir(port, name, rng), rng)
+            arguments = cross._arguments(signature, randomise(port, name, rng), rng)
             for argument in signature.inputs:
                 if argument.kind.startswith("REAL") and rng.random() < 0.5:
                     arguments[argument.name] = np.array(arguments[argument.name])

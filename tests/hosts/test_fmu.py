@@ -14,7 +14,7 @@ from fmpy.validation import validate_fmu
 from scipy.spatial.transform import Rotation
 
 import msfcsim
-from msfcsim.harness.engines.values import element_name
+from msfcsim.harness.engines.elements import element_name
 from msfcsim.harness.export import library
 
 HEADERS = Path(fmpy.__file__).with_name("c-code")

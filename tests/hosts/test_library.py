@@ -10,7 +10,7 @@ import pytest
 
 import msfcsim
 from msfcsim.harness import systems
-from msfcsim.harness.engines.values import element_name
+from msfcsim.harness.engines.elements import element_name
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.export.embedding import embeddings_of
 from msfcsim.harness.export.library import Model, functions

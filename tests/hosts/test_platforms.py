@@ -13,7 +13,7 @@ from macholib.MachO import MachO
 from macholib.SymbolTable import SymbolTable
 
 from msfcsim.harness.cli import flags, main
-from msfcsim.harness.export import cross
+from msfcsim.harness.export import cross_building
 
 pytestmark = pytest.mark.xdist_group("zig")
 
@@ -68,8 +68,8 @@ def test_one_fmu_holds_them_all_and_a_long_build_says_so(export, version, monkey
         time.sleep(0.05)
         return machine.encode()
 
-    monkeypatch.setattr(cross, "_link", link)
-    monkeypatch.setattr(cross, "_PATIENCE", 0)
+    monkeypatch.setattr(cross_building, "_link", link)
+    monkeypatch.setattr(cross_building, "_PATIENCE", 0)
     files = ["linux/msfcsim_omv.so", "windows/msfcsim_omv.dll", "darwin/msfcsim_omv.dylib"]
     expected = {
         2: {"linux64/msfcsim_omv.so", "win64/msfcsim_omv.dll", "darwin64/msfcsim_omv.dylib"},
@@ -80,7 +80,7 @@ def test_one_fmu_holds_them_all_and_a_long_build_says_so(export, version, monkey
 
 
 def test_without_zig_only_this_machine_s_binary_can_be_had(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(cross, "is_installed", lambda: False)
+    monkeypatch.setattr(cross_building, "is_installed", lambda: False)
     out = tmp_path / "model.fmu"
     refused = cli("fmu", "omv", "--platform", "win64", "--out", out)
     assert (refused.status, out.exists()) == (2, False)

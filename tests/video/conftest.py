@@ -25,4 +25,4 @@ def start():
 @pytest.fixture
 def m(start):
     """A started flight's model, as its routines take it. The target lies along the primary axes."""
-    return start().rig.model.namespace
+    return start().wiring.model.namespace

@@ -12,7 +12,7 @@ from scipy.spatial.transform import Rotation
 @pytest.mark.parametrize("seed", range(1, 6))
 def test_it_docks_at_1000_degrees_an_hour(start, axis, seed):
     flight = start(AXIS=axis, RATE=1000, SEED=seed)
-    assert np.linalg.norm(flight.rig.model["STATE"][:3]) == pytest.approx(300)
+    assert np.linalg.norm(flight.wiring.model["STATE"][:3]) == pytest.approx(300)
     summary = flight.finish().summary()
     assert (summary["docked"], summary["crashed"]) == (True, False)
     assert 0 < summary["closing_speed_m_s"] < 0.2
@@ -25,7 +25,7 @@ def test_it_docks_at_1000_degrees_an_hour(start, axis, seed):
 def test_starts_are_spread_evenly_over_the_cone(start, settings, cone):
     """On a sphere, area is uniform in the height along an axis, and in the angle about it."""
     angles = (40, -25, 110)
-    models = (start(SEED=seed, ANGLES=angles, **settings).rig.model for seed in range(150))
+    models = (start(SEED=seed, ANGLES=angles, **settings).wiring.model for seed in range(150))
     target = Rotation.from_euler("ZYX", angles, degrees=True)
     x, y, z = target.inv().apply([model["STATE"][:3] / 300 for model in models]).T
     rim = np.cos(np.radians(cone))
@@ -66,7 +66,7 @@ def test_it_goes_round_to_an_aid_that_has_turned_away(start):
 
 def test_it_stands_off_while_it_cannot_see(start):
     flight = start(RATE=0, CONE=0, steps=110)
-    flight.finish().rig.model["SENSOR"] = (1e-9, 1e-9)
+    flight.finish().wiring.model["SENSOR"] = (1e-9, 1e-9)
     flight.steps = 220
     summary = flight.finish().summary()
     assert summary["outcome"] == "out of time"

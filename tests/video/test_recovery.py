@@ -39,7 +39,7 @@ def test_a_second_pose_differs_from_the_first_by_root_two_of_their_sigma(m, axis
 def test_stray_poses_are_refused_until_the_third_restarts_the_filter(start, frames):
     """The target is rolled upside down for some frames, as noise can make it seem."""
     flight = start(RATE=0, CONE=0, RANGE=100, VMAX=1e-6, CREEP=0, steps=20).finish()
-    model, seen = flight.rig.model, []
+    model, seen = flight.wiring.model, []
     for n in range(5):
         model["QT0"] = (1, 0, 0, 0) if n < frames else (0, 0, 0, 1)
         flight.steps += 1
@@ -54,7 +54,9 @@ def test_stray_poses_are_refused_until_the_third_restarts_the_filter(start, fram
 def test_without_the_gate_a_grazing_start_leaves_the_filter_a_false_spin(start):
     gated, ungated = (start(CONE=90, SEED=12, GATE=gate, steps=300).finish() for gate in (4, 1e9))
     assert gated.summary()["docked"]
-    errors = [np.abs(run.rig.model["ERRMOM"] / run.rig.model["SIGMOM"]) for run in (gated, ungated)]
+    errors = [
+        np.abs(run.wiring.model["ERRMOM"] / run.wiring.model["SIGMOM"]) for run in (gated, ungated)
+    ]
     assert errors[0].max() < 4
     assert errors[1].max() > 10
 

@@ -72,7 +72,7 @@ def test_a_free_chaser_follows_eulers_equations(m):
 
 @pytest.mark.parametrize(("name", "axis"), [("roll", "x"), ("pitch", "y"), ("yaw", "z")])
 def test_the_target_tumbles_about_its_own_axis(start, name, axis):
-    m = start(AXIS=name, RATE=3600, ANGLES=(10, 20, 30)).rig.model.namespace
+    m = start(AXIS=name, RATE=3600, ANGLES=(10, 20, 30)).wiring.model.namespace
     first = Rotation.from_euler("ZYX", (10, 20, 30), degrees=True)
     expected = first * Rotation.from_euler(axis, 50, degrees=True)
     assert trgatt(m, 50.0) == pytest.approx(expected.as_quat())

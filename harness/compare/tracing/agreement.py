@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import Any
 
-from msfcsim.harness.compare.tracing.events import Event, Index, Value, is_distinctive
-from msfcsim.harness.compare.tracing.pairing import Pairing
+from msfcsim.harness.compare.tracing.events import Index, TraceEvent, Value, is_distinctive
+from msfcsim.harness.compare.tracing.pairing import Alignment
 
 
 def distance(a: Any, b: Any) -> float:
@@ -22,7 +22,7 @@ def distance(a: Any, b: Any) -> float:
 class Agreement:
     """`tolerance` is the `distance` within which two numbers agree."""
 
-    def __init__(self, pairing: Pairing, tolerance: float) -> None:
+    def __init__(self, pairing: Alignment, tolerance: float) -> None:
         self._pairing, self.tolerance = pairing, tolerance
         self._seen: list[dict[str, list[float]]] = []
         for trace in pairing.traces:
@@ -142,7 +142,7 @@ class Agreement:
 
 
 def _variable(value: Value) -> tuple[Any, str]:
-    event: Event | None = value.event
+    event: TraceEvent | None = value.event
     return event and event.frame.body, value.name
 
 

@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 
 from msfcsim.harness.compare.tracing import branches
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
-from msfcsim.harness.compare.tracing.events import Event, Excerpt, Value, is_distinctive
+from msfcsim.harness.compare.tracing.events import Excerpt, TraceEvent, Value, is_distinctive
 from msfcsim.harness.compare.tracing.lineage import first_read, relays, storing_statements, writer
 from msfcsim.harness.compare.tracing.pairing import (
-    Pairing,
+    Alignment,
     likeness,
 )
 
@@ -34,20 +34,20 @@ class Finding(NamedTuple):
     """`event` is at fault. The other side has `partner`, and the two have `value` and `other`."""
 
     cause: Cause
-    event: Event
-    partner: Event | None = None
+    event: TraceEvent
+    partner: TraceEvent | None = None
     value: Value | None = None
     other: Value | None = None
 
 
 class Blame:
-    def __init__(self, pairing: Pairing, tolerance: float) -> None:
+    def __init__(self, pairing: Alignment, tolerance: float) -> None:
         self.pairing, self._agreement = pairing, Agreement(pairing, tolerance)
         self._traces = pairing.traces
         self._found: list[Finding] = []
         self._waiting: list[tuple[Value, Value | None]] = []
-        self._followed: set[tuple[Event, str, tuple[int, ...]]] = set()
-        self._examined: set[tuple[Event, Event | None]] = set()
+        self._followed: set[tuple[TraceEvent, str, tuple[int, ...]]] = set()
+        self._examined: set[tuple[TraceEvent, TraceEvent | None]] = set()
 
     def find(self, outputs: Sequence[tuple[Value, Value]]) -> Finding | None:
         """`outputs` are as if they had been read after the traces' ends."""
@@ -193,18 +193,18 @@ class Blame:
             self._found.append(Finding("missing", event, None, write, counterpart))
         self._examine(event, partner)
 
-    def _only_allocates(self, event: Event) -> bool:
+    def _only_allocates(self, event: TraceEvent) -> bool:
         """As numpy.zeros does, which the FORTRAN has no statement for."""
         is_blank = len(event.writes) > 1 and all(type(read.number) is int for read in event.reads)
         return is_blank and len(event.site.numbers) < 4 and event not in self.pairing.partner
 
-    def _written(self, partner: Event, write: Value) -> Value | None:
+    def _written(self, partner: TraceEvent, write: Value) -> Value | None:
         if len(partner.writes) == 1 and write.event and len(write.event.writes) == 1:
             return partner.writes[0]
         other = self._agreement.counterpart(write, partner.writes)
         return other if other and self._agreement.is_same_element(write, other) else None
 
-    def _is_better(self, event: Event, rival: Value) -> bool:
+    def _is_better(self, event: TraceEvent, rival: Value) -> bool:
         """Whether the statement that set the same variable is a better match than the text gave."""
         assert rival.event
         pairing = self.pairing
@@ -217,7 +217,7 @@ class Blame:
         agreed = self._written(own, rival) if own else None
         return not (agreed and self._agreement.agree(rival, agreed))
 
-    def _examine(self, event: Event, partner: Event | None) -> None:
+    def _examine(self, event: TraceEvent, partner: TraceEvent | None) -> None:
         if (event, partner) not in self._examined:
             self._examined |= {(event, partner), (partner or event, event)}
             suspects = list(self._suspects(event, partner))
@@ -241,7 +241,9 @@ class Blame:
         other = self._written(partner, write) if partner and write else None
         return bool(write and other and self._agreement.agree(write, other))
 
-    def _outgrows(self, event: Event, partner: Event, operands: list[tuple[Value, Value]]) -> bool:
+    def _outgrows(
+        self, event: TraceEvent, partner: TraceEvent, operands: list[tuple[Value, Value]]
+    ) -> bool:
         """Whether two unlike statements differ by far more than rounding has left in operands."""
         if not (self._agreement.tolerance and len(event.writes) == len(partner.writes) == 1):
             return False
@@ -258,7 +260,7 @@ class Blame:
         )
 
     def _suspects(
-        self, event: Event, partner: Event | None
+        self, event: TraceEvent, partner: TraceEvent | None
     ) -> Iterator[tuple[Value, Value | None]]:
         """What either read that the other did not, with what the other read under that name."""
         agreement = self._agreement
@@ -340,7 +342,7 @@ class Blame:
 
     def _passed(self, read: Value, other: Value) -> Finding | None:
         """The calls, if the two values came in as arguments."""
-        calls: list[Event] = []
+        calls: list[TraceEvent] = []
         names, events = [read.name, other.name], [read.event, other.event]
         while names[0] == names[1]:
             frames = [event.frame for event in events if event]
@@ -360,7 +362,7 @@ class Blame:
 
     def _one_sided(self, finding: Finding, reads: list[Value]) -> Finding | None:
         """Behind a variable that only one side has, the statement or constant that stands out."""
-        sides: list[list[Event]] = [[], []]
+        sides: list[list[TraceEvent]] = [[], []]
         for event in filter(None, (finding.event, finding.partner)):
             sides[self.pairing.side(event)].append(event)
         constants = []
@@ -405,8 +407,11 @@ class Blame:
         return Finding("unmatched", culprit, partner, culprit.writes[0])
 
     def _odd_one(
-        self, events: list[Event], others: list[Event], kinds: tuple[type, ...] = (float, str)
-    ) -> Event | None:
+        self,
+        events: list[TraceEvent],
+        others: list[TraceEvent],
+        kinds: tuple[type, ...] = (float, str),
+    ) -> TraceEvent | None:
         """One with a number, or else a name or an operator, that the others lack."""
         known = {word for event in others for word in event.site.words}
         known |= {abs(read.number) for event in others for read in event.reads}
@@ -430,7 +435,7 @@ class Blame:
                     return candidate.writes[0], other
         return None
 
-    def place_opposite(self, event: Event) -> Excerpt | None:
+    def place_opposite(self, event: TraceEvent) -> Excerpt | None:
         """The other side's statement, or else the last before it that the two have in common."""
         if site := self.pairing.counterpart(event):
             return site.excerpt

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
-from msfcsim.harness.compare.tracing.events import Event, Frame, Site, Trace
-from msfcsim.harness.compare.tracing.pairing import Pairing
+from msfcsim.harness.compare.tracing.events import Frame, Site, Trace, TraceEvent
+from msfcsim.harness.compare.tracing.pairing import Alignment
 
 _NEGATIONS: dict[str | float, str | float] = {"<": ">=", ">": "<=", "==": "/=", "and": "or"}
 _NEGATIONS |= {value: key for key, value in _NEGATIONS.items()}
 
 
-def parted(pairing: Pairing) -> Iterator[tuple[Event, Event]]:
+def parted(pairing: Alignment) -> Iterator[tuple[TraceEvent, TraceEvent]]:
     """In order, the left's and the right's."""
     following = {e: after for trace in pairing.traces for e, after in _following(trace, pairing)}
     for event in pairing.traces[0].events:
@@ -33,16 +33,16 @@ def parted(pairing: Pairing) -> Iterator[tuple[Event, Event]]:
             yield event, partner
 
 
-def are_alike(a: Event, b: Event) -> bool:
+def are_alike(a: TraceEvent, b: TraceEvent) -> bool:
     """Whether two tests differ by no more than a slip, and their outcomes can be compared."""
     one, other = Counter(a.site.words), Counter(b.site.words)
     is_near = max((one - other).total(), (other - one).total()) <= 1 or a.site.kind == "loop"
     return is_near and None not in (a.outcome, b.outcome)
 
 
-def _following(trace: Trace, pairing: Pairing) -> Iterator[tuple[Event, Event]]:
+def _following(trace: Trace, pairing: Alignment) -> Iterator[tuple[TraceEvent, TraceEvent]]:
     """Each event, and the next in its call whose statement both sides have."""
-    upcoming: dict[Frame, Event] = {}
+    upcoming: dict[Frame, TraceEvent] = {}
     for event in reversed(trace.events):
         if event.frame in upcoming:
             yield event, upcoming[event.frame]
@@ -50,7 +50,7 @@ def _following(trace: Trace, pairing: Pairing) -> Iterator[tuple[Event, Event]]:
             upcoming[event.frame] = event
 
 
-def leading_to(event: Event, pairing: Pairing) -> tuple[Event, Event] | None:
+def leading_to(event: TraceEvent, pairing: Alignment) -> tuple[TraceEvent, TraceEvent] | None:
     """The test that led one side to a statement, if the other has that statement too."""
     if not (skipped := pairing.counterpart(event)):
         return None

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from msfcsim.harness.compare.bits import differ
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.elements import element_name
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import Signature, fortran_name, takes_common, twins
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.engines.values import element_name
 from msfcsim.harness.errors import EngineError
 from msfcsim.port.fortran import ROUTINES
 
@@ -27,7 +27,7 @@ class Side(NamedTuple):
     """One of the two that are compared. Its program's own fixes stay on in a replay."""
 
     name: str
-    program: Machine
+    program: LoadedProgram
     model: State
 
 
@@ -53,7 +53,9 @@ class Place(NamedTuple):
     state: int
 
 
-def record(program: Machine, model: Callable[[], State], work: Callable[[], object]) -> list[Call]:
+def record(
+    program: LoadedProgram, model: Callable[[], State], work: Callable[[], object]
+) -> list[Call]:
     """The calls that `work` makes on the port, in the order that they end: callees come first."""
     named = {function: fortran_name(function.__name__) for function in ROUTINES}
     named |= {function: name for name, function in twins(program.definition).items()}
@@ -96,7 +98,7 @@ def _kept(value: Any, states: tuple[State, State]) -> Any:
     )
 
 
-def signature_of(call: Call, program: Machine) -> Signature | None:
+def signature_of(call: Call, program: LoadedProgram) -> Signature | None:
     """A model's routine has none, and every engine runs it from the Python."""
     is_twin = twins(program.definition).get(call.name) is call.function
     return program.signatures.get(call.name) if is_twin else None
@@ -154,7 +156,7 @@ def _directly(call: Call, side: Side) -> dict[str, Any]:
     states, arguments = (side.program, side.model), deepcopy(call.arguments)
     values = [states[v.state] if isinstance(v, Place) else v for v in arguments.values()]
     if side.program.engine == "jit":
-        from msfcsim.harness.engines.compiler import entry_of
+        from msfcsim.harness.engines.jit_compiler import entry_of
 
         function, handle = entry_of(call.function, *values), "address"
     else:

@@ -77,8 +77,8 @@ class Frame:
     """One call of a routine, made by the statement `caller`."""
 
     body: Body
-    caller: "Event | None"
-    event: "Event | None" = None
+    caller: "TraceEvent | None"
+    event: "TraceEvent | None" = None
     results: list["Value"] = field(default_factory=list)
 
     @property
@@ -87,7 +87,7 @@ class Frame:
 
 
 @dataclass(eq=False, slots=True)
-class Event:
+class TraceEvent:
     """One execution of a statement. `outcome` is a test's truth, or a loop's count of turns."""
 
     site: Site
@@ -111,7 +111,7 @@ class Value(NamedTuple):
     name: str
     index: Index  # type: ignore[assignment]
     number: Any
-    event: Event | None
+    event: TraceEvent | None
     source: "Value | None" = None
     declaration: Declaration | None = None
     origins: Index = ()
@@ -139,7 +139,7 @@ class Trace:
     """A `place` is whatever tells one piece of storage from another, such as its address."""
 
     def __init__(self) -> None:
-        self.events: list[Event] = []
+        self.events: list[TraceEvent] = []
         self.frames: list[Frame] = []
         self.results: list[Value] = []  # of the last outermost call
         self.aliases: dict[Hashable, Hashable] = {}  # other names for places
@@ -150,7 +150,7 @@ class Trace:
         self._holding: dict[Any, Value] = {}
 
     @property
-    def event(self) -> Event | None:
+    def event(self) -> TraceEvent | None:
         return self.frames[-1].event if self.frames else None
 
     def enter(self, body: Body) -> Frame:
@@ -170,7 +170,9 @@ class Trace:
         frame.event = None
         if len(self.events) < MOST_EVENTS:
             self._time += 1
-            frame.event = Event(site, frame, self._time, outcome=0 if site.kind == "test" else None)
+            frame.event = TraceEvent(
+                site, frame, self._time, outcome=0 if site.kind == "test" else None
+            )
             self.events.append(frame.event)
 
     def read(self, place: Hashable, value: Value) -> None:

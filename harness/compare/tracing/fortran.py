@@ -17,9 +17,9 @@ from msfcsim.harness.fortran.expressions import Expression
 from msfcsim.harness.fortran.library import Library
 from msfcsim.harness.fortran.lines import Statement
 from msfcsim.harness.fortran.probes import Operand, Probes
+from msfcsim.harness.fortran.program_units import ProgramUnit, expressions_of
 from msfcsim.harness.fortran.symbols import Symbol
 from msfcsim.harness.fortran.syntax import Syntax
-from msfcsim.harness.fortran.units import ProgramUnit, expressions_of
 
 # As in runtime.c
 _STATEMENT, _ENTER, _LEAVE, _TRUE_TEST, _LOOP, _OPERAND = range(6)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from msfcsim.harness.compare.tracing.events import Event, Value, is_name
+from msfcsim.harness.compare.tracing.events import TraceEvent, Value, is_name
 
 
 def writer(read: Value) -> Value | None:
@@ -10,7 +10,7 @@ def writer(read: Value) -> Value | None:
     return first_read(read).source
 
 
-def storing_statements(read: Value) -> list[Event]:
+def storing_statements(read: Value) -> list[TraceEvent]:
     """That which stored the value, and then each call that handed it the storage."""
     event, name = (read.source.event, read.source.name) if read.source else (None, "")
     found = []

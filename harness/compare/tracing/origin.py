@@ -9,7 +9,7 @@ import numpy as np
 
 from msfcsim.harness.compare.tracing.agreement import distance
 from msfcsim.harness.compare.tracing.blame import Blame, Finding
-from msfcsim.harness.compare.tracing.events import Event, Excerpt, Value
+from msfcsim.harness.compare.tracing.events import Excerpt, TraceEvent, Value
 from msfcsim.harness.compare.tracing.spelling import line_holding
 
 
@@ -150,7 +150,7 @@ def _shown(value: Value | None) -> str:
     return str(value.number) if value else "nothing of that name"
 
 
-def _outcome(event: Event) -> str:
+def _outcome(event: TraceEvent) -> str:
     if event.outcome is None:
         return {"test": "a jump", "loop": "not known"}.get(event.site.kind, "not made")
     return str(event.outcome) if event.site.kind == "loop" else str(bool(event.outcome)).lower()

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from msfcsim.harness.compare.tracing.events import Body, Event, Frame, Site, Trace, is_name
+from msfcsim.harness.compare.tracing.events import Body, Frame, Site, Trace, TraceEvent, is_name
 from msfcsim.harness.compare.tracing.spelling import name_of
 
 # The least likeness of a pair; of one that is out of order; and of one that is beyond doubt
@@ -99,7 +99,7 @@ def pair_sites(
     return pairs | {b: a for a, b in pairs.items()}
 
 
-class Pairing:
+class Alignment:
     """Of two traces. Where both ran the same source, a statement is its own counterpart."""
 
     def __init__(self, left: Trace, right: Trace, names: Mapping[str, str] = {}) -> None:
@@ -112,25 +112,25 @@ class Pairing:
         self._sites = pair_sites(fortran, python, names)
         keyed = [dict(self._keys(trace)) for trace in self.traces]
         pairs = [(event, keyed[1][key]) for key, event in keyed[0].items() if key in keyed[1]]
-        self.partner: dict[Event, Event] = dict(pairs) | {b: a for a, b in pairs}
+        self.partner: dict[TraceEvent, TraceEvent] = dict(pairs) | {b: a for a, b in pairs}
         self._lefts = set(left.events)
 
-    def side(self, event: Event) -> int:
+    def side(self, event: TraceEvent) -> int:
         return 0 if event in self._lefts else 1
 
-    def counterpart(self, event: Event) -> Site | None:
+    def counterpart(self, event: TraceEvent) -> Site | None:
         """The other side's statement, whether or not it ran."""
         if event.frame.body in self._bodies[1 - self.side(event)]:
             return event.site
         return self._sites.get(event.site)
 
-    def is_sure(self, event: Event) -> bool:
+    def is_sure(self, event: TraceEvent) -> bool:
         other = self.counterpart(event)
         return other is event.site or bool(other and likeness(event.site, other) >= _SURE)
 
-    def _keys(self, trace: Trace) -> Iterator[tuple[Hashable, Event]]:
+    def _keys(self, trace: Trace) -> Iterator[tuple[Hashable, TraceEvent]]:
         """The nth execution of a statement, within the same execution of its caller's."""
-        keys: dict[Event, int] = {}
+        keys: dict[TraceEvent, int] = {}
         contexts: dict[Frame, int] = {}
         counts: Counter[Hashable] = Counter()
         for event in trace.events:
@@ -146,11 +146,11 @@ class Pairing:
             keys[event] = hash((place, counts[place]))
             yield keys[event], event
 
-    def _is_common(self, event: Event) -> bool:
+    def _is_common(self, event: TraceEvent) -> bool:
         return all(event.frame.body in bodies for bodies in self._bodies)
 
     @cached_property
-    def times(self) -> dict[Event, tuple[int, int]]:
+    def times(self) -> dict[TraceEvent, tuple[int, int]]:
         """One order for both sides. An event of the right's alone follows the last in common."""
         left, right = self.traces
         times = {event: (event.time, 0) for event in left.events}

@@ -18,16 +18,16 @@ from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, Unequal
 from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value
 from msfcsim.harness.compare.tracing.lineage import writer
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
-from msfcsim.harness.compare.tracing.pairing import Pairing, pair_sites
+from msfcsim.harness.compare.tracing.pairing import Alignment, pair_sites
 from msfcsim.harness.compare.tracing.spelling import line_holding
 from msfcsim.harness.describe.sources import python_listing
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import EngineError, SimulationError
+from msfcsim.harness.replacing.engine import Replaced, Theirs
 from msfcsim.harness.replacing.folder import Replacement
-from msfcsim.harness.replacing.machine import Replaced, Theirs
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.port.fortran import Block
 
@@ -52,8 +52,8 @@ def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Or
     port = engines.load(scenario.system.definition, "port", scenario.fixes)
     if step:
         again = _at_the_same_place(Simulation(scenario, program=port), runs[0])
-        made = calls.record(port, lambda: again.rig.model, lambda: again.advance(1))
-    else:  # the rig has not made its model yet, so only the program's routines can be replayed
+        made = calls.record(port, lambda: again.wiring.model, lambda: again.advance(1))
+    else:  # the start has not made its model yet, so only the program's routines can be replayed
         blank = State(Block)
         made = calls.record(port, lambda: blank, lambda: Simulation(scenario, program=port))
     found = calls.innermost(made, sides)
@@ -84,7 +84,7 @@ def _trace_step(
             else:
                 _at_the_same_place(again, run)
             again.apply_events()
-            with _recording(program, trace, again.rig.model), suppress(Exception):
+            with _recording(program, trace, again.wiring.model), suppress(Exception):
                 again.trial_step()
         results.append({name: s.view(name) for s in again.states for name in s.values()})
     return _origin(sides, traces, results)
@@ -104,13 +104,13 @@ def locate(call: Call, unequal: Sequence[Unequal], sides: Sequence[Side]) -> Ori
     return replace(origin, calls=(*call.chain[:-1], *(origin.calls or call.chain[-1:])))
 
 
-def _traceable(sides: Sequence[Side]) -> list[Machine]:
+def _traceable(sides: Sequence[Side]) -> list[LoadedProgram]:
     """A program for each side that can be followed. The port stands in for compiled code."""
     programs = [side.program for side in sides]
     # Two restored builds differ only by their fixes, which the Python shows as well
     needs_build = not all(p.engine == "legacy" and not isinstance(p, Replaced) for p in programs)
 
-    def traceable(program: Machine) -> Machine:
+    def traceable(program: LoadedProgram) -> LoadedProgram:
         if program.engine == "legacy" and needs_build:
             with suppress(EngineError):  # no compiler
                 return Replaced(_traced_build(_replacement(program)), program.fixes)
@@ -124,7 +124,7 @@ def _traced_build(replacement: Replacement) -> Theirs:
     return Theirs(replacement, is_traced=True)
 
 
-def _replacement(program: Machine) -> Replacement:
+def _replacement(program: LoadedProgram) -> Replacement:
     engine = program.engine
     return engine.replacement if isinstance(engine, Theirs) else _restored(program.definition)
 
@@ -133,7 +133,7 @@ _restored = lru_cache(Replacement)
 
 
 @contextmanager
-def _recording(program: Machine, trace: Trace, *models: State) -> Iterator[None]:
+def _recording(program: LoadedProgram, trace: Trace, *models: State) -> Iterator[None]:
     folder = program.definition.port
     prefixes = str(folder / "x")[:-1], str(folder.with_name("vectors.py"))
 
@@ -169,7 +169,7 @@ def _origin(
         (_output(traces[0], results[0], u), _output(traces[1], results[1], u))
         for u in unequal[:: len(unequal) // _MOST_OUTPUTS + 1]
     ]
-    blame = Blame(Pairing(traces[0], traces[1]), 0.0)
+    blame = Blame(Alignment(traces[0], traces[1]), 0.0)
     has_one_error = len({str(result.get("error")) for result in results}) == 1
     if (not outputs and has_one_error) or not (finding := blame.find(outputs)):
         return None

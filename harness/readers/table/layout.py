@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from msfcsim.harness.errors import InputError
+from msfcsim.harness.readers.table.decimal_marks import with_plain_numbers
 from msfcsim.harness.readers.table.headings import Finder, Heading, Rank
 from msfcsim.harness.readers.table.labelled import read_labelled
 from msfcsim.harness.readers.table.lines import Line, Sheet
-from msfcsim.harness.readers.table.marks import with_plain_numbers
 from msfcsim.harness.readers.table.model import Field, Table
 from msfcsim.harness.readers.table.names import Vocabulary
 from msfcsim.harness.readers.table.records import read_records

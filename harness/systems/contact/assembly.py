@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.loop import Hook, Plan
-from msfcsim.harness.engines.machine import Machine
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.values import Values
@@ -40,7 +40,7 @@ class Mechanism(NamedTuple):
     hook: Hook | None
 
 
-def assemble(program: Machine, values: Values) -> Mechanism:
+def assemble(program: LoadedProgram, values: Values) -> Mechanism:
     """Start a fresh program, and find its mechanism's first load."""
     common, hook = _MODELS[values["MODEL"]]
     model = program.model(common)
@@ -70,7 +70,7 @@ def _refuse_the_unused(values: Values, model: State) -> None:
         raise InputError('a fixed target has no use for MASS1 or AIV1; set TARGET to "free"')
 
 
-def _warn_of_a_long_step(program: Machine, model: State) -> None:
+def _warn_of_a_long_step(program: LoadedProgram, model: State) -> None:
     step, longest = float(program["DT"]), _longest_step(program, model)
     if step > longest:
         warn(
@@ -79,7 +79,7 @@ def _warn_of_a_long_step(program: Machine, model: State) -> None:
         )
 
 
-def _longest_step(program: Machine, model: State) -> float:
+def _longest_step(program: LoadedProgram, model: State) -> float:
     """Half a swing at rate w, in Adams-Bashforth steps of h, gains pi/4 (w h)^3 in speed."""
     reach = (4 * _MOST_GAIN / np.pi) ** (1 / 3)
     mobility = _mobility(program)
@@ -92,7 +92,7 @@ def _longest_step(program: Machine, model: State) -> float:
     return float(1 / max(rate / reach, 4 * model["CDAMP"] * most))
 
 
-def _mobility(program: Machine) -> Array:
+def _mobility(program: LoadedProgram) -> Array:
     """The ports' relative acceleration for a unit force between them, with D1 and D2 in line."""
     geometry = b"".join([program.view(name).tobytes() for name in _GEOMETRY])
     return _by_turning(geometry) + _EYE * (

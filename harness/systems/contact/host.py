@@ -14,11 +14,11 @@ from numpy.typing import ArrayLike
 
 from msfcsim.harness.base.units import PLAIN, magnitude
 from msfcsim.harness.engines import compiled
+from msfcsim.harness.engines.elements import as_numbers
 from msfcsim.harness.engines.loop import Plan
 from msfcsim.harness.engines.trial import warn_of_a_given
-from msfcsim.harness.engines.values import as_numbers
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.running.host import Host
+from msfcsim.harness.running.steppable import Steppable
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import role
 
@@ -48,7 +48,7 @@ _THREE = struct.Struct("3d")
 _FOOT_POUND = FOOT * POUND
 
 
-class ContactDynamics(Host[ContactOutput]):
+class ContactDynamics(Steppable[ContactOutput]):
     """Two rigid vehicles in orbit, a target and a chaser, stepped one cycle a call.
 
         model = ContactDynamics(settings={"MASS2": "4761 kg", "MODEL": "spring"})
@@ -98,7 +98,7 @@ class ContactDynamics(Host[ContactOutput]):
         self._put_kin = self._writer(["KIN"])
         self._put_kdat = self._writer(["KDAT"])
         self._clear_real_load = self._writer((), ["FEXT", "MEXT"])
-        self._word_cycle = self._machine.bound("HOSTCY")
+        self._word_cycle = self._loaded.bound("HOSTCY")
         self.start()
         # A setting may matter only in a contact, which no short trial can be sure to meet
         variables = [change for change in self._changes if change.name not in CATALOGUE.settings]
@@ -116,24 +116,24 @@ class ContactDynamics(Host[ContactOutput]):
 
     def _writer(self, names: Sequence[str], cleared: Sequence[str] = ()) -> Callable[..., None]:
         """A function that stores its arguments in `names`, and zeros in `cleared` after them."""
-        machine, layout = self._machine, ""
-        start = machine.offset_of([*names, *cleared][0])
+        loaded, layout = self._loaded, ""
+        start = loaded.offset_of([*names, *cleared][0])
         for name in (*names, *cleared):
-            assert machine.offset_of(name) == start + struct.calcsize(layout), f"a gap at {name}"
-            view = machine.view(name)
+            assert loaded.offset_of(name) == start + struct.calcsize(layout), f"a gap at {name}"
+            view = loaded.view(name)
             layout += (
                 f"{view.size}{_CODES[view.dtype.name]}" if name in names else f"{view.nbytes}x"
             )
-        return partial(struct.Struct(layout).pack_into, machine.memory.data, start)
+        return partial(struct.Struct(layout).pack_into, loaded.memory.data, start)
 
     def _vector_writer(
         self, names: Sequence[str], cleared: Sequence[str] = ()
     ) -> Callable[..., bool]:
         """As `_writer`, for vectors. The function stores only bare numbers, and says if it did."""
-        machine, write = self._machine, self._writer(names, cleared)
+        loaded, write = self._loaded, self._writer(names, cleared)
         if compiled.entries(DEFINITION):
-            size = sum(machine.view(name).nbytes for name in (*names, *cleared))
-            memory = machine.memory.data[machine.offset_of(names[0]) :][:size]
+            size = sum(loaded.view(name).nbytes for name in (*names, *cleared))
+            memory = loaded.memory.data[loaded.offset_of(names[0]) :][:size]
             return partial(compiled.extension().put_vectors, memory, np.ndarray)
 
         def put(*vectors: Any) -> bool:
@@ -150,7 +150,7 @@ class ContactDynamics(Host[ContactOutput]):
     @property
     def time_s(self) -> float:
         """The time since the start."""
-        return float(self._machine["T"])
+        return float(self._loaded["T"])
 
     @property
     def output(self) -> ContactOutput:
@@ -161,7 +161,7 @@ class ContactDynamics(Host[ContactOutput]):
         """For each of the chaser's 24 jets: which way it pushes, its firings and its time on."""
         from pandas import DataFrame
 
-        return DataFrame(jet_use(self._machine)).set_index("jet")
+        return DataFrame(jet_use(self._loaded)).set_index("jet")
 
     def start(
         self,
@@ -195,24 +195,24 @@ class ContactDynamics(Host[ContactOutput]):
             KREST=sensor_words_at_rest,
         )
         values = Values(CATALOGUE, self._changes + changes)
-        machine = self._machine
-        machine.reset()
-        self._model, hook = assemble(machine, values)
-        values.write_variables(machine, self._model)
+        loaded = self._loaded
+        loaded.reset()
+        self._model, hook = assemble(loaded, values)
+        values.write_variables(loaded, self._model)
         self._has_model = hook is not None or self._contact_model is not None
         if hook:
-            driver = machine.driver(Plan("HOSTEN", after=hook, model=self._model))
+            driver = loaded.driver(Plan("HOSTEN", after=hook, model=self._model))
             self._cycle: Callable[[], Any] = partial(driver, 1, 0, 0, None)
         else:
-            self._cycle = machine.bound("HOSTEN")
+            self._cycle = loaded.bound("HOSTEN")
         # A built-in mechanism leaves its load for the next step. Any other lasts for one
         cleared = ["HOLD"] if hook else ["HOLD", *_PORT_LOAD]
         self._put_inputs = self._vector_writer(["FHOST", "MHOST", "STICK"], cleared)
-        self._read = reader(machine, self._model)
-        self._watch = Watch(machine, self._model)
+        self._read = reader(loaded, self._model)
+        self._watch = Watch(loaded, self._model)
         self._runaway = self._watch.runaway
         # IERR and SPOILT, which follows it, as one number
-        self._alarm = machine.memory.data[machine.offset_of("IERR") :][:8].cast("q")
+        self._alarm = loaded.memory.data[loaded.offset_of("IERR") :][:8].cast("q")
         self._start = self.snapshot()
         return self.output
 
@@ -377,7 +377,7 @@ class ContactDynamics(Host[ContactOutput]):
         self._put_port_load(fx, fy, fz, mx, my, mz)
 
     def _respond(self) -> None:
-        self._machine.check()
+        self._loaded.check()
         self._watch()
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import warn
 from msfcsim.harness.running.system import Unreached
@@ -14,7 +14,7 @@ from msfcsim.port.contact.carry import IPART
 from msfcsim.port.contact.common import PARTS
 
 
-def summary(program: Machine, model: State) -> dict[str, Any]:
+def summary(program: LoadedProgram, model: State) -> dict[str, Any]:
     def size(name: str) -> float:
         return _norm(program.view(name).astype(float))
 
@@ -58,7 +58,7 @@ def _norm(vector: Array) -> float:
     return math.sqrt(vector.dot(vector))
 
 
-def _exit_speed(program: Machine, model: State) -> float | Unreached:
+def _exit_speed(program: LoadedProgram, model: State) -> float | Unreached:
     """There is one only while the chaser draws away after a bounce, on the side it came from."""
     speed = -12.0 * float(program["RD2D1D1D"][0])
     is_in_front = program["RD2D1D1"] @ program["D1D2"][:, 0] < 0
@@ -66,7 +66,7 @@ def _exit_speed(program: Machine, model: State) -> float | Unreached:
     return speed if has_left else Unreached(speed)
 
 
-def jet_use(program: Machine) -> dict[str, Array]:
+def jet_use(program: LoadedProgram) -> dict[str, Array]:
     """Columns with a row for each jet. Unlike SUMRT, the times include a firing in progress."""
     loads = program["FM"]
     axes = np.abs(loads[:, :3]).argmax(axis=1)
@@ -81,7 +81,7 @@ def jet_use(program: Machine) -> dict[str, Array]:
     }
 
 
-def jet_table(program: Machine) -> Iterator[str]:
+def jet_table(program: LoadedProgram) -> Iterator[str]:
     """The listing's print at the end of a run has only the first and last columns."""
     use, row = jet_use(program), "{:>3}  {:>5}  {:>7}  {:>10.3f}".format
     yield "Jet  Force  Firings  On time, s"
@@ -96,7 +96,7 @@ class Watch:
     `runaway[0]` is the model's RUNAWAY, for a caller that wants to skip the call while all is well.
     """
 
-    def __init__(self, program: Machine, model: State) -> None:
+    def __init__(self, program: LoadedProgram, model: State) -> None:
         self._program, self._model = program, model
         self._spoilt = program.view("SPOILT").reshape(1).data
         flag = model.view("RUNAWAY") if "RUNAWAY" in model else np.zeros((), np.int32)
@@ -134,7 +134,7 @@ def _of_energy(model: State) -> str:
     )
 
 
-def _of_rounding(program: Machine) -> str:
+def _of_rounding(program: LoadedProgram) -> str:
     body, k = divmod(program["SPOILT"] - 1, len(PARTS))
     part = slice(IPART[k] - 1, IPART[k + 1] - 1)
     slips, paths = np.abs(program["ALLSLP"][part, body]), program["ALLMOV"][part, body]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.settings import Catalogue, Setting
 from msfcsim.port.contact.common import Common
@@ -63,7 +63,7 @@ def _assumed(name: str, **more: Any) -> Setting:
 def _input(name: str, variable: str, routine: str, part: Any = ..., **more: Any) -> Setting:
     """One of the host's inputs, or a `part` of one, which `routine` turns into DYNAMIC's."""
 
-    def write(program: Machine, value: Any) -> None:
+    def write(program: LoadedProgram, value: Any) -> None:
         program.view(variable)[part] = value
         # STICKS divides by a gain that is 0 until the start, which then writes this again
         if routine != "STICKS" or program["YIN"]:

@@ -3,8 +3,8 @@
 from functools import partial
 
 from msfcsim import golden
-from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.engines.loaded import LoadedProgram
+from msfcsim.harness.running.system import System, Wiring
 from msfcsim.harness.running.values import Values
 
 from .assembly import assemble
@@ -19,9 +19,9 @@ _COLUMNS = (
 _MODEL_COLUMNS = ("DEPTH", "SNARED", "NGROOV", "NCOLL")
 
 
-def _rig(program: Machine, values: Values) -> Rig:
+def _wire(program: LoadedProgram, values: Values) -> Wiring:
     model, hook = assemble(program, values)
-    return Rig(
+    return Wiring(
         step_s=program["DT"],
         cycle="HOSTCY",
         columns=[*_COLUMNS, *(name for name in _MODEL_COLUMNS if name in model)],
@@ -33,4 +33,4 @@ def _rig(program: Machine, values: Values) -> Rig:
     )
 
 
-SYSTEM = System(DEFINITION, CATALOGUE, _rig, golden.FOLDER / "contact", default_scenario="spring")
+SYSTEM = System(DEFINITION, CATALOGUE, _wire, golden.FOLDER / "contact", default_scenario="spring")

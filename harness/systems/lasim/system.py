@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from msfcsim import golden
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import InputError, warn
-from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.system import System, Wiring
 from msfcsim.harness.running.values import Values
 from msfcsim.port.lasim.constants import ARCSEC, DEGREE
 
@@ -25,7 +25,7 @@ _ORBIT = ("POS", "VEL", "SIGHT", "DSIGHT", "DISTANCE", "ELEVATION", "THETAPA", "
 _MOST_DRIFT_M = 1.0  # in an orbit
 
 
-def _rig(program: Machine, values: Values) -> Rig:
+def _wire(program: LoadedProgram, values: Values) -> Wiring:
     _check_inertia(values)
     values.write(program)
     try:
@@ -36,12 +36,12 @@ def _rig(program: Machine, values: Values) -> Rig:
         if values["LOOP"] == "open":
             raise InputError("nothing is steered when PROGRAM is orbit; leave out LOOP")
         _check_orbit_step(values)
-        return Rig(program["DTORB"], "ORBCYC", _ORBIT, partial(_orbit_summary, program))
+        return Wiring(program["DTORB"], "ORBCYC", _ORBIT, partial(_orbit_summary, program))
     summary = partial(_tracking_summary, program)
     if values["LOOP"] == "closed":
-        return Rig(program["HC"], "LASCYC", _TRACKING, summary)
+        return Wiring(program["HC"], "LASCYC", _TRACKING, summary)
     program.call("READ_SENSORS")
-    return Rig(program["HC"], "OPNCYC", (*_TRACKING, *_HOST), summary)
+    return Wiring(program["HC"], "OPNCYC", (*_TRACKING, *_HOST), summary)
 
 
 def _check_inertia(values: Values) -> None:
@@ -69,7 +69,7 @@ def _check_orbit_step(values: Values) -> None:
         )
 
 
-def _tracking_summary(program: Machine) -> dict[str, Any]:
+def _tracking_summary(program: LoadedProgram) -> dict[str, Any]:
     """A time is None if the run ends without reaching it."""
     return {
         "fine_entry_s": program["ENTRY"] if program["ENTRY"] >= 0 else None,
@@ -86,7 +86,7 @@ def _tracking_summary(program: Machine) -> dict[str, Any]:
     }
 
 
-def _orbit_summary(program: Machine) -> dict[str, Any]:
+def _orbit_summary(program: LoadedProgram) -> dict[str, Any]:
     return {
         "range_km": program["DISTANCE"] / 1000,
         "elevation_deg": program["ELEVATION"] / DEGREE,
@@ -96,4 +96,4 @@ def _orbit_summary(program: Machine) -> dict[str, Any]:
     }
 
 
-SYSTEM = System(DEFINITION, CATALOGUE, _rig, golden.FOLDER / "lasim", default_scenario="nominal")
+SYSTEM = System(DEFINITION, CATALOGUE, _wire, golden.FOLDER / "lasim", default_scenario="nominal")

@@ -8,7 +8,7 @@ from scipy.linalg import expm
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness import engines
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.settings import Event
 from msfcsim.harness.verify.case import Case, Pair
@@ -103,7 +103,7 @@ def cross_scenarios() -> Iterator[Scenario]:
         )
 
 
-def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:
+def randomise(program: LoadedProgram, routine: str, rng: np.random.Generator) -> dict[str, Any]:
     """Put the program in a random state, and choose the arguments that must not be arbitrary."""
     for name, variable in program.layout.variables.items():
         if variable.dtype.kind == "f":

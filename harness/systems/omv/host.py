@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness.base import units
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.running.host import Host
+from msfcsim.harness.running.steppable import Steppable
 from msfcsim.harness.running.values import Values
 from msfcsim.port.omv.svx import UL
 
@@ -57,7 +57,7 @@ class OMVOutput:
         return self.command_words[[5, 4, 0]] / UL
 
 
-class OMV(Host[OMVOutput]):
+class OMV(Steppable[OMVOutput]):
     """The vehicle, flown one major cycle a call.
 
     `settings` takes the names that a scenario takes, such as ACC, WWB, CYCLE, MODE and ORBIT.
@@ -78,10 +78,10 @@ class OMV(Host[OMVOutput]):
         start = {"POS": position_lvf_m, "VEL": velocity_lvf_m_s, "EUL": roll_pitch_yaw_rad}
         super().__init__(DEFINITION, CATALOGUE.changes(settings, **start), engine, fixes)
         values = Values(CATALOGUE, self._changes)
-        values.write(self._machine)
-        self._machine.call("OMVINI")
-        values.write_variables(self._machine)
-        self._cycle = self._machine.bound("OMVCYC")
+        values.write(self._loaded)
+        self._loaded.call("OMVINI")
+        values.write_variables(self._loaded)
+        self._cycle = self._loaded.bound("OMVCYC")
         self._start = self.snapshot()
         self._warn_of_the_ignored(OMV, CATALOGUE, self._changes)
 
@@ -93,7 +93,7 @@ class OMV(Host[OMVOutput]):
     @property
     def output(self) -> OMVOutput:
         """The latest result; before the first step, cycle 0."""
-        view = self._machine.view
+        view = self._loaded.view
         return OMVOutput(float(view("TIME") * view("CYCLE")), view("S").copy(), view("CMD").copy())
 
     def step(
@@ -114,9 +114,9 @@ class OMV(Host[OMVOutput]):
     def step_bits(self, bits: str) -> OMVOutput:
         """Fly one cycle on a line of HNDSGL.DAT, such as "100000000010"."""
         check_bits(bits)
-        write_bits(self._machine, bits)
+        write_bits(self._loaded, bits)
         self._cycle()
-        self._machine.check()
+        self._loaded.check()
         return self.output
 
     def _trial_flight(self) -> Iterator[object]:

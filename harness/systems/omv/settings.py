@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import InputError, warn
 from msfcsim.harness.running.settings import Catalogue, Setting
@@ -38,7 +38,7 @@ def _check_attitude(state: Array) -> None:
         )
 
 
-def _write_state(program: Machine, state: Array) -> None:
+def _write_state(program: LoadedProgram, state: Array) -> None:
     program.view("S")[:] = state
 
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from msfcsim import golden
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.system import System, Wiring
 from msfcsim.harness.running.values import Values
 
 from . import printout
@@ -16,7 +16,7 @@ from .definition import DEFINITION
 from .settings import CATALOGUE
 
 
-def _rig(program: Machine, values: Values) -> Rig:
+def _wire(program: LoadedProgram, values: Values) -> Wiring:
     values.write(program)
     if values["PROGRAM"] == "svx":
         return _svx(program, values)
@@ -25,7 +25,7 @@ def _rig(program: Machine, values: Values) -> Rig:
     return _adam(program) if values["PROGRAM"] == "adam" else _omv(program, values)
 
 
-def _omv(program: Machine, values: Values) -> Rig:
+def _omv(program: LoadedProgram, values: Values) -> Wiring:
     if "OMEGA" in values.given:
         raise InputError("OMEGA (W) is ADAM's; OMV finds its rate from ORBIT, so set that instead")
     program.call("OMVINI")
@@ -38,7 +38,7 @@ def _omv(program: Machine, values: Values) -> Rig:
             "command": program["CMD"],
         }
 
-    return Rig(
+    return Wiring(
         step_s=program["CYCLE"],
         cycle="OMVCYC",
         columns=("S", "CMD", "X", "V", "E", "A", "W"),
@@ -47,13 +47,13 @@ def _omv(program: Machine, values: Values) -> Rig:
     )
 
 
-def _svx(program: Machine, values: Values) -> Rig:
+def _svx(program: LoadedProgram, values: Values) -> Wiring:
     program["S"] = values["STATE"]
     program.call("SVXCYC")
-    return Rig(program["CYCLE"], "SVXCYC", ("S", "CMD"), lambda: {"command": program["CMD"]})
+    return Wiring(program["CYCLE"], "SVXCYC", ("S", "CMD"), lambda: {"command": program["CMD"]})
 
 
-def _adam(program: Machine) -> Rig:
+def _adam(program: LoadedProgram) -> Wiring:
     program.call("ADMINI")
 
     def summary() -> dict[str, Any]:
@@ -63,7 +63,7 @@ def _adam(program: Machine) -> Rig:
             "error_m": np.linalg.norm(program["X"] - program["XE"]),
         }
 
-    return Rig(
+    return Wiring(
         step_s=program["CYCLE"],
         cycle="ADMCYC",
         columns=("T", "X", "V", "XE", "VE"),
@@ -75,7 +75,7 @@ def _adam(program: Machine) -> Rig:
 SYSTEM = System(
     DEFINITION,
     CATALOGUE,
-    _rig,
+    _wire,
     golden.FOLDER / "omv",
     default_scenario="table6",
     read_deck=read_folder,

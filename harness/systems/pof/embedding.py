@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from msfcsim.harness.engines.elements import element_name, indices
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.engines.values import element_name, indices
 from msfcsim.harness.export.embedding import Embedding
 from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model import open_loop

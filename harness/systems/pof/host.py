@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from msfcsim.harness.engines.values import finite
+from msfcsim.harness.engines.elements import finite
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.host import Host
+from msfcsim.harness.running.steppable import Steppable
 from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.flight import PERIOD
 
@@ -53,7 +53,7 @@ class PinholeOutput:
         return self.outputs[20:23]
 
 
-class PinholeController(Host[PinholeOutput]):
+class PinholeController(Steppable[PinholeOutput]):
     """The Pinhole Occulter's gimbal and vernier-jet controller, run 0.025 s a call.
 
     `settings` takes the names that a scenario takes, but for the plant's: the error sources, SEED,
@@ -85,26 +85,26 @@ class PinholeController(Host[PinholeOutput]):
         for name in sorted(values.given & {setting.name for setting in PLANT}):
             raise InputError(f"{name} belongs to a scenario's plant, not the controller; omit it")
         super().__init__(DEFINITION, changes, engine, fixes)
-        start(self._machine, values)
-        values.write_variables(self._machine)
-        self._cycle = self._machine.bound("POFCYC")
+        start(self._loaded, values)
+        values.write_variables(self._loaded)
+        self._cycle = self._loaded.bound("POFCYC")
         self._start = self.snapshot()
         self._warn_of_the_ignored(PinholeController, CATALOGUE, given)
 
     @property
     def time_s(self) -> float:
         """The time since the start."""
-        return round(int(self._machine.view("NCYCLE")) * PERIOD, 3)
+        return round(int(self._loaded.view("NCYCLE")) * PERIOD, 3)
 
     @property
     def compensators(self) -> dict[str, Singles]:
         """A copy of FSCONT's matrices, as the settings that would supply them."""
-        return {f"QUAD{k}": quad.copy() for k, quad in enumerate(quads_of(self._machine), 1)}
+        return {f"QUAD{k}": quad.copy() for k, quad in enumerate(quads_of(self._loaded), 1)}
 
     @property
     def output(self) -> PinholeOutput:
         """The latest result; before the first step, zeros."""
-        return PinholeOutput(self.time_s, self._machine.view("R").copy())
+        return PinholeOutput(self.time_s, self._loaded.view("R").copy())
 
     def step(
         self,
@@ -141,13 +141,13 @@ class PinholeController(Host[PinholeOutput]):
         if np.abs(frame @ frame.T - _IDENTITY).max() > 1e-3 or np.linalg.det(frame) < 0:
             raise InputError("body_to_inertial is not a rotation; give an orthonormal matrix")
 
-        view = self._machine.view
+        view = self._loaded.view
         u = view("U")
         u[0:9:4], u[1:6:4], u[2:7:4], u[3:8:4] = gyro, platform, tip, target
         u[10:13], u[13:16], u[16:19] = command, shaped, slew
         view("THETA")[0, 2:5], view("CTRANS")[:] = gimbal, frame
         self._cycle()
-        self._machine.check()
+        self._loaded.check()
         return self.output
 
     def _trial_flight(self) -> Iterator[object]:

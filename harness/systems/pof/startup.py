@@ -1,6 +1,6 @@
 """Starting the controller from a run's settings."""
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.running.values import Values
@@ -9,7 +9,7 @@ from .compensators import compensators_of
 from .settings import AUTOPILOT, NAMELIST, QUADS
 
 
-def start(program: Machine, values: Values, *models: State) -> None:
+def start(program: LoadedProgram, values: Values, *models: State) -> None:
     """Store the settings and FSCONT's matrices, and do what the first call would."""
     _check_base(values)
     values.write(program, *models)

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from msfcsim import golden
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.running.system import Rig, System, Unreached
+from msfcsim.harness.running.system import System, Unreached, Wiring
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import matvec
 from msfcsim.port.pof.model import open_loop
@@ -25,7 +25,7 @@ _COLUMNS = ("POINT", "TIP", "TORQUE", "FORCE", "COMMAND", "ANGLE", "RATE", "R")
 _HOST_COLUMNS = ("TCMD", "GYRO", "PLATFORM", "LASER", "SIGHT")
 
 
-def _rig(program: Machine, values: Values) -> Rig:
+def _wire(program: LoadedProgram, values: Values) -> Wiring:
     model = program.model(Model)
     start(program, values, model)
     _load_plant(model, values)
@@ -34,10 +34,10 @@ def _rig(program: Machine, values: Values) -> Rig:
         return _summary(program, values, model)
 
     if values["LOOP"] == "closed":
-        return Rig(PERIOD, "POFCYC", _COLUMNS, summary, model, sense, advance)
+        return Wiring(PERIOD, "POFCYC", _COLUMNS, summary, model, sense, advance)
     open_loop.measure(program.namespace, model.namespace)
     columns = (*_COLUMNS, *_HOST_COLUMNS)
-    return Rig(PERIOD, "POFCYC", columns, summary, model, open_loop.obey, open_loop.report)
+    return Wiring(PERIOD, "POFCYC", columns, summary, model, open_loop.obey, open_loop.report)
 
 
 def _load_plant(model: State, values: Values) -> None:
@@ -81,7 +81,7 @@ def _summary(program: State, values: Values, model: State) -> dict[str, Any]:
             summary[f"settle_{axis}_s"] = round((last + 1) * PERIOD, 3) if is_settled else None
     if values["BASE"] == "orbiter":
         late = model["UNSETTLED"]
-        summary["settle_s"] = round((late + bool(late)) * PERIOD, 3) if late < steps else None
+        summary["settle_s"] = round((late + 1 if late else 0) * PERIOD, 3) if late < steps else None
         summary["hold_error_deg"] = model["HOLD"] if steps >= HOLD_FROM else None
         summary["jet_time_s"] = round(model["BURNS"] * PERIOD, 3)
         summary["firings"] = model["FIRINGS"]
@@ -93,7 +93,7 @@ def _summary(program: State, values: Values, model: State) -> dict[str, Any]:
 SYSTEM = System(
     DEFINITION,
     CATALOGUE,
-    _rig,
+    _wire,
     golden.FOLDER / "pof",
     default_scenario="vernier",
     read_deck=read_folder,

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from msfcsim.harness import engines
 from msfcsim.harness.base import units
-from msfcsim.harness.engines.machine import Machine
-from msfcsim.harness.engines.values import finite
+from msfcsim.harness.engines.elements import finite
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import InputError
 from msfcsim.port.video.model.guess import facing, first_guess
 
@@ -87,7 +87,7 @@ def check_image_unit(image_uv: object, focal_length: object) -> None:
         raise InputError("only one of image_uv and focal_length has a unit; give both, or neither")
 
 
-def _solve(program: Machine, start: Image, image: Image, stages: int) -> Pose:
+def _solve(program: LoadedProgram, start: Image, image: Image, stages: int) -> Pose:
     """Guess from the image `start`, and reach `image` in so many calls of MPROVE; then converge."""
     u, v, acv, at, cvpos = (program.view(name) for name in ("U", "V", "ACV", "AT", "CVPOS"))
     u[:], v[:] = start.T
@@ -112,7 +112,7 @@ def _solve(program: Machine, start: Image, image: Image, stages: int) -> Pose:
     )
 
 
-def _rounding(program: Machine) -> float:
+def _rounding(program: LoadedProgram) -> float:
     """The misfit that rounding alone can leave. Long levers near the lens magnify it."""
     lamps = program["ACV"] @ (program["AT"].T @ program["HT"] - program["CVPOS"][:, None])
     rays = lamps - program["HC"][:, None]

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from msfcsim.harness.engines.elements import as_numbers, finite
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.engines.values import as_numbers, finite
 from msfcsim.harness.errors import InputError, quote
-from msfcsim.harness.running.host import Host
+from msfcsim.harness.running.steppable import Steppable
 from msfcsim.harness.running.values import Values
 from msfcsim.port.fortran import role
 from msfcsim.port.video.model import computer, navigator, search
@@ -56,7 +56,7 @@ class NavigatorOutput:
     blind_s: float  # since the last frame that was used
 
 
-class VideoNavigator(Host[NavigatorOutput]):
+class VideoNavigator(Steppable[NavigatorOutput]):
     """MPROVE, the report's two Kalman filters and its goals, run one video frame a call.
 
     It starts from the chaser's attitude, and from a rough position and velocity relative to the
@@ -83,17 +83,17 @@ class VideoNavigator(Host[NavigatorOutput]):
         values = Values(CATALOGUE, self._changes)
         for name in sorted(values.given):
             _check_is_onboard(name, model)
-        values.write(self._machine, model)
+        values.write(self._loaded, model)
         model["QC"] = _attitude(chaser_quaternion_xyzw)
         model["ESTATE"][:3] = position = finite("position_m", position_m, "m", 3)
         model["ESTATE"][3:] = finite("velocity_m_s", velocity_m_s, "m/s", 3)
         if not np.linalg.norm(position):
             raise InputError("position_m is the target's centre; give the chaser's place from it")
         navigator.start_filters(model.namespace)
-        values.write_variables(self._machine, model)
-        _focal_length("FOCLEN", self._machine["FOCLEN"])
+        values.write_variables(self._loaded, model)
+        _focal_length("FOCLEN", self._loaded["FOCLEN"])
         navigator.set_goals(model.namespace)
-        self._cycle = self._machine.bound("VIDCYC")
+        self._cycle = self._loaded.bound("VIDCYC")
         self._start = self.snapshot()
 
     @property
@@ -123,7 +123,7 @@ class VideoNavigator(Host[NavigatorOutput]):
             roll_pitch_yaw_error_rad=m.rpyerr.copy(),
             detour=bool(m.detour),
             searching=search.lost(m),
-            frame_used=self._machine["VALID"],
+            frame_used=self._loaded["VALID"],
             frames_used=m.frames,
             frames_refused=m.refused,
             blind_s=float(m.blind),
@@ -154,9 +154,9 @@ class VideoNavigator(Host[NavigatorOutput]):
             if focal_length is not None:
                 check_image_unit(image_uv, focal_length)
         if focal_length is not None:
-            self._machine["FOCLEN"] = _focal_length("focal_length", focal_length)
+            self._loaded["FOCLEN"] = _focal_length("focal_length", focal_length)
 
-        c, m = self._machine.namespace, self._model.namespace
+        c, m = self._loaded.namespace, self._model.namespace
         m.attitude[:], m.pulses[:], m.seen = qc, pulses, image_uv is not None
         c.u[:], c.v[:] = image.T if m.seen else (0, 0)
         with np.errstate(all="ignore"):

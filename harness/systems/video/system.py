@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from msfcsim import golden
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.errors import InputError
-from msfcsim.harness.running.system import Rig, System
+from msfcsim.harness.running.system import System, Wiring
 from msfcsim.harness.running.values import Values
 from msfcsim.port.video.model import camera, flight, open_loop, start, state, survey
 
@@ -34,7 +34,7 @@ _FLIGHT_COLUMNS = (
 _HOST_COLUMNS = ("FCMD", "TCMD", "QC", "GYRO")
 
 
-def _rig(program: Machine, values: Values) -> Rig:
+def _wire(program: LoadedProgram, values: Values) -> Wiring:
     if "FOCLEN" in values.given:
         raise InputError("FOCLEN follows the range in a run; set LENSES instead")
     model = program.model(state.Model)
@@ -44,7 +44,7 @@ def _rig(program: Machine, values: Values) -> Rig:
     return (_survey if values["TASK"] == "survey" else _dock)(program, model, values)
 
 
-def _dock(program: Machine, model: State, values: Values) -> Rig:
+def _dock(program: LoadedProgram, model: State, values: Values) -> Wiring:
     if values["HDT"] <= values["LENGTH"] / 2:
         raise InputError("the port is inside the target; make HDT more than half of LENGTH")
     start.start_flight(model.namespace, values["RANGE"], values["CONE"])
@@ -76,10 +76,10 @@ def _dock(program: Machine, model: State, values: Values) -> Rig:
         columns += _HOST_COLUMNS
         hooks = open_loop.obey, open_loop.report
         open_loop.brief(model.namespace)
-    return Rig(model["CYCLE"], "VIDCYC", columns, summary, model, *hooks, final=["outcome"])
+    return Wiring(model["CYCLE"], "VIDCYC", columns, summary, model, *hooks, final=["outcome"])
 
 
-def _survey(program: Machine, model: State, values: Values) -> Rig:
+def _survey(program: LoadedProgram, model: State, values: Values) -> Wiring:
     if values["LOOP"] == "open":
         raise InputError("nothing is steered in a survey; leave out LOOP, or set TASK to dock")
     start.start_survey(program.namespace, model.namespace, values["RANGE"], values["OFFSET"])
@@ -97,7 +97,7 @@ def _survey(program: Machine, model: State, values: Values) -> Rig:
         }
 
     columns = ("VALID", "U", "V", "CVPOS", "ERRPOS", "ERRATT")
-    return Rig(model["CYCLE"], "VIDCYC", columns, summary, model, camera.flash, survey.tally)
+    return Wiring(model["CYCLE"], "VIDCYC", columns, summary, model, camera.flash, survey.tally)
 
 
-SYSTEM = System(DEFINITION, CATALOGUE, _rig, golden.FOLDER / "video", default_scenario="dock")
+SYSTEM = System(DEFINITION, CATALOGUE, _wire, golden.FOLDER / "video", default_scenario="dock")

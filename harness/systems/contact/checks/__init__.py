@@ -2,11 +2,11 @@
 
 from .accounts import no_gain, runaway, tallies, work_done
 from .control import attitude_hold, delay, jet_signs, rate_damping, tracking
+from .cross import cross_scenarios, randomise
 from .listing import call_table, scripts
 from .loads import effector_equations, energy_gradient, symmetry
 from .mechanisms import bounce, capture
 from .orbits import hill, libration, two_body
-from .stirring import cross_scenarios, stir
 from .tumbling import published_attitude, tumble, tumble_drift
 
 __all__ = [
@@ -23,10 +23,10 @@ __all__ = [
     "libration",
     "no_gain",
     "published_attitude",
+    "randomise",
     "rate_damping",
     "runaway",
     "scripts",
-    "stir",
     "symmetry",
     "tallies",
     "tracking",

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness import engines
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.verify.case import Case, Pair
 
 from ..definition import DEFINITION
@@ -22,7 +22,7 @@ def scripts(case: Case, engine: str) -> dict[str, Pair]:
     }
 
 
-def _replay(program: Machine, script: Iterable[Mapping[str, Any]]) -> Pair:
+def _replay(program: LoadedProgram, script: Iterable[Mapping[str, Any]]) -> Pair:
     """An action sets variables, calls a routine, steps as a host would, or expects values."""
     computed, expected = [], []
     for action in script:
@@ -38,7 +38,7 @@ def _replay(program: Machine, script: Iterable[Mapping[str, Any]]) -> Pair:
     return Pair(np.concatenate(computed), np.concatenate(expected))
 
 
-def started(engine: str, fixes: Iterable[str] = ()) -> Machine:
+def started(engine: str, fixes: Iterable[str] = ()) -> LoadedProgram:
     """A program after DYNAMIC's first pass, ready to run."""
     program = engines.load(DEFINITION, engine, fixes)
     program.call("DYNAMIC")

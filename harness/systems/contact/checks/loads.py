@@ -68,7 +68,7 @@ class Bench:
     def __init__(self, case: Case, engine: str) -> None:
         simulation = case.start(engine)
         self.program, self.model = simulation.states
-        self._hook: Any = simulation.rig.after
+        self._hook: Any = simulation.wiring.after
         rng = np.random.default_rng(case.inputs["seed"])
         self.poses = [Pose.random(rng, case.inputs["speed"]) for _ in range(case.inputs["poses"])]
         # Square to the target, so that a tie is exact

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.verify.case import Case, Pair
 
@@ -54,7 +54,7 @@ def capture(case: Case, engine: str) -> dict[str, Pair]:
     }
 
 
-def _momenta(program: Machine) -> tuple[Array, Array]:
+def _momenta(program: LoadedProgram) -> tuple[Array, Array]:
     """Of both vehicles: linear, and angular about the origin. There must be no gravity."""
     linear, angular = np.zeros(3), np.zeros(3)
     for n in "12":

@@ -5,7 +5,7 @@ the report they keep its long-hand form, so that each check compares two derivat
 """
 
 from .control import open_loop, spacecraft_law, telescope_law
-from .cross import cross_scenarios, stir
+from .cross import cross_scenarios, randomise
 from .dynamics import impulse, integration, lagrange, momentum, printed_equations, reduced_solution
 from .filters import printed_filters, scipy_filters
 from .fine import (
@@ -59,6 +59,7 @@ __all__ = [
     "printed_scalars",
     "printed_settings",
     "prism_servos",
+    "randomise",
     "reduced_solution",
     "resolver_offset",
     "restart",
@@ -72,6 +73,5 @@ __all__ = [
     "station",
     "steady_lag",
     "steady_torque",
-    "stir",
     "telescope_law",
 ]

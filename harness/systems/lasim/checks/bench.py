@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import constants
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 
@@ -60,7 +60,7 @@ def simulation(
     return Simulation(find(SYSTEM, {"steps": steps}).amend(settings, fixes), engine)
 
 
-def started(engine: str, settings: Mapping[str, Any], fixes: Iterable[str] = ()) -> Machine:
+def started(engine: str, settings: Mapping[str, Any], fixes: Iterable[str] = ()) -> LoadedProgram:
     return simulation(engine, settings, fixes=fixes).program
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy import cos, sin
 from scipy import signal
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.verify.case import Case, Pair
 
 from .bench import ARCSEC, FOCAL, Array, scrambled, simulation
@@ -15,7 +15,7 @@ from .filters import designs
 
 
 def _play(
-    program: Machine, inputs: Mapping[str, Array], routines: tuple[str, ...], *outputs: str
+    program: LoadedProgram, inputs: Mapping[str, Array], routines: tuple[str, ...], *outputs: str
 ) -> list[Array]:
     """Call the routines on each row of the inputs. Time is the last axis of each result."""
     rows = []

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import Scenario
 
 from ..system import SYSTEM
@@ -30,7 +30,7 @@ def cross_scenarios() -> Iterator[Scenario]:
         yield Scenario(SYSTEM, name, steps=100).amend(scrambled(rng) | settings, fixes)
 
 
-def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:
+def randomise(program: LoadedProgram, routine: str, rng: np.random.Generator) -> dict[str, Any]:
     """Start on scrambled settings, then upset the state by amounts large and small."""
     for name, value in scrambled(rng).items():
         program[name] = value

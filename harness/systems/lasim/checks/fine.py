@@ -10,19 +10,19 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import roots_legendre
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.verify.case import Case, Pair
 
 from .bench import ARCSEC, FOCAL, Array, scrambled, simulation, started, unit
 from .filters import designs
 
 
-def look(program: Machine, x: float, y: float) -> None:
+def look(program: LoadedProgram, x: float, y: float) -> None:
     """Put the beacon where the tangents of its angles are these, in arcsec."""
     program["LOS"] = unit(np.array([x * ARCSEC, y * ARCSEC, 1]))
 
 
-def follow(program: Machine, path: Array) -> Array:
+def follow(program: LoadedProgram, path: Array) -> Array:
     """Where the lens looks, in arcsec, as the fine loop alone follows a path of the beacon."""
     seen = []
     for x, y in path:

@@ -7,7 +7,7 @@ from numpy import cos, sin
 from scipy import signal
 from scipy.constants import speed_of_light
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.verify.case import Case, Pair
 
 from .bench import ARCSEC, FOCAL, Array, scrambled, simulation, unit
@@ -38,7 +38,7 @@ def point_ahead_day(case: Case, engine: str) -> dict[str, Any]:
     }
 
 
-def beam(program: Machine) -> Array:
+def beam(program: LoadedProgram) -> Array:
     """The outgoing beam in the inertial frame. Each prism bends it by 5 arcmin, its own way."""
     first, second = program["PRISMS"]
     bent = 300 * ARCSEC * np.array([cos(second) - cos(first), sin(first) - sin(second)])

@@ -70,7 +70,7 @@ def steady_torque(case: Case, engine: str) -> dict[str, Pair]:
 def scores(case: Case, engine: str) -> dict[str, Pair]:
     """The summary against the history, in a run with one fine step a cycle."""
     run = case.start(engine)
-    rows = run.record([*run.rig.columns, "LOS", "T2I", "SIGHT"])
+    rows = run.record([*run.wiring.columns, "LOS", "T2I", "SIGHT"])
     error, boresight = np.linalg.norm(rows.array("THETA"), axis=1), rows.array("THETAZ")
     gimbals = np.array([rows.array("PSI1"), rows.array("PSI2")])
     expected = {

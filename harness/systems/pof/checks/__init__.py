@@ -1,6 +1,6 @@
 """The probes that the golden cases name, and the inputs for the cross-checks."""
 
-from .cross import cross_scenarios, stir
+from .cross import cross_scenarios, randomise
 from .flight import open_loop, plant_response, scores, wiring
 from .loop import axis_model, known_margins, linear_loop, margins_by_poles, optimality
 from .probes import (
@@ -41,9 +41,9 @@ __all__ = [
     "optimality",
     "phase_plane",
     "plant_response",
+    "randomise",
     "rigid_poles",
     "rms_ratios",
     "scores",
-    "stir",
     "wiring",
 ]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import Scenario, find
 
 from ..definition import DEFINITION
@@ -34,7 +34,7 @@ def cross_scenarios() -> Iterator[Scenario]:
         yield replace(scenario, name=name)
 
 
-def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:
+def randomise(program: LoadedProgram, routine: str, rng: np.random.Generator) -> dict[str, Any]:
     """Put the program in a random state, and choose the arguments that must not be arbitrary."""
     printed = program["ANGINC"].copy()
     _scramble(program, rng)
@@ -77,7 +77,7 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
     return {name: value for name, value in chosen.items() if name in names}
 
 
-def _scramble(program: Machine, rng: np.random.Generator) -> None:
+def _scramble(program: LoadedProgram, rng: np.random.Generator) -> None:
     for name, variable in program.layout.variables.items():
         if variable.dtype.kind == "f":
             values = rng.normal(0, 2, variable.shape)
@@ -98,7 +98,7 @@ def _scramble(program: Machine, rng: np.random.Generator) -> None:
         program[name] = rng.choice(choices)
 
 
-def _ask_for_torques(program: Machine, rng: np.random.Generator) -> None:
+def _ask_for_torques(program: LoadedProgram, rng: np.random.Generator) -> None:
     """Make the compensators give torques at their limits, and just to each side."""
     program["IFIRST"] = 1
     for axis, row in enumerate((6, 6, 4), 1):

@@ -150,7 +150,7 @@ def scores(case: Case, engine: str) -> dict[str, Pair]:
 
     # A turn that is under way at 300 s, so that the worst error from then on is the first
     late = Simulation(find(SYSTEM, "vernier").amend(steps=12), engine)
-    late.rig.model["STEPS"] = 300 * 40 - 6
+    late.wiring.model["STEPS"] = 300 * 40 - 6
     rows = late.record(["ANGLE", "COMMAND"])
     worst = np.abs(rows.array("ANGLE") - rows.array("COMMAND"))[6:].max()
     return pairs | {"hold_error_deg": Pair(late.summary()["hold_error_deg"], worst)}

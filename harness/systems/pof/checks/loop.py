@@ -91,7 +91,7 @@ def linear_loop(case: Case, engine: str) -> dict[str, Pair]:
     run = case.start(engine)
     analysis, plant = Analysis.of(run.program, run.values), plant_of(run.values)
     loop, gain = analysis.loop(crew=True), run.values["CREWGAIN"]
-    start = run.rig.model["STATE"][plant.driven]
+    start = run.wiring.model["STATE"][plant.driven]
     rows = run.record(["POINT", "FDIST"])
     x = np.pad(start, (0, len(loop.a) - len(start)))
     points = []

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness import engines
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
@@ -22,7 +22,7 @@ from ..system import SYSTEM
 from . import autopilot_reference as reference
 
 
-def _run(program: Machine, routine: str, *arguments: Any) -> Any:
+def _run(program: LoadedProgram, routine: str, *arguments: Any) -> Any:
     """Call without the checks and copies, which would take longer than these routines do."""
     return program.invoke(program.signatures[routine], list(arguments))
 

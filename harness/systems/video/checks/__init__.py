@@ -1,11 +1,11 @@
 """The probes that golden cases name, and the inputs for the cross-checks."""
 
+from .cross import cross_scenarios, randomise
 from .filters import consistency, correction, equation_20, jacobian_f, prediction, riccati, scoring
 from .guidance import control_law, dead_astern, goals, pulses
 from .images import frames, hiding, refusals, surveying
 from .limits import hosted, on_the_limit
 from .pose import jacobian_h, measurement_errors, newton_gain, orthographic_guess, true_pose
-from .stirring import cross_scenarios, stir
 from .vehicles import burn, coast, dry_tank, starts, touching, turned_flight, two_orbits
 
 __all__ = [
@@ -30,11 +30,11 @@ __all__ = [
     "orthographic_guess",
     "prediction",
     "pulses",
+    "randomise",
     "refusals",
     "riccati",
     "scoring",
     "starts",
-    "stir",
     "surveying",
     "touching",
     "true_pose",

@@ -148,7 +148,7 @@ def correction(case: Case, engine: str) -> dict[str, Pair]:
 
 def riccati(case: Case, engine: str) -> dict[str, Pair]:
     """At a fixed range, the position filter settles on the solution of Riccati's equation."""
-    m, still = case.start(engine).rig.model.namespace, (0.0, 0.0, 0.0, 1.0)
+    m, still = case.start(engine).wiring.model.namespace, (0.0, 0.0, 0.0, 1.0)
     m.estate[:] = 20, 0, 0, 0, 0, 0
     for _ in range(case.inputs["cycles"]):
         position_filter.incorp(m, (20.0, 0.0, 0.0), still)

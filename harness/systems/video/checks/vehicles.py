@@ -19,7 +19,7 @@ _GRAVITY, _MU, _EARTH_RADIUS = 9.80665, 3.986004418e14, 6378137.0
 def coast(case: Case, engine: str) -> dict[str, Pair]:
     """The true motion without thrust, against Hill's equations in the frame that turns."""
     simulation = case.start(engine)
-    model = simulation.rig.model
+    model = simulation.wiring.model
     n, position = model["OMEGA"], model["STATE"][:3].copy()
     time = simulation.finish().time
     # X is up and Z is ahead, so the frame turns about -Y
@@ -38,7 +38,7 @@ def coast(case: Case, engine: str) -> dict[str, Pair]:
 def two_orbits(case: Case, engine: str) -> dict[str, Pair]:
     """Unlike Hill's equations, Newton's take neither the orbital rate nor the gradient as given."""
     simulation = case.start(engine)
-    m, radius = simulation.rig.model.namespace, _EARTH_RADIUS + 1000 * simulation.values["ORBIT"]
+    m, radius = simulation.wiring.model.namespace, _EARTH_RADIUS + 1000 * simulation.values["ORBIT"]
     m.state[:6] = offset = case.inputs["offset"]
     for _ in range(case.inputs["steps"]):
         proptr(m, 5.0, (0.0, 0.0, 0.0), (0.0, 0.0, 0.0), 0.0)
@@ -103,7 +103,7 @@ def burn(case: Case, engine: str) -> dict[str, Pair]:
 def dry_tank(case: Case, engine: str) -> dict[str, Pair]:
     """The thrust stops in the step that empties the tank, and the flight ends there."""
     simulation = case.start(engine)
-    m = simulation.rig.model.namespace
+    m = simulation.wiring.model.namespace
     m.omega = 0.0
     simulation.finish()
     step = m.cycle / 7
@@ -175,7 +175,7 @@ def starts(case: Case, engine: str) -> dict[str, Pair]:
     assert case.scenario
     for seed in bench.trials():
         simulation = Simulation(case.scenario.amend({"SEED": seed}), engine)
-        m, values = simulation.rig.model.namespace, simulation.values
+        m, values = simulation.wiring.model.namespace, simulation.values
         words = np.random.SeedSequence(seed).generate_state(2).astype(int)
         stream = Stream(words % [2147483562, 2147483398] + 1)
         # On a sphere, area is uniform in the height along an axis, and in the angle about it
@@ -201,7 +201,7 @@ def turned_flight(case: Case, engine: str) -> dict[str, Pair]:
     turn, ends = bench.attitude(), []
     for frame in (Rotation.identity(), turn):
         simulation = case.start(engine)
-        m = simulation.rig.model.namespace
+        m = simulation.wiring.model.namespace
         m.omega = 0.0
         for vector in (m.state[:3], m.estate[:3], m.estate[3:]):
             vector[:] = frame.apply(vector)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.port.video.model.guess import first_guess
 
 Array = np.ndarray[Any, Any]
@@ -25,7 +25,11 @@ class View:
 
     @classmethod
     def random(
-        cls, program: Machine, rng: np.random.Generator, distance: float, cone_deg: float = 30.0
+        cls,
+        program: LoadedProgram,
+        rng: np.random.Generator,
+        distance: float,
+        cone_deg: float = 30.0,
     ) -> "View":
         """Of the program's aid, from within a cone about +X, at any roll, aimed to 3 degrees."""
         hc, ht = program["HC"].astype(float), program["HT"].astype(float)
@@ -50,7 +54,7 @@ class View:
         turn = Rotation.from_quat([*change[3:], np.sqrt(1 - change[3:] @ change[3:])])
         return replace(self, cvpos=self.cvpos + change[:3], at=turn.as_matrix().T @ self.at)
 
-    def show(self, program: Machine) -> None:
+    def show(self, program: LoadedProgram) -> None:
         """Put the image in the program's frame, with the first guess at its pose."""
         program["U"], program["V"] = self.image
         program["ACV"], program["VALID"] = self.acv, True
@@ -62,7 +66,7 @@ class View:
         return float(np.linalg.norm(cvpos - self.cvpos)), float(turn)
 
 
-def newton_errors(program: Machine, seed: int, distance: float, views: int) -> Array:
+def newton_errors(program: LoadedProgram, seed: int, distance: float, views: int) -> Array:
     """Errors without noise, by view; by 0, 1 and 2 calls of MPROVE; and position, then attitude."""
     rng = np.random.default_rng(seed)
     errors = np.empty((views, 3, 2))

@@ -15,15 +15,15 @@ from msfcsim.harness.engines import compiled, loop
 from msfcsim.harness.engines.copies import load_copy
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.legacy import common_in
-from msfcsim.harness.engines.machine import Machine, Variant
+from msfcsim.harness.engines.loaded import LoadedProgram, Variant
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import FortranEndedError, InputError
 from msfcsim.harness.fortran.building import build, wrapper_name
 from msfcsim.harness.fortran.library import Library
 from msfcsim.harness.fortran.probes import Probes
+from msfcsim.harness.fortran.program_units import ProgramUnit
 from msfcsim.harness.fortran.reach import Reach, reach_of
-from msfcsim.harness.fortran.units import ProgramUnit
 from msfcsim.harness.replacing.folder import Replacement
 from msfcsim.port.fortran import layout_of
 from msfcsim.port.fortran.kinds import DTYPES
@@ -70,13 +70,13 @@ class Theirs(Variant):
         points = {k: point for k, point in self.probes.points.items() if point.unit in own}
         return reach_of(points, self.counts)
 
-    def load(self, definition: Definition, fixes: tuple[str, ...]) -> Machine:
+    def load(self, definition: Definition, fixes: tuple[str, ...]) -> LoadedProgram:
         if definition is not self.replacement.definition:
             raise InputError(f"the FORTRAN is for {self.replacement.definition.name}; name that")
         return Replaced(self, fixes)
 
 
-class Replaced(Machine):
+class Replaced(LoadedProgram):
     """Each has a new copy of the library, since the user's locals are static."""
 
     can_go_back = False

@@ -34,10 +34,10 @@ class Variant(str, ABC):
         """The routines that are not the restored ones."""
 
     @abstractmethod
-    def load(self, definition: Definition, fixes: tuple[str, ...]) -> "Machine": ...
+    def load(self, definition: Definition, fixes: tuple[str, ...]) -> "LoadedProgram": ...
 
 
-class Machine(State, ABC):
+class LoadedProgram(State, ABC):
     """A program's state, and one engine's way of running routines on it."""
 
     engine: str
@@ -63,7 +63,7 @@ class Machine(State, ABC):
         self.error = self.view("IERR").reshape(1).data
         for name in fixes:
             self[definition.fixes[name].flag] = True
-        self._loaded = self.image()
+        self._as_loaded = self.image()
         self._models: dict[type, tuple[State, Image]] = {}
         self._steppers: dict[tuple[Any, ...], Driver] = {}
 
@@ -145,4 +145,4 @@ class Machine(State, ABC):
         self.put(snapshot.values)
 
     def reset(self) -> None:
-        self.put_image(self._loaded)
+        self.put_image(self._as_loaded)

@@ -9,7 +9,7 @@ import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.engines.definition import Definition
-from msfcsim.harness.engines.machine import Snapshot
+from msfcsim.harness.engines.loaded import Snapshot
 from msfcsim.harness.engines.program import Program
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.trial import has_no_effect, warn_of_a_given
@@ -21,11 +21,11 @@ from msfcsim.port.fortran import Block, role
 Output = TypeVar("Output")
 
 
-class Host(ABC, Generic[Output]):
+class Steppable(ABC, Generic[Output]):
     """A program, with any model beside it, that can go back and be copied.
 
     A subclass's constructor takes `settings`, `engine` and `fixes`. It calls this one, starts
-    `_machine` and sets any `_model`, and then keeps `self._start = self.snapshot()`.
+    `_loaded` and sets any `_model`, and then keeps `self._start = self.snapshot()`.
     """
 
     _start: Snapshot
@@ -38,7 +38,7 @@ class Host(ABC, Generic[Output]):
         fixes: Iterable[str],
     ) -> None:
         self._changes = tuple(changes)
-        self._machine = engines.load(definition, engine, fixes)
+        self._loaded = engines.load(definition, engine, fixes)
         self._model = State(Block)
 
     @property
@@ -54,7 +54,7 @@ class Host(ABC, Generic[Output]):
     @property
     def program(self) -> Program:
         """The program underneath, for any COMMON variable."""
-        return Program(self._machine)
+        return Program(self._loaded)
 
     def reset(self) -> Output:
         """Go back to the start."""
@@ -62,22 +62,22 @@ class Host(ABC, Generic[Output]):
 
     def snapshot(self) -> Snapshot:
         """A copy of the whole state. It can be pickled, and restores into any engine."""
-        values = self._machine.values() | self._model.values()
-        return Snapshot(self._machine.definition.name, values)
+        values = self._loaded.values() | self._model.values()
+        return Snapshot(self._loaded.definition.name, values)
 
     def restore(self, snapshot: Snapshot) -> Output:
         """Go back to a snapshot of this object, or of one made with the same settings."""
-        machine, model = self._machine, self._model
-        system = machine.definition.name
+        loaded, model = self._loaded, self._model
+        system = loaded.definition.name
         is_ours = isinstance(snapshot, Snapshot) and snapshot.system == system
         values = snapshot.values if is_ours else {}
-        beyond = {name: value for name, value in values.items() if name not in machine}
+        beyond = {name: value for name, value in values.items() if name not in loaded}
         has_model = bool(model.layout.variables)
         if not is_ours or bool(beyond) != has_model or not all(name in model for name in beyond):
             raise InputError(
                 f"cannot restore {quote(snapshot)}; pass one of {system}, with the same MODEL"
             )
-        machine.put({name: value for name, value in values.items() if name not in beyond})
+        loaded.put({name: value for name, value in values.items() if name not in beyond})
         model.put(beyond)
         return self.output
 
@@ -93,7 +93,7 @@ class Host(ABC, Generic[Output]):
             return
 
         def course(changes: Iterable[Change]) -> Iterator[object]:
-            other = kind(settings=as_settings(changes), fixes=self._machine.loaded_fixes)
+            other = kind(settings=as_settings(changes), fixes=self._loaded.loaded_fixes)
             yield from other._trial_flight()
             # An output at its limit can hide a change that the state has taken
             for name, value in other.snapshot().values.items():
@@ -105,7 +105,7 @@ class Host(ABC, Generic[Output]):
             others = [other for other in self._changes if other.target != change.target]
             if setting := catalogue.settings.get(change.name):
                 usual = Values(catalogue, others)[change.name]
-            elif warn_of_a_given(catalogue.variables[change.name], self._machine.definition):
+            elif warn_of_a_given(catalogue.variables[change.name], self._loaded.definition):
                 continue
             else:
                 usual = catalogue.variables[change.name].data
@@ -120,9 +120,9 @@ class Host(ABC, Generic[Output]):
 
     def _arguments(self) -> dict[str, Any]:
         """That make another like this one, without the help of any file."""
-        machine = self._machine
+        loaded = self._loaded
         settings = as_settings(self._changes)
-        return {"settings": settings, "engine": machine.engine, "fixes": machine.loaded_fixes}
+        return {"settings": settings, "engine": loaded.engine, "fixes": loaded.loaded_fixes}
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Copy and pickle by value, so that a copy never shares state."""
@@ -133,9 +133,9 @@ class Host(ABC, Generic[Output]):
         self.restore(snapshots[1])
 
     def __repr__(self) -> str:
-        machine = self._machine
-        fixes = f", with {', '.join(machine.fixes)}" if machine.fixes else ""
-        return f"<{type(self).__name__} at {self.time_s:g} s, on {machine.engine}{fixes}>"
+        loaded = self._loaded
+        fixes = f", with {', '.join(loaded.fixes)}" if loaded.fixes else ""
+        return f"<{type(self).__name__} at {self.time_s:g} s, on {loaded.engine}{fixes}>"
 
 
 def _far_from(change: Change, setting: Setting | None) -> Iterator[Change]:

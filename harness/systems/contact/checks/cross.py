@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.settings import Event
 
@@ -87,7 +87,7 @@ def _units(rng: Generator) -> dict[str, Any]:
     }
 
 
-def stir(program: Machine, routine: str, rng: Generator) -> dict[str, Any]:
+def randomise(program: LoadedProgram, routine: str, rng: Generator) -> dict[str, Any]:
     """Put the program in a random state, and choose the arguments that must not be arbitrary."""
     for name, variable in program.layout.variables.items():
         if variable.is_alias or name == "IERR":
@@ -143,7 +143,7 @@ def _sensor(rng: Generator) -> dict[str, Any]:
     }
 
 
-def _control(program: Machine, rng: Generator) -> dict[str, Any]:
+def _control(program: LoadedProgram, rng: Generator) -> dict[str, Any]:
     """Commands of each sign, and jets that are starting, stopping and resting."""
     return {
         **{name: rng.integers(-1, 2) for name in ("EAX", "EAY", "EAZ", "EMX", "EMY", "EMZ")},
@@ -158,7 +158,7 @@ def _control(program: Machine, rng: Generator) -> dict[str, Any]:
     }
 
 
-def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
+def _on_the_edge(program: LoadedProgram, routine: str, rng: Generator) -> None:
     """Words, rates and errors where a threshold or a limit decides the result."""
     if routine == "FMTRAN":
         program.view("KOFF")[:3] = rng.permutation([-1, 0, 1])
@@ -188,7 +188,7 @@ def _on_the_edge(program: Machine, routine: str, rng: Generator) -> None:
         program["OMV2"] = (errors * np.array([67.5, 45, 45]) - wanted) / [169500, 110625, 110625]
 
 
-def _arguments(program: Machine, routine: str, rng: Generator) -> dict[str, Any]:
+def _arguments(program: LoadedProgram, routine: str, rng: Generator) -> dict[str, Any]:
     band, zone = rng.uniform(0, 2), program["NOISE1"]
     either = {"V": rng.choice([-band, band, rng.normal(0, 2)]), "BAND": band}
     jets = {f"N{k}": jet for k, jet in enumerate(rng.permutation(24)[:4] + 1, 1)}

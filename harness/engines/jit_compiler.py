@@ -15,7 +15,7 @@ from numba.core.caching import FunctionCache, NullCache
 from numba.core.typing.templates import AbstractTemplate, infer_global
 
 from msfcsim import port
-from msfcsim.harness.engines import columns, lowering  # noqa: F401 (they teach Numba)
+from msfcsim.harness.engines import jit_columns, jit_lowering  # noqa: F401 (they teach Numba)
 from msfcsim.harness.engines.compiled import LOG
 from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
@@ -148,9 +148,9 @@ class _Call(AbstractTemplate):
 
 def _type(argument: Any) -> Any:
     if isinstance(argument, State):
-        return lowering.common_type(argument.common, tuple(argument.offsets.items()))
+        return jit_lowering.common_type(argument.common, tuple(argument.offsets.items()))
     if isinstance(argument, Argument):
-        return lowering.value_type(DTYPES[argument.kind], len(argument.extents))
+        return jit_lowering.value_type(DTYPES[argument.kind], len(argument.extents))
     return numba.typeof(argument)
 
 
@@ -162,5 +162,7 @@ def _digest(source: Path) -> str:
     for folder in source.parents[:2]:  # a model lies one folder below its system's twins
         if (folder / "common.py").exists():
             files += folder.rglob("*.py")
-    files += [Path(__file__).with_stem(stem) for stem in ("columns", "compiler", "lowering")]
+    files += [
+        Path(__file__).with_stem(stem) for stem in ("jit_columns", "jit_compiler", "jit_lowering")
+    ]
     return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()

@@ -12,7 +12,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
-from msfcsim.harness.engines.lowering import INLINED
+from msfcsim.harness.engines.jit_lowering import INLINED
 from msfcsim.port.fortran import columns
 
 # The fourth lane is idle. LLVM makes slower code for a vector of three

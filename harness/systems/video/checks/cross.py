@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.engines.machine import Machine
+from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.settings import Event
 from msfcsim.port.video.minv6 import CONDMX
@@ -26,7 +26,7 @@ def cross_scenarios() -> Iterator[Scenario]:
     yield Scenario(SYSTEM, "noisy", changes=CATALOGUE.changes(noisy), events=events, steps=120)
 
 
-def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, Any]:
+def randomise(program: LoadedProgram, routine: str, rng: np.random.Generator) -> dict[str, Any]:
     """Put the program in a random state, and choose the arguments that must not be arbitrary."""
     program["FOCLEN"], program["HC"] = rng.uniform(0.01, 2), rng.normal(0, 1, 3)
     program["HT"] = program["HT"] + rng.normal(0, 0.2, (3, 3))
@@ -49,7 +49,7 @@ def stir(program: Machine, routine: str, rng: np.random.Generator) -> dict[str, 
     return chosen.get(routine, {})
 
 
-def _spoil(program: Machine, rng: np.random.Generator) -> None:
+def _spoil(program: LoadedProgram, rng: np.random.Generator) -> None:
     """More often than not, take the frame to one of MPROVE's guards, or to its edge."""
     lamp = rng.integers(3)
     match rng.integers(10):
