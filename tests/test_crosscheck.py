@@ -113,6 +113,27 @@ def test_an_arithmetic_if_that_goes_the_other_way_is_named(check):
     assert named(result) == ["IF (ABS(S) - 1.) 10, 10, 20", "if s > 1:"]
 
 
+def test_a_port_that_changes_a_common_input_fails(check):
+    fortran = """
+        DOUBLE PRECISION FUNCTION CLIP(X)
+        DOUBLE PRECISION X, ULIM
+        COMMON /LIM/ ULIM
+        CLIP = MIN(X, ULIM)
+        END
+    """
+    python = """
+        ulim = 0.0
+        def clip(x):
+            global ulim
+            result = min(x, ulim)
+            pass
+            return result
+    """
+    inputs = {"X": (0, 2), "ULIM": (0.5, 1.5)}
+    assert check(fortran, python, "CLIP", inputs, runs=5).passed
+    assert not check(fortran, python.replace("pass", "ulim = 0.0"), "CLIP", inputs, runs=5).passed
+
+
 def test_what_old_programs_do(check):
     many = ",".join(f"A{k}" for k in range(18))
     fortran = f"""

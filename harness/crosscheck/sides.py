@@ -209,7 +209,8 @@ class PythonSide:
     def call(self, row: Row) -> dict[str, Any]:
         """What it gives for the FORTRAN's names."""
         subject = self._subject
-        for name in row.keys() - subject.arguments.keys():
+        given = row.keys() - subject.arguments.keys()
+        for name in given:
             if place := self._global(name):
                 place.put(self._converted(name, row[name], ""))
         for function in self.functions:
@@ -222,7 +223,8 @@ class PythonSide:
         in_place = {
             name: value for name, value in passed.items() if isinstance(value, np.ndarray | list)
         }
-        places = {name: self._global(name) for name in subject.common_outputs}
+        # What the FORTRAN only reads is watched too, or the next row would hide a change to it
+        places = {name: self._global(name) for name in (*subject.common_outputs, *given)}
         common = {name: place.get() for name, place in places.items() if place}
         return common | in_place | self._named(returned, in_place)
 

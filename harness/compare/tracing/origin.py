@@ -78,7 +78,7 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
         variable = "the count of turns" if event.site.kind == "loop" else "the test"
         values = [_outcome(event), _outcome(partner)]
         if values[0] == values[1]:
-            values = ["one that leads one way", "one that leads another"]
+            values = ["followed by one path", "another"]
     elif cause == "element" and value and other:
         variable, values = "the element that is set", [value.label, other.label]
     elif cause == "argument":
