@@ -13,7 +13,6 @@ from msfcsim.harness import engines, systems
 from msfcsim.port.fortran.intrinsics import C_FUNCTIONS
 
 MSFCSIM = f"{shlex.quote(sys.executable)} -m msfcsim"
-SPRING = "run contact spring --json --engine legacy"
 
 OFF_BY_ONE = """
 #include <math.h>
@@ -89,8 +88,9 @@ def test_an_unusable_temporary_folder(with_own_mounts, cli, option, cause):
 
 def test_a_cache_with_no_room(with_own_mounts, cli):
     start = "mkdir full; mount -t tmpfs -o size=8k none full; "
-    done = with_own_mounts(f"{start} NUMBA_CACHE_DIR=$PWD/full {MSFCSIM} {SPRING}")
-    assert done.stdout == cli(*SPRING.split()).out
+    run = "run omv table4 --json --engine jit"
+    done = with_own_mounts(f"{start} NUMBA_CACHE_DIR=$PWD/full {MSFCSIM} {run}")
+    assert done.stdout == cli(*run.split()).out
     assert "No space left" in done.stderr
 
 

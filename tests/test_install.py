@@ -198,6 +198,7 @@ def test_a_wheel_holds_every_source_and_no_stray(repository, uncompiled):
     wanted = {name.removeprefix("harness/api/") for name in tracked.splitlines()}
     (record,) = uncompiled.folder.glob("msfcsim-*/RECORD")
     held = set(re.findall(r"^msfcsim/(.*),.*,", record.read_text(), re.MULTILINE))
+    wanted |= {"legacy/_signatures.py", "legacy/contact/msfcsim_contact.h"}  # which are generated
     assert held == {name for name in wanted if not name.endswith("meson.build")}
 
 

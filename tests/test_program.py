@@ -75,7 +75,7 @@ def test_call_returns_every_argument_and_leaves_the_callers_alone(engine):
         ("SVZ", {}, "did you mean SVX"),
         ("SVX", {"MOD": 1}, "did you mean MODE"),
         ("SVX", {"S": [1, 2]}, "14 values"),
-        ("STORE", {"K": 11}, "K<=10"),
+        ("STORE", {"K": 11}, "K <= 10"),
         ("ZERO", {"A": [1, 2], "N": 3}, "3 values"),
     ],
 )

@@ -58,5 +58,5 @@ def test_a_failure_shows_and_users_text_stays_text(cli, tmp_path):
     page = Page(tmp_path / "page.html")
     assert not {"script", "img"} & {tag for tag, _ in page.tags}
     assert hostile in page.text
-    assert "0 of 3 checks passed" in page.text
+    assert "0 of 4 checks passed" in page.text
     assert "bad" in page.values("class", "td")

@@ -141,4 +141,6 @@ def fall(c: STONE) -> None:
 def test_jit_against_port_is_traced_too(stone):
     first = compare_runs(find(stone), ["jit", "port"]).first
     assert (first["step"], first["calls"]) == (2, ["FALL", "DRAG"])
-    assert {source["file"] for source in first["sources"]} == {"stone/port/fall.py"}
+    assert {source["file"] for source in first["sources"]} == {
+        str(stone.definition.port / "fall.py")
+    }

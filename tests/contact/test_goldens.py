@@ -40,7 +40,7 @@ def test_advance_is_the_listing_s_host_loop(engine):
         by_hand["JPASS"] += 1
     native.advance(50)
     differing = {name for name in native if not np.array_equal(native[name], by_hand[name])}
-    assert differing <= {"SLIP", "MOVED"}  # which are HOSTCY's own
+    assert differing <= {"SLIP", "MOVED", "ALLSLP", "ALLMOV"}  # which are HOSTCY's own
 
 
 def test_startt_gives_the_listing_s_vehicles_whatever_came_before(engine):

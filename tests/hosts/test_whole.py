@@ -230,6 +230,7 @@ def test_an_open_loop_takes_the_host_s_commands_as_start_does(
     assert any(instance[sensor])
 
 
+@pytest.mark.filterwarnings("ignore:a load has reached the sensor")  # FKM is small on purpose
 def test_timed_changes_of_elements_settings_and_variables_stay_right_under_other_parameters():
     changes = [
         {"step": 9, "set": {"FORCE": (0, 2, 5), "Y2(2)": 0.01}},

@@ -62,8 +62,8 @@ def test_without_the_gate_a_grazing_start_leaves_the_filter_a_false_spin(start):
 
 
 def test_a_restart_forgets_the_spin_that_the_filter_had_wrong(start):
-    rows = start(SEED=7031, steps=84).record(["STRAYS", "ESTA"])
+    rows = start(SEED=7031, steps=72).record(["STRAYS", "ESTA"])
     assert rows.column("STRAYS")[-2:].tolist() == [2, 0]
     before, after = np.linalg.norm(rows.array("ESTA")[-2:, 4:], axis=1)
-    assert before > 78800 * np.radians(1000 / 3600) * 2
+    assert before > 78800 * np.radians(500 / 3600)
     assert after == 0

@@ -241,7 +241,7 @@ def _twin_at(
 ) -> tuple[str, Callable[..., Any], int] | None:
     """The routine of the port that holds a statement, and how many lines into it that is."""
     for name, twin in twins(definition).items():
-        if Path(twin.__code__.co_filename).as_posix().endswith(f"/{excerpt.file}"):
+        if Path(twin.__code__.co_filename).parts[-3:] == Path(excerpt.file).parts[-3:]:
             lines, first = inspect.getsourcelines(twin)
             if first <= excerpt.line < first + len(lines):
                 return name, twin, excerpt.line - first
