@@ -3,6 +3,8 @@ VENV ?= .venv
 # CI sets this, to fail on any FORTRAN warning
 STRICT ?= false
 export PATH := $(abspath $(VENV))/bin:$(PATH)
+# pip is told to compile no module, so with this set, every test's process would compile pandas again
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: verify test lint docs wheel toolchains compiler test-tools clean
 
