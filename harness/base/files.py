@@ -136,3 +136,12 @@ def why_not_written(path: str | os.PathLike[str], error: OSError) -> str:
 def write_text(path: str | os.PathLike[str], text: str) -> None:
     with whole_file(path) as file:
         file.write(text.encode(errors="replace"))
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"cannot make the folder {folder}: {error.strerror}; choose another"
+        ) from None

@@ -7,9 +7,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from msfcsim import harness
-from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.base.files import make_folder, whole_file
 from msfcsim.harness.cli import GOOD
-from msfcsim.harness.errors import InputError
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -26,7 +25,7 @@ def main(options: Namespace) -> int:
         elif copy.exists() or copy.is_symlink():
             print(f"{copy} is there already, and differs from the sample; it is left as it is")
         else:
-            _make_folder(copy.parent)
+            make_folder(copy.parent)
             with whole_file(copy) as file:
                 file.write(data)
             print(f"Wrote {copy}")
@@ -37,12 +36,3 @@ def _samples() -> dict[Path, Path]:
     folder = Path(harness.__file__).with_name("samples")
     files = {file.relative_to(folder): file for file in sorted(folder.rglob("[!.]*"))}
     return {n: file for n, file in files.items() if file.is_file() and "__pycache__" not in n.parts}
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            f"cannot make the folder {folder}: {error.strerror}; choose another"
-        ) from None

@@ -11,7 +11,7 @@ import numpy as np
 import tomli_w
 
 from msfcsim.harness.base import limits
-from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.base.files import make_folder, whole_file
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.toml import FORMAT
@@ -41,12 +41,7 @@ def write_case(
     for path in (case, table):
         if os.path.lexists(path) and not overwrite:
             raise InputError(f"{path} exists; choose another name, or replace it with --overwrite")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            f"cannot make the folder {folder}: {error.strerror}; choose another"
-        ) from None
+    make_folder(folder)
 
     every = max(math.ceil(simulation.steps / ROWS), 1) if every is None else every
     # Neither file takes its place until both are written
