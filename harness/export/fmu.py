@@ -32,7 +32,12 @@ def write_fmu(
     digest = hashlib.sha256(code + _described(contents, version, ports, "")).digest()
     token = f"{{{uuid.UUID(bytes=digest[:16])}}}"
     described = _described(contents, version, ports, token)
-    sources = sources_of(contents.embedding, version, described)
+    identifier = f"msfcsim_{definition.name}"
+    # An importer may keep one binary of each name, and two scenarios differ in their binaries.
+    # A program alone keeps the plain name, by which a host may load it
+    if contents.is_whole:
+        identifier += f"_{digest.hex()[:8]}"
+    sources = sources_of(contents.embedding, version, identifier, described)
 
     package = distribution("msfcsim")
     about = {

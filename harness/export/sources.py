@@ -50,15 +50,19 @@ class Sources:
     compiled: tuple[str, ...]
 
 
-def sources_of(embedding: Embedding, version: int, described: bytes) -> Sources:
-    """`described` is what tells this FMU from the others of its embedding."""
+def sources_of(embedding: Embedding, version: int, identifier: str, described: bytes) -> Sources:
+    """`described` is what tells this FMU from the others of its embedding.
+
+    Every name that the linker sees starts with `identifier`, so that one program can hold several.
+    """
     system = embedding.definition.name
-    identifier, port = f"msfcsim_{system}", f"{system}_port.c"
+    port = f"{system}_port.c"
     main = _MAIN.format(
         identifier=identifier, port=port, version=version, no_headers=NO_FMI_HEADERS
     )
     files = {f"{identifier}.c": main, "described.c": _array(described)}
-    files |= shared_files(embedding, version)
+    for name, text in shared_files(embedding, version).items():
+        files[name] = text.replace(f"msfcsim_port_{system}_", f"{identifier}_port_")
     return Sources(identifier, version, files, (f"{identifier}.c", port))
 
 

@@ -44,13 +44,13 @@ def test_the_linux_binary_gives_the_bits_of_this_machine_s_own(built, cli, tmp_p
 
 
 def test_the_linux_binary_needs_glibc_2_17_and_uses_its_sine(built, run):
-    symbols = run("objdump", "-T", built.with_suffix("") / "binaries/linux64/msfcsim_omv.so")
+    symbols = run("objdump", "-T", *built.with_suffix("").glob("binaries/linux64/*.so"))
     assert max(map(int, re.findall(r"GLIBC_2\.(\d+)", symbols))) <= 17
     assert re.search(r"\*UND\*.* sin$", symbols, re.MULTILINE)
 
 
 def test_the_macos_binary_serves_both_processors_with_only_the_system_s_library(built):
-    file = MachO(str(built.with_suffix("") / "binaries/darwin64/msfcsim_omv.dylib"))
+    file = MachO(str(*built.with_suffix("").glob("binaries/darwin64/*.dylib")))
     parts = {mach_o.CPU_TYPE_NAMES[part.header.cputype]: part for part in file.headers}
     assert set(parts) == {"x86_64", "ARM64"}
     for part in parts.values():

@@ -332,6 +332,19 @@ def test_fmpy_builds_the_sources_to_the_same_bits(export, tmp_path, monkeypatch,
     assert fmpy.simulate_fmu(str(folder)).tobytes() == fmpy.simulate_fmu(path).tobytes()
 
 
+@pytest.mark.parametrize("version", [3])  # FMPy's header for 2.0 drops the prefix
+def test_one_program_holds_the_sources_of_two_scenarios(export, run, tmp_path):
+    headers, objects, identifiers = Path(fmpy.__file__).with_name("c-code"), [], []
+    for scenario in ("table4", "table6"):
+        path = export("omv", scenario, "--whole")
+        folder = Path(fmpy.extract(path, tmp_path / scenario), "sources")
+        identifiers.append(fmpy.read_model_description(path).coSimulation.modelIdentifier)
+        objects += [folder / f"{identifiers[-1]}.c", folder / "omv_port.c"]
+    run("cc", "-shared", "-fPIC", "-I", headers, *objects, "-o", "both.so")
+    names = run("nm", "--defined-only", "both.so").split()
+    assert {f"{identifier}_fmi3DoStep" for identifier in identifiers} <= set(names)
+
+
 def test_a_scenario_that_is_too_large_for_the_binary_is_refused(cli, tmp_path, monkeypatch):
     monkeypatch.setattr("msfcsim.harness.export.binaries._ROOM", 1000)
     done = cli("fmu", "contact", "manoeuvre", "--out", tmp_path / "model.fmu")
