@@ -30,7 +30,7 @@ ENGINES = ("--engine", "legacy", "--engine", "port", "--engine", "c", "--engine"
 TESTERS = ("fmpy", "pytest")
 PYTEST = ("-m", "pytest", "-q", "--noconftest", "-p", "no:cacheprovider", "-o", "filterwarnings=")
 CHECKS = "tests/platforms/check_installed.py"
-CROSS_BUILT = ("contact-capture", "lasim-nominal", "omv-table3", "video-dock")
+CROSS_BUILT = ("contact-capture", "lasim-nominal", "omv-table3", "pof-vernier", "video-dock")
 DEPRECATIONS = "error::DeprecationWarning,error::PendingDeprecationWarning,error::FutureWarning"
 
 
@@ -62,6 +62,13 @@ def aarch64(systems: Sequence[str]) -> None:
     run(sys.executable, ROOT / "tools/aarch64.py", *systems)
 
 
+def glibc(systems: Sequence[str]) -> None:
+    """The cross-built FMUs on the oldest Linux that they are for, on both processors."""
+    packages = ("sysroot_linux-64=2.17", "sysroot_linux-aarch64=2.17")
+    roots = (next(conda(package).glob("*/sysroot")) for package in packages)
+    run(sys.executable, ROOT / "tools/old_linux.py", *roots, *systems)
+
+
 def fmilib(_: Sequence[str]) -> None:
     """The FMUs in a second importer."""
     run("sh", ROOT / "tests/hosts/fmilib/check.sh", conda("fmilib"))
@@ -83,9 +90,7 @@ def windows(systems: Sequence[str]) -> None:
     machine = Windows(WORK / "windows", base, mingw)
     machine.install([*requirements(("fast", "fly", "parquet")), *TESTERS])
     python = partial(machine.run, machine.python)
-    # Numba is slow to compile under Wine, so it gets one system
-    python("-m", "msfcsim", "verify", *systems, *ENGINES[:-2])
-    python("-m", "msfcsim", "verify", "omv", "--engine", "port", "--engine", "jit")
+    python("-m", "msfcsim", "verify", *systems, *ENGINES)
     (fmus := machine.folder / "fmus").mkdir(exist_ok=True)
     for name in CROSS_BUILT:
         fmu = ("fmu", *name.split("-"), "--whole", "--platform", "win64")
@@ -112,10 +117,8 @@ def installers(_: Sequence[str]) -> None:
     run(sys.executable, ROOT / "tools/installers.py", WORK / "installers", flang)
 
 
-LEGS: dict[str, Callable[[Sequence[str]], None]] = {
-    leg.__name__: leg
-    for leg in (builds, newest, lowest, aarch64, fmilib, importers, windows, shells, installers)
-}
+_LEGS = (builds, newest, lowest, aarch64, glibc, fmilib, importers, windows, shells, installers)
+LEGS: dict[str, Callable[[Sequence[str]], None]] = {leg.__name__: leg for leg in _LEGS}
 
 
 def run(*command: object, **variables: str) -> None:
@@ -187,12 +190,14 @@ def main() -> int:
     verdicts = {}
     for name in options.leg or LEGS:
         print(f"\n== {name}", flush=True)
+        start = time.monotonic()
         try:
             LEGS[name](options.systems)
             verdicts[name] = "ok"
-        except subprocess.CalledProcessError as error:
+        except subprocess.SubprocessError as error:
             verdicts[name] = f"FAILED: {error}"
-    print("", *(f"{name:8} {verdict}" for name, verdict in verdicts.items()), sep="\n")
+        print(f"== {name}: {verdicts[name]}, after {time.monotonic() - start:.0f} s", flush=True)
+    print("", *(f"{name:10} {verdict}" for name, verdict in verdicts.items()), sep="\n")
     return int(set(verdicts.values()) != {"ok"})
 
 

@@ -4,9 +4,25 @@ import os
 import shutil
 import subprocess
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+
+_LIBRARIES = (
+    "mscoree,mshtml=",  # no .NET or browser
+    "winemenubuilder.exe=",
+    "winedbg.exe=",  # so that a program that crashes ends, and does not wait in the debugger
+    "ucrtbase=n,b",  # Microsoft's C runtime, which is beside python.exe
+)
+_SETTINGS = {
+    "WINEDEBUG": "-all,err+virtual",
+    "WINEDLLOVERRIDES": ";".join(_LIBRARIES),
+    "LC_ALL": "C.UTF-8",
+    # Wine 8's xinput1_4.dll lets itself be unloaded while its own thread is still returning, so on
+    # a busy machine any program may crash as it closes SDL's gamepads
+    "SDL_XINPUT_ENABLED": "0",
+}
 
 
 class Windows:
@@ -15,6 +31,8 @@ class Windows:
     `python` and `mingw` are conda-forge's environments for Windows. They are apart because Python
     finds any library in its own, which would hide a build that needs gfortran's.
     """
+
+    patience_s = 3600.0  # for one command
 
     def __init__(self, folder: Path, python: Path, mingw: Path) -> None:
         self.folder = folder
@@ -34,26 +52,27 @@ class Windows:
     def run(self, *command: str | Path, compilers: bool = False, **variables: str) -> None:
         """Run a Windows program. The compilers are on its PATH only if asked for."""
         path = [*self._path, self.compilers] if compilers else self._path
-        variables |= {
-            "WINEPREFIX": str(self.folder / "prefix"),
-            "WINEDEBUG": "-all",
-            # No .NET, browser or menus; and Microsoft's C runtime, which is beside python.exe
-            "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe=d;ucrtbase=n,b",
-            "WINEPATH": ";".join(map(_as_windows_names, path)),
-            "LC_ALL": "C.UTF-8",
-        }
+        variables = os.environ | variables | _SETTINGS
+        variables["WINEPREFIX"] = str(self.folder / "prefix")
+        variables["WINEPATH"] = ";".join(map(_as_windows_names, path))
         words = [_as_windows_names(word) if isinstance(word, Path) else word for word in command]
         # Wine 8 cannot give Python a file for its standard streams, so they pass through a pipe
         with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as relay:
-            subprocess.run(
-                ["wine", *words],
-                stdin=subprocess.DEVNULL,
-                stdout=relay.stdin,
-                stderr=relay.stdin,
-                cwd=self.folder,
-                env=os.environ | variables,
-                check=True,
-            )
+            try:
+                subprocess.run(
+                    [*_wine(), *words],
+                    stdin=subprocess.DEVNULL,
+                    stdout=relay.stdin,
+                    stderr=relay.stdin,
+                    cwd=self.folder,
+                    env=variables,
+                    check=True,
+                    timeout=self.patience_s,
+                )
+            except subprocess.TimeoutExpired:
+                # Its children would hold the pipe open. This ends only those in this WINEPREFIX
+                subprocess.run(["wineserver", "--kill"], env=variables)
+                raise
 
     def install(self, packages: Sequence[str]) -> None:
         """Those packages, and then a strict build of the checkout."""
@@ -74,6 +93,18 @@ class Windows:
             env=os.environ | {"GIT_INDEX_FILE": str(self.folder / "index")},
             check=True,
         )
+
+
+@cache
+def _wine() -> tuple[str, ...]:
+    """Its command, with fixed addresses where those are allowed.
+
+    Debian's Wine does not reserve the page that Windows has at 0x7ffe0000. Linux puts the heap
+    there in one process of some thousands, which then fails to start, with Windows' error 1359.
+    """
+    fixed = ("setarch", "--addr-no-randomize")
+    is_allowed = subprocess.run([*fixed, "true"], capture_output=True).returncode == 0
+    return (*fixed, "wine") if is_allowed else ("wine",)
 
 
 def _as_windows_names(path: Path) -> str:

@@ -13,14 +13,18 @@ import sys
 from pathlib import Path
 
 import fmpy
+import numpy as np
 import pandas as pd
 import pytest
 
 import msfcsim
+from msfcsim.harness.export.library import Model
+from msfcsim.harness.systems.pof import embedding as pof
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"
 # The folder of any FMUs that `--platform` has built, as SYSTEM-SCENARIO.fmu
 CROSS_BUILT = sorted(Path(os.environ.get("CROSS_BUILT", "none")).resolve().glob("*.fmu"))
+FMU_STATE_HEADING = 64  # the size of `struct serial` in legacy/library/fmi/states.c
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks files")
 
@@ -33,7 +37,7 @@ def in_a_folder_with_an_awkward_name(tmp_path, monkeypatch):
 
 def cli(line, status=0, **variables):
     command = [sys.executable, "-m", "msfcsim", *line.split()]
-    options = {"capture_output": True, "text": True, "errors": "replace"}
+    options = {"capture_output": True, "text": True, "errors": "replace", "timeout": 1200}
     done = subprocess.run(command, env=os.environ | variables, **options)
     assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
     return done
@@ -94,24 +98,48 @@ def test_a_file_that_is_held_open_is_called_that():
     assert os.listdir() == ["run.csv"]
 
 
-def assert_ends_as_the_port_does(path, system, scenario):
-    history = msfcsim.run(system, scenario, engine="port", steps=300)
-    stop = float(history["time"].iloc[-1])
-    reals = [name for name in history.columns[2:] if history[name].dtype.kind == "f"]
-    names = [name.replace("(", "[").replace(")", "]") for name in reals]
-    result = fmpy.simulate_fmu(path, stop_time=stop, output_interval=stop, output=names)
-    assert [result[name][-1] for name in names] == history[reals].iloc[-1].tolist()
+def assert_ends_as_the_port_does(path, flight):
+    flight.step(300)
+    expected = {
+        f"{name}[{','.join(str(k + 1) for k in index)}]".removesuffix("[]"): value[index]
+        for name, value in flight.output.items()
+        for index in np.ndindex(value.shape)
+        if value.dtype.kind == "f"
+    }
+    stop = flight.time_s
+    last = fmpy.simulate_fmu(path, stop_time=stop, output_interval=stop, output=list(expected))[-1]
+    assert len(expected) > 5
+    assert {name: last[name] for name in expected} == expected
 
 
-@pytest.mark.parametrize(("system", "scenario"), [("contact", "capture"), ("video", "dock")])
+def take_the_matrices_of(path, flight):
+    """The Pinhole's are worked out by SciPy, whose last bits differ from machine to machine."""
+    folder = fmpy.extract(path, Path("start").resolve())
+    fmu = fmpy.instantiate_fmu(folder, fmpy.read_model_description(path))
+    serialised, model = fmu.serializeFMUstate(fmu.getFMUstate()), Model("pof")
+    model.restore(serialised[FMU_STATE_HEADING:])
+    for name in pof.EMBEDDINGS[1].stored:
+        own = flight[name]
+        theirs = np.reshape(model.get(name, own.size), own.shape)
+        assert np.abs(theirs - own).max() <= 1e-9 * np.abs(own).max()
+        flight[name] = theirs
+
+
+@pytest.mark.parametrize(
+    ("system", "scenario"), [("contact", "capture"), ("pof", "vernier"), ("video", "dock")]
+)
 def test_an_fmu_runs_in_fmpy(system, scenario):
     cli(f"fmu {system} {scenario} --whole --out model.fmu")
-    assert_ends_as_the_port_does("model.fmu", system, scenario)
+    assert_ends_as_the_port_does("model.fmu", msfcsim.start(system, scenario, engine="port"))
 
 
 @pytest.mark.parametrize("path", CROSS_BUILT, ids=lambda path: path.stem)
 def test_a_cross_built_fmu_runs_in_fmpy(path):
-    assert_ends_as_the_port_does(path, *path.stem.split("-", 1))
+    system, scenario = path.stem.split("-", 1)
+    flight = msfcsim.start(system, scenario, engine="port")
+    if system == "pof":
+        take_the_matrices_of(path, flight)
+    assert_ends_as_the_port_does(path, flight)
     if sys.platform == "win32":
         (library,) = Path(fmpy.extract(path, "files")).glob("binaries/win64/*.dll")
         listed = subprocess.check_output(["objdump", "-p", library], text=True)
