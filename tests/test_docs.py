@@ -12,6 +12,7 @@ import python_page
 import update_docs
 
 import msfcsim
+from msfcsim.harness import systems
 
 ROOT = update_docs.ROOT
 NUMBER = r"\d+\.\d+"
@@ -23,6 +24,16 @@ pages = pytest.mark.parametrize("page", update_docs.PAGES, ids=lambda page: page
 def test_generated_tables_are_fresh(page):
     text = page.read_text(encoding="utf-8")
     assert update_docs.refreshed(text) == text, "stale: run `make docs`"
+
+
+def test_every_row_of_every_shipped_case_has_a_name_of_its_own(system):
+    """It stands here because the pages' tables of checks have already run the cases."""
+    outcomes = update_docs._outcomes(systems.system(system))
+    columns = [(o.case, column) for o in outcomes for column in o.columns if len(column.rows) > 1]
+    assert columns
+    for case, column in columns:
+        assert len(set(column.rows)) == len(column.rows), (case, column.name)
+        assert column.rows[0] != f"{column.name}(1)", f"{case}: give its Pair some axes"
 
 
 def test_a_stale_table_would_be_noticed():

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from msfcsim.harness import engines
 from msfcsim.harness.compare.terms import Terms
@@ -28,13 +27,6 @@ _KEYS = (
 )
 
 
-class Pair(NamedTuple):
-    """What a probe returns for a quantity whose reference it works out itself."""
-
-    computed: ArrayLike
-    expected: ArrayLike
-
-
 @dataclass(frozen=True)
 class Erratum:
     """A misprinted cell. The computed value must miss the print, and match `reading`."""
@@ -49,8 +41,9 @@ class Erratum:
 class Case:
     """Expected values, and the scenario or the probe that computes their counterparts.
 
-    A probe is a function `(case, engine)` in the system's checks.py. It returns, by name, either
-    values for a column of the table or an entry of `expected`, or a `Pair`.
+    A probe is a function `(case, engine)` in the system's checks.py. It returns a `Pair` for
+    each quantity, by name. A bare value will do for a column of the table, or for a single number
+    in `expected`.
     """
 
     path: Path

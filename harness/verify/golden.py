@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.base.display import brief
 from msfcsim.harness.compare.matching import Matching, match
 from msfcsim.harness.compare.terms import with_rows
 from msfcsim.harness.compare.tolerance import Tolerance
@@ -14,9 +13,10 @@ from msfcsim.harness.errors import InputError, SimulationError, located, unknown
 from msfcsim.harness.readers.table import Column, Table
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import Unreached
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
 from msfcsim.harness.verify.faults import blamed_on_the_engine
 from msfcsim.harness.verify.outcome import Cells, Outcome
+from msfcsim.harness.verify.pairs import STORED, Pair
 
 _ALL_OF_IT = (
     'all of a case\'s table must be compared. Leave a column out with NAME = "-" under [columns], '
@@ -100,33 +100,27 @@ def _row_names(table: Table, otherwise: str) -> list[str]:
     return [f"{key} {text}" for text in table.cells[key]]
 
 
-def _value_names(case: Case, size: int) -> list[str]:
-    """By the input that the values run over, if there is one."""
-    lists = [(k, v) for k, v in case.inputs.items() if isinstance(v, list) and len(v) == size]
-    if size == 1:
-        return [""]
-    if len(lists) == 1:
-        return [f"{lists[0][0]} {brief(item)}" for item in lists[0][1]]
-    return [f"value {k} of {size}" for k in range(1, size + 1)]
+def _subscripted(name: str, size: int) -> list[str]:
+    """For values that have no names of their own, such as a vector in a summary."""
+    return [f"{name}({k})" for k in range(1, size + 1)] if size > 1 else [""]
 
 
 def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
     """What a probe has worked out, or figures of the summary."""
     for name, value in computed.items():
-        if case.probe and case.table and name in case.table.cells:
-            expected, rows = case.table.column(name), _row_names(case.table, name)
+        pair = value if isinstance(value, Pair) else Pair(value, STORED)
+        values, rows = np.ravel(pair.computed), pair.rows
+        if pair.expected is not STORED:
+            ours, reference = np.broadcast_arrays(pair.computed, pair.expected)
+            values, reference = ours.ravel(), reference.ravel().astype(float)
+            texts = [repr(number) for number in reference.tolist()]
+            expected = Column(texts, reference, np.zeros(len(texts)))
+        elif case.probe and case.table and name in case.table.cells:
+            expected, rows = case.table.column(name), rows or _row_names(case.table, name)
             if case.kind == "recorded":
-                value, expected = _without_shared_nans(value, expected)
+                values, expected = _without_shared_nans(values, expected)
         else:
-            if isinstance(value, Pair):
-                value, reference = np.broadcast_arrays(value.computed, value.expected)
-                reference = reference.ravel().astype(float)
-                texts = [repr(number) for number in reference.tolist()]
-                expected = Column(texts, reference, np.zeros(len(texts)))
-            else:
-                expected = case.expected[name]
-            rows = _value_names(case, len(expected.texts))
-        values = np.ravel(value)
+            expected = case.expected[name]
         if len(values) != len(expected.texts) or not len(values):
             raise InputError(f"{name} has {len(expected.texts)} values, but {len(values)} come out")
         tolerance = case.tolerances.get(name, case.tolerance)
@@ -134,7 +128,9 @@ def _compare(case: Case, computed: Mapping[str, Any]) -> Iterator[Cells]:
             raise InputError(f"{name} has no declared unit; give its `abs` as a bare number")
         if tolerance.unit:  # that is for the table's columns
             tolerance = replace(tolerance, abs=0.0, unit=None)
-        yield _cells(case, name, rows, expected, values, tolerance)
+        yield _cells(
+            case, name, rows or _subscripted(name, len(values)), expected, values, tolerance
+        )
 
 
 def _cells(

@@ -44,7 +44,10 @@ class Cells:
             return np.where(self.error == 0, 0.0, self.error / self.allowed)
 
     def label(self, row: int) -> str:
-        return f"{self.name} at {self.rows[row]}" if self.rows[row] else self.name
+        name = self.rows[row]
+        if name.startswith(f"{self.name}("):
+            return name
+        return f"{self.name} at {name}" if name else self.name
 
     def mismatches(self) -> Iterator[str]:
         for row in np.flatnonzero(~self.passed).tolist():

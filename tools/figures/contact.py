@@ -13,10 +13,15 @@ from msfcsim.harness.systems.contact.checks.tumbling import CONSERVED, drifts
 from msfcsim.harness.systems.contact.definition import DEFINITION
 from msfcsim.harness.systems.contact.system import SYSTEM
 from msfcsim.harness.verify.case import Case, built_in_cases
+from msfcsim.harness.verify.pairs import Pair
 
 
 def _case(name: str) -> Case:
     return next(case for case in built_in_cases(SYSTEM) if case.name == name)
+
+
+def _both(pair: Pair) -> Any:
+    return np.array([pair.computed, pair.expected])
 
 
 def bounces(*names: str) -> Table:
@@ -25,7 +30,7 @@ def bounces(*names: str) -> Table:
     for name in names:
         pairs = bounce(_case(name), engines.choose(DEFINITION, None))
         cells = [
-            "{:.{n}f} ({:.{n}f})".format(*(scale * np.array(pairs[key])), n=digits)
+            "{:.{n}f} ({:.{n}f})".format(*(scale * _both(pairs[key])), n=digits)
             for key, scale, digits in (("speed", 12, 4), ("peak", 1, 2), ("time", 1, 3))
         ]
         table.append((name, *cells))
@@ -60,7 +65,7 @@ def check_cases(*names: str) -> Table:
             pairs = [
                 published_attitude(c, engines.choose(DEFINITION, None)) for c in (listed, case)
             ]
-        without, carried = (f"{pair['attitude_deg'].computed:.4f}" for pair in pairs)
+        without, carried = (f"{np.asarray(pair['attitude_deg'].computed):.4f}" for pair in pairs)
         table.append((case.name, without, carried, f"{case.tolerance.abs:g}"))
     return table
 
@@ -80,7 +85,7 @@ def orbits() -> Table:
         start = {name: most * rng.uniform(-1, 1, 3) for name, most in reach.items()}
         with unwarned():
             pairs = hill(moved("hill", start), engine)
-        misses += [np.abs(np.subtract(*pair)).max() for pair in pairs.values()]
+        misses += [np.abs(np.subtract(*_both(pair))).max() for pair in pairs.values()]
     table = [
         ("Against the closed form", "Error"),
         (
@@ -91,6 +96,6 @@ def orbits() -> Table:
     ]
     for swing in (1.0, 2.0, 5.0):
         pairs = libration(moved("libration", {"EUL1_0(2)": swing, "EUL2_0(2)": swing}), engine)
-        miss = max(abs(np.divide(*pair) - 1) for pair in pairs.values())
+        miss = max(abs(np.divide(*_both(pair)) - 1) for pair in pairs.values())
         table.append((f"Period of a {swing:g}° swing in pitch, the worse vehicle's", f"{miss:.2%}"))
     return table

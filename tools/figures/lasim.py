@@ -20,6 +20,7 @@ from msfcsim.harness.systems.lasim.checks.dynamics import momentum_drift
 from msfcsim.harness.systems.lasim.definition import DEFINITION
 from msfcsim.harness.systems.lasim.system import SYSTEM
 from msfcsim.harness.verify.case import built_in_cases
+from msfcsim.harness.verify.pairs import Pair
 
 Rows = Iterator[tuple[str, ...]]
 
@@ -79,6 +80,7 @@ def measured() -> Rows:
         ("fine-stability", stability_limit, "slope", "Its steepest stable SLOPE", 2),
         ("orbit-integration", orbit_integration, "order", "The orbit's order of convergence", 2),
     ):
-        values = np.ravel(probe(cases[name], engine)[key])
+        found = probe(cases[name], engine)[key]
+        values = np.ravel(found.computed if isinstance(found, Pair) else found)
         shown = ", ".join(f"{value:.{digits}f}" for value in values)
         yield name, quantity, cases[name].expected[key].texts[0], shown

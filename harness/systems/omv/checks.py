@@ -11,7 +11,8 @@ from msfcsim.harness import engines
 from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.settings import Event
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import MOTION, QUATERNION, XYZ, Pair, timed
 from msfcsim.port.omv.svx import UL
 
 from .definition import DEFINITION
@@ -44,7 +45,10 @@ def hill_coast(case: Case, engine: str) -> dict[str, Pair]:
         integrated += [*program["X"], *program["V"]]
         closed += [*program["XE"], *program["VE"]]
         expected += [*_hill(position, velocity, np.zeros(3), rate, cycles * program["CYCLE"])]
-    return {"SOLVE": Pair(integrated, expected), "EXACT": Pair(closed, expected)}
+    return {
+        "SOLVE": Pair(integrated, expected, "start", MOTION),
+        "EXACT": Pair(closed, expected, "start", MOTION),
+    }
 
 
 def hill_thrust(case: Case, engine: str) -> dict[str, Pair]:
@@ -56,9 +60,9 @@ def hill_thrust(case: Case, engine: str) -> dict[str, Pair]:
     thrust = attitude.apply(values["ACC"] * case.inputs["signs"])
     expected = _hill(values["POS"], values["VEL"], thrust, program["OMEGA"], simulation.time)
     return {
-        "position": Pair(program["X"], expected[:3]),
-        "velocity": Pair(program["V"], expected[3:]),
-        "attitude": Pair(program["Q"], attitude.as_quat()),
+        "position": Pair(program["X"], expected[:3], XYZ),
+        "velocity": Pair(program["V"], expected[3:], XYZ),
+        "attitude": Pair(program["Q"], attitude.as_quat(), QUATERNION),
     }
 
 
@@ -69,18 +73,24 @@ def turning_base(case: Case, engine: str) -> dict[str, Pair]:
     yaw, x, y, z, pitch, roll = rows.array("CMD")[:, :6].T / UL
     rate = np.radians(case.inputs["yaw_deg"]) / values["CYCLE"]
     speed = case.inputs["advance_m"] / values["CYCLE"]
+    times = timed(rows.times)
     # On the floor as a complex plane, the arm runs from the base to the mock-up
     reach, heading = values["CC"] + values["LL"], np.exp(1j * rate * rows.times)
     if values["MODE"]:
         base = reach + 1j * values["SVXAA"] + speed * rows.times - reach * heading
-        turn = Pair([np.cos(yaw), np.sin(yaw)], [heading.real, heading.imag])
+        turn = Pair(
+            [np.cos(yaw), np.sin(yaw)], [heading.real, heading.imag], ("cosine", "sine"), times
+        )
         height = values["HH"]
     else:
-        base, turn, height = speed - 1j * rate * reach * heading, Pair(yaw, 0 * yaw + rate), 0
+        base, height = speed - 1j * rate * reach * heading, 0
+        turn = Pair(yaw, 0 * yaw + rate, times)
     return {
-        "base": Pair([x, y], [base.real, base.imag]),
+        "base": Pair([x, y], [base.real, base.imag], XYZ[:2], times),
         "yaw": turn,
-        "level": Pair([z - height, pitch, roll], np.zeros((3, len(rows)))),
+        "level": Pair(
+            [z - height, pitch, roll], np.zeros((3, len(rows))), ("height", "pitch", "roll"), times
+        ),
     }
 
 

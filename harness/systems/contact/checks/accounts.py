@@ -6,7 +6,8 @@ from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import unwarned
 from msfcsim.harness.running.history import Rows
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import Pair, each, timed
 
 _MOTION = [f"{name}{n}{end}" for n in "12" for name, end in (("R", "LD"), ("OMV", ""), ("HTV", ""))]
 
@@ -28,14 +29,21 @@ def work_done(case: Case, engine: str) -> dict[str, Pair]:
     with unwarned():
         rows = simulation.record([*_MOTION, "TAKEN"])
     taken, kinetic = rows.column("TAKEN"), _kinetic(simulation, rows)
-    return {"taken": Pair((taken - taken[0])[::10], (kinetic[0] - kinetic)[::10])}
+    return {
+        "taken": Pair(
+            (taken - taken[0])[::10], (kinetic[0] - kinetic)[::10], timed(rows.times[::10])
+        )
+    }
 
 
 def no_gain(case: Case, engine: str) -> dict[str, Pair]:
     """Springs and motors alone make no energy, so GAIN stays at zero while much is exchanged."""
     rows = case.start(engine).record(["GAIN", "MOST", "RUNAWAY"], 10)
     gain = rows.column("GAIN") / rows.column("MOST")[-1]
-    return {"gain": Pair(gain, 0 * gain), "runaway": Pair(rows.column("RUNAWAY")[-1], 0)}
+    return {
+        "gain": Pair(gain, 0 * gain, timed(rows.times)),
+        "runaway": Pair(rows.column("RUNAWAY")[-1], 0),
+    }
 
 
 def runaway(case: Case, engine: str) -> dict[str, Pair]:
@@ -54,7 +62,7 @@ def runaway(case: Case, engine: str) -> dict[str, Pair]:
         found.append(rows.column("RUNAWAY").sum())
         is_over = total - total[0] > case.inputs["share"] * stake
         expected.append(np.maximum.accumulate(is_over).sum())
-    return {"steps_flagged": Pair(found, expected)}
+    return {"steps_flagged": Pair(found, expected, each("KS {}", case.inputs["stiffnesses"]))}
 
 
 def tallies(case: Case, engine: str) -> dict[str, Pair]:
@@ -72,5 +80,5 @@ def tallies(case: Case, engine: str) -> dict[str, Pair]:
         ),
         "time": Pair(summary["contact_time_s"], (between > 0).mean() * rows.times[-1]),
         "peak": Pair(summary["peak_force_lb"], np.linalg.norm(rows.array("F1CS1"), axis=1).max()),
-        "loaded": Pair(pressed > 0, is_loaded),
+        "loaded": Pair(pressed > 0, is_loaded, timed(rows.times)),
     }

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, XYZ, Pair, each, grid
 
 from ..host import ContactDynamics
 from .listing import started
@@ -30,10 +31,19 @@ def jet_signs(case: Case, engine: str) -> dict[str, Pair]:
         load[:] = [program[name] for name in LOADS]
     alone = np.abs(commands).sum(axis=1) == 1
     four_jets = 4 * case.inputs["thrust_lb"] * np.append(np.ones(3), case.inputs["arms_in"])
+    names = np.reshape(grid(each("command ({})", commands), LOADS), commands.shape)
     return {
-        "commanded": Pair(np.sign(loads[commands != 0].round(2)), commands[commands != 0]),
-        "uncommanded": Pair(loads[commands == 0], 0.0),
-        "alone": Pair(loads[alone], commands[alone] * four_jets / [1, 1, 1, 12, 12, 12]),
+        "commanded": Pair(
+            np.sign(loads[commands != 0].round(2)),
+            commands[commands != 0],
+            names[commands != 0].tolist(),
+        ),
+        "uncommanded": Pair(loads[commands == 0], 0.0, names[commands == 0].tolist()),
+        "alone": Pair(
+            loads[alone],
+            commands[alone] * four_jets / [1, 1, 1, 12, 12, 12],
+            names[alone].ravel().tolist(),
+        ),
     }
 
 
@@ -50,19 +60,19 @@ def tracking(case: Case, engine: str) -> dict[str, Pair]:
         host.step(translate=push)
     gained = np.sign(push) * case.inputs["force_lb"] / program["MASS2"] * host.output.time_s
     return {
-        "rates": Pair(rates[len(rates) // 2 :].mean(axis=0), wanted),
-        "velocity": Pair(program["V2L"] @ program["R2LD"], gained),
+        "rates": Pair(rates[len(rates) // 2 :].mean(axis=0), wanted, XYZ),
+        "velocity": Pair(program["V2L"] @ program["R2LD"], gained, XYZ),
     }
 
 
-def attitude_hold(case: Case, engine: str) -> dict[str, Any]:
+def attitude_hold(case: Case, engine: str) -> dict[str, Pair]:
     """The largest turn (deg) from the starting attitude, about each axis, once it has settled."""
     attitudes = Rotation.from_quat(case.start(engine).record(["QV2E"]).array("QV2E"))
     turns = (attitudes[0].inv() * attitudes).as_rotvec(degrees=True)
-    return {"error_deg": np.abs(turns[len(turns) // 2 :]).max(axis=0)}
+    return {"error_deg": Pair(np.abs(turns[len(turns) // 2 :]).max(axis=0), STORED, XYZ)}
 
 
-def delay(case: Case, engine: str) -> dict[str, Any]:
+def delay(case: Case, engine: str) -> dict[str, Pair]:
     """For each delay and stick, how many steps pass before a jet answers."""
     waits: dict[str, list[int]] = {"translate": [], "rotate": []}
     for seconds, (stick, steps) in product(case.inputs["delays_s"], waits.items()):
@@ -71,7 +81,8 @@ def delay(case: Case, engine: str) -> dict[str, Any]:
         while host.program["NFT"] == 0 and host.program["JPASS"] < 100:
             host.step(**inputs)
         steps.append(host.program["JPASS"] - 1)
-    return waits
+    delays = each("delay {} s", case.inputs["delays_s"])
+    return {stick: Pair(steps, STORED, delays) for stick, steps in waits.items()}
 
 
 def rate_damping(case: Case, engine: str) -> dict[str, Pair]:
@@ -82,4 +93,4 @@ def rate_damping(case: Case, engine: str) -> dict[str, Pair]:
         host.start(chaser_rate_deg_s=case.inputs["rate_deg_s"] * signs)
         host.program.advance(case.inputs["steps"])
         left.append(np.degrees(host.program["OMV2"]))
-    return {"rates": Pair(left, 0.0)}
+    return {"rates": Pair(left, 0.0, each("starting signs ({})", TUMBLES), XYZ)}

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness import engines
+from msfcsim.harness.engines.elements import element_name
 from msfcsim.harness.engines.loaded import LoadedProgram
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, Axis, Pair, each
 
 from ..definition import DEFINITION
 
@@ -24,8 +26,8 @@ def scripts(case: Case, engine: str) -> dict[str, Pair]:
 
 def _replay(program: LoadedProgram, script: Iterable[Mapping[str, Any]]) -> Pair:
     """An action sets variables, calls a routine, steps as a host would, or expects values."""
-    computed, expected = [], []
-    for action in script:
+    computed, expected, names = [], [], []
+    for number, action in enumerate(script, 1):
         for name, value in action.get("set", {}).items():
             program[name] = value
         if "call" in action:
@@ -35,7 +37,9 @@ def _replay(program: LoadedProgram, script: Iterable[Mapping[str, Any]]) -> Pair
         for name, value in action.get("expect", {}).items():
             computed.append(np.array(program[name], np.float32).ravel())
             expected.append(np.array(value, np.float32).ravel())
-    return Pair(np.concatenate(computed), np.concatenate(expected))
+            indices = np.ndindex(np.shape(program[name]))
+            names += [f"action {number}, {element_name(name, index)}" for index in indices]
+    return Pair(np.concatenate(computed), np.concatenate(expected), names)
 
 
 def started(engine: str, fixes: Iterable[str] = ()) -> LoadedProgram:
@@ -46,7 +50,7 @@ def started(engine: str, fixes: Iterable[str] = ()) -> LoadedProgram:
     return program
 
 
-def call_table(case: Case, engine: str) -> dict[str, Any]:
+def call_table(case: Case, engine: str) -> dict[str, Pair]:
     """A routine, called once for each row of a table. The `given` columns are its inputs."""
     assert case.table
     program = started(engine)
@@ -63,4 +67,9 @@ def call_table(case: Case, engine: str) -> dict[str, Any]:
         program.call(case.inputs["routine"])
         for name, column in results.items():
             column.append(program[name])
-    return {name: np.array(column) for name, column in results.items()}
+    calls: Axis = "call"
+    if case.inputs["afresh"]:  # then its inputs alone decide a call's result
+        calls = each(
+            "{}", (dict(zip(given, row, strict=True)) for row in zip(*given.values(), strict=True))
+        )
+    return {name: Pair(np.array(column), STORED, calls) for name, column in results.items()}

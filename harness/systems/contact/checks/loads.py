@@ -10,8 +10,10 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, each
 
+_LOAD = (*each("force {}", XYZ), *each("moment {}", XYZ))
 _TIME = 8.0
 _X = np.array([1.0, 0.0, 0.0])
 _SPOKES = Rotation.from_rotvec(np.outer(np.radians([0, 120, 240]), _X)).apply([0, 1, 0])
@@ -126,7 +128,7 @@ def energy_gradient(case: Case, engine: str) -> dict[str, Pair]:
         ]
         for pose in bench.poses
     ]
-    return {"load": Pair([bench.load(pose) for pose in bench.poses], slopes)}
+    return {"load": Pair([bench.load(pose) for pose in bench.poses], slopes, "pose", _LOAD)}
 
 
 def symmetry(case: Case, engine: str) -> dict[str, Pair]:
@@ -143,7 +145,7 @@ def symmetry(case: Case, engine: str) -> dict[str, Pair]:
             for p in bench.poses
         ]
         expected = np.hstack([loads[:, :3] @ one.T, loads[:, 3:] @ axial.T])
-        pairs[name] = Pair([bench.load(pose) for pose in poses], expected)
+        pairs[name] = Pair([bench.load(pose) for pose in poses], expected, "pose", _LOAD)
     return pairs
 
 
@@ -173,4 +175,7 @@ def effector_equations(case: Case, engine: str) -> dict[str, Pair]:
         counts = in_groove.count(True), in_groove.count(False)
         expected.append([*total, *moment, *counts, max(depths), bench.is_snared(pose)])
     a, b = np.array(found), np.array(expected)
-    return {"load": Pair(a[:, :6], b[:, :6]), "shoulders": Pair(a[:, 6:], b[:, 6:])}
+    return {
+        "load": Pair(a[:, :6], b[:, :6], "pose", _LOAD),
+        "shoulders": Pair(a[:, 6:], b[:, 6:], "pose", ("NGROOV", "NCOLL", "DEPTH", "SNARED")),
+    }

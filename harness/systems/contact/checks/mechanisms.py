@@ -4,7 +4,8 @@ import numpy as np
 
 from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair
 
 
 def bounce(case: Case, engine: str) -> dict[str, Pair]:
@@ -44,13 +45,13 @@ def capture(case: Case, engine: str) -> dict[str, Pair]:
     depth = overtravel * values["KSNARE"] / (values["KSNARE"] + 3 * values["KCOLL"])
     shoulders = [summary["shoulders_in_grooves"], summary["shoulders_on_collar"]]
     return {
-        "position": Pair(program["RD2D1D1"], [values["LPROBE"] + depth, 0, 0]),
-        "axis": Pair(program["D1D2"][:, 0], [1, 0, 0]),
-        "shoulders": Pair(shoulders, case.inputs["shoulders"]),
+        "position": Pair(program["RD2D1D1"], [values["LPROBE"] + depth, 0, 0], XYZ),
+        "axis": Pair(program["D1D2"][:, 0], [1, 0, 0], XYZ),
+        "shoulders": Pair(shoulders, case.inputs["shoulders"], ("in grooves", "on the collar")),
         "momentum": Pair(
-            after[0] / np.linalg.norm(before[0]), before[0] / np.linalg.norm(before[0])
+            after[0] / np.linalg.norm(before[0]), before[0] / np.linalg.norm(before[0]), XYZ
         ),
-        "angular": Pair(after[1], before[1]),
+        "angular": Pair(after[1], before[1], XYZ),
     }
 
 

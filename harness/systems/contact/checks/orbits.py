@@ -7,7 +7,8 @@ from scipy.special import ellipk
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.errors import unwarned
 from msfcsim.harness.running.values import Values
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, timed
 
 _FT_PER_KM = 1000 / 0.3048
 
@@ -32,7 +33,7 @@ def hill(case: Case, engine: str) -> dict[str, Pair]:
         up = (4 - 3 * cos) * z + 2 * (1 - cos) * u + sin * s
         exact = np.column_stack([ahead, cos * y + sin * v, up])
         size = np.abs(exact).max()
-        pairs[name] = Pair(rows.array(name) / size, exact / size)
+        pairs[name] = Pair(rows.array(name) / size, exact / size, timed(rows.times), XYZ)
     return pairs
 
 
@@ -59,7 +60,7 @@ def two_body(case: Case, engine: str) -> dict[str, Pair]:
     exact = radius * np.array([x * cos - z * sin, y, x * sin + z * cos - 1])
     sizes = np.abs(exact).max(axis=1)
     return {
-        axis: Pair(rows.array("R2L")[:, k] / sizes[k], exact[k] / sizes[k])
+        axis: Pair(rows.array("R2L")[:, k] / sizes[k], exact[k] / sizes[k], timed(rows.times))
         for k, axis in enumerate("XYZ")
     }
 

@@ -8,8 +8,10 @@ from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, timed
 
+_VEHICLES = ("target", "chaser")
 CONSERVED = ("momentum", "energy")
 
 
@@ -32,7 +34,8 @@ def tumble(case: Case, engine: str) -> dict[str, Pair]:
         start = np.radians(simulation.values[f"OMV{n}_0"])
         exact = _euler(simulation.values[f"AIV{n}_0"], start, rows.times)
         misses.append((rows.array(f"OMV{n}") - exact) / np.linalg.norm(start))
-    return {"direction": Pair(turns, 0.0), "rates": Pair(misses, 0.0)}
+    axes = _VEHICLES, timed(rows.times), XYZ
+    return {"direction": Pair(turns, 0.0, *axes), "rates": Pair(misses, 0.0, *axes)}
 
 
 def _euler(inertia: Array, start: Array, times: Array) -> Array:
@@ -61,8 +64,8 @@ def tumble_drift(case: Case, engine: str) -> dict[str, Pair]:
     drift = drifts(case, engine)
     pairs = {}
     for name, rest in zip(CONSERVED, drift.model[:, -1] - drift.unrounded[:, -1], strict=True):
-        pairs[f"{name}_bias"] = Pair(rest.mean(axis=0), 0.0)
-        pairs[f"{name}_scatter"] = Pair(np.sqrt(np.mean(rest**2, axis=0)), 0.0)
+        pairs[f"{name}_bias"] = Pair(rest.mean(axis=0), 0.0, _VEHICLES)
+        pairs[f"{name}_scatter"] = Pair(np.sqrt(np.mean(rest**2, axis=0)), 0.0, _VEHICLES)
     return pairs
 
 

@@ -9,6 +9,7 @@ from scipy import constants
 from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
+from msfcsim.harness.verify.pairs import XYZ, each, grid, numbered
 
 from ..settings import CATALOGUE
 from ..system import SYSTEM
@@ -17,6 +18,14 @@ Array = np.ndarray[Any, Any]
 
 ARCSEC: float = constants.arcsec
 FOCAL = 609.601  # cm
+
+XY = XYZ[:2]
+GIMBALS = ("outer gimbal", "inner gimbal")
+GYROS = each("{} gyro", XYZ)
+PRISMS = numbered("prism {}", 2)
+# The eleven degrees of freedom, as ANGLE, RATE and TORQUE hold them
+FREEDOMS = each("body {}", XYZ) + grid([*GYROS, "telescope"], GIMBALS[::-1])
+ELEMENTS = {"ANGLE": FREEDOMS, "RATE": FREEDOMS, "THETA": XY, "MISS": XY, "PRISMS": PRISMS}
 
 # Scaling these would make the orbit or the steps unreasonable, or do nothing
 _FIXED = ("HC", "DTORB", "SMA", "MU", "ERE", "ERP", "OMEGAE", "OWNCURVE", "TCMD", "MCMD")

@@ -8,9 +8,10 @@ from numpy import cos, sin
 from scipy import signal
 
 from msfcsim.harness.engines.loaded import LoadedProgram
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair
 
-from .bench import ARCSEC, FOCAL, Array, scrambled, simulation
+from .bench import ARCSEC, ELEMENTS, FOCAL, GIMBALS, GYROS, Array, scrambled, simulation
 from .filters import designs
 
 
@@ -66,7 +67,9 @@ def telescope_law(case: Case, engine: str) -> dict[str, Pair]:
     ]
     measured = _limit(signal.lfilter(*design["GYRO"], rate), v["VRATE"])
     error = signal.lfilter(*design["LAG"], position) - measured
-    return {"torque": Pair(torque[[10, 9]], _limit(2 * v["KAKM"] * error, v["MTMAX"]))}
+    return {
+        "torque": Pair(torque[[10, 9]], _limit(2 * v["KAKM"] * error, v["MTMAX"]), GIMBALS, "step")
+    }
 
 
 def _momentum(h: Array, alpha: Array, beta: Array) -> Array:
@@ -129,10 +132,10 @@ def spacecraft_law(case: Case, engine: str) -> dict[str, Pair]:
         return np.asarray(v["GCMG3"] * _limit(drive, v["MOTMAX"]))
 
     return {
-        "demand": Pair(demand, wanted),
-        "momentum": Pair(command, h),
-        "outer torque": Pair(torque[4:9:2], motor("OUTER", outer, dalpha, dbeta)),
-        "inner torque": Pair(torque[3:9:2], motor("INNER", inner, dbeta, -dalpha)),
+        "demand": Pair(demand, wanted, XYZ, "step"),
+        "momentum": Pair(command, h, XYZ, "step"),
+        "outer torque": Pair(torque[4:9:2], motor("OUTER", outer, dalpha, dbeta), GYROS, "step"),
+        "inner torque": Pair(torque[3:9:2], motor("INNER", inner, dbeta, -dalpha), GYROS, "step"),
     }
 
 
@@ -152,5 +155,8 @@ def open_loop(case: Case, engine: str) -> dict[str, Pair]:
         host["TCMD"] = 2.0 * host["KAKM"] * (host["VPOS"] - host["VGYRO"])
         host["MCMD"] = built_in["DEMAND"]
         opened.advance(1)
-    pairs = {name: Pair(host[name], built_in[name]) for name in ("ANGLE", "RATE", "THETA", "MISS")}
-    return pairs | {"RESOLVED": Pair(given, read)}
+    pairs = {
+        name: Pair(host[name], built_in[name], ELEMENTS[name])
+        for name in ("ANGLE", "RATE", "THETA", "MISS")
+    }
+    return pairs | {"RESOLVED": Pair(given, read, "step", GIMBALS)}

@@ -10,10 +10,11 @@ from scipy.integrate import solve_ivp
 
 from msfcsim.harness.running.history import Rows
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, XYZ, Pair, each, matrix
 
 from . import bodies
-from .bench import Array, scrambled, simulation
+from .bench import FREEDOMS, Array, scrambled, simulation
 
 
 def _tumbling(case: Case, engine: str, fixes: tuple[str, ...] = ()) -> Iterator[Simulation]:
@@ -30,7 +31,7 @@ def _tumbling(case: Case, engine: str, fixes: tuple[str, ...] = ()) -> Iterator[
 def reduced_solution(case: Case, engine: str) -> dict[str, Pair]:
     programs = [run.program for run in _tumbling(case, engine)]
     direct = [np.linalg.solve(program["A"], program["B"]) for program in programs]
-    return {"ACCEL": Pair([program["ACCEL"] for program in programs], direct)}
+    return {"ACCEL": Pair([program["ACCEL"] for program in programs], direct, "state", FREEDOMS)}
 
 
 def _torques(v: Mapping[str, Any], angle: Array, rate: Array, accel: Array) -> Array:
@@ -64,7 +65,7 @@ def lagrange(case: Case, engine: str) -> dict[str, Pair]:
                 torques[9:] = _torques({**v, "HINGE": np.zeros(3), "MBODY": v["MRING"]}, *state)[9:]
             needed.append(torques)
             given.append(run.program["TORQUE"])
-        pairs[name] = Pair(needed, given)
+        pairs[name] = Pair(needed, given, "state", FREEDOMS)
     return pairs
 
 
@@ -110,7 +111,8 @@ def printed_equations(case: Case, engine: str) -> dict[str, Pair]:
         printed.append(np.concatenate([inner, outer, *_telescope(v, program["ANGLE"]), sides]))
         rows = [program["A"][k, [0, 1, 2, k]] for k in (5, 6, 9, 10)]
         computed.append(np.concatenate([*rows, (program["B"] - program["TORQUE"])[5:7]]))
-    return {"A and B": Pair(computed, printed)}
+    names = [f"A({k},{j})" for k in (6, 7, 10, 11) for j in (1, 2, 3, k)] + ["B(6)", "B(7)"]
+    return {"A and B": Pair(computed, printed, "state", names)}
 
 
 def integration(case: Case, engine: str) -> dict[str, Pair]:
@@ -134,9 +136,9 @@ def integration(case: Case, engine: str) -> dict[str, Pair]:
     end = solve_ivp(slope, (0, step), start, "DOP853", rtol=1e-13, atol=1e-14).y[:, -1]
     program.call("MOVE")
     return {
-        "outside torque": Pair(program["TORQUE"][:3], outside),
-        "ANGLE": Pair(program["ANGLE"], end[:11]),
-        "RATE": Pair(program["RATE"], end[11:]),
+        "outside torque": Pair(program["TORQUE"][:3], outside, XYZ),
+        "ANGLE": Pair(program["ANGLE"], end[:11], FREEDOMS),
+        "RATE": Pair(program["RATE"], end[11:], FREEDOMS),
         **_attitude(engine, settings | {"HC": 0.02}, rng),
     }
 
@@ -160,9 +162,13 @@ def _attitude(
     terms = [np.linalg.matrix_power(skew * settings["HC"], k) / factorial(k) for k in range(5)]
     end = start @ np.sum(terms, 0)
     return {
-        "T2I": Pair(program["T2I"], end),
-        "DT2I": Pair(program["DT2I"], start @ skew),
-        "B2I": Pair(program["B2I"], end @ bodies.telescope_frame(program["ANGLE"]).as_matrix().T),
+        "T2I": Pair(program["T2I"], end, matrix(3, 3)),
+        "DT2I": Pair(program["DT2I"], start @ skew, matrix(3, 3)),
+        "B2I": Pair(
+            program["B2I"],
+            end @ bodies.telescope_frame(program["ANGLE"]).as_matrix().T,
+            matrix(3, 3),
+        ),
     }
 
 
@@ -187,7 +193,7 @@ def impulse(case: Case, engine: str) -> dict[str, Pair]:
     torque = settings["MEXT"] + np.outer(sin(2 * np.pi * 0.4 * middles), settings["AMP"])
     attitude = (rows.array("B2I")[1:] + rows.array("B2I")[:-1]) / 2
     given = np.einsum("nij,nj,n->i", attitude, torque, np.diff(rows.times))
-    return {"momentum gained": Pair(h[-1] - h[0], given)}
+    return {"momentum gained": Pair(h[-1] - h[0], given, XYZ)}
 
 
 def momentum(case: Case, engine: str) -> dict[str, Any]:
@@ -195,4 +201,5 @@ def momentum(case: Case, engine: str) -> dict[str, Any]:
     assert case.scenario
     runs = [Simulation(case.scenario.amend({"HC": hc}), engine) for hc in case.inputs["steps_s"]]
     drifts = np.array([momentum_drift(run) for run in runs])
-    return {"drift": drifts[0], "fall": drifts[:-1] / drifts[1:]}
+    halved = each("step halved to {} s", case.inputs["steps_s"][1:])
+    return {"drift": drifts[0], "fall": Pair(drifts[:-1] / drifts[1:], STORED, halved)}

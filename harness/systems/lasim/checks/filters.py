@@ -7,7 +7,8 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from scipy import signal
 
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import Pair, each
 
 from .bench import Array, scrambled, simulation
 
@@ -106,12 +107,13 @@ def _compare(case: Case, engine: str, reference: Any) -> dict[str, Pair]:
     other = scrambled(np.random.default_rng(case.inputs["seed"])) | {"HC": 0.012, "NFINE": 4}
     runs = [simulation(engine, settings) for settings in ({}, other)]
     references = [reference(run.values) for run in runs]
-    return {
-        name: Pair(
-            [run.program[f"{name}_FILTER"].T for run in runs], [each[name] for each in references]
-        )
-        for name in references[0]
-    }
+    axes = ("default settings", "random settings"), ("numerator", "denominator")
+    pairs = {}
+    for name in references[0]:
+        ours = [run.program[f"{name}_FILTER"].T for run in runs]
+        delays = each("delay {}", range(len(ours[0][0])))
+        pairs[name] = Pair(ours, [filters[name] for filters in references], *axes, delays)
+    return pairs
 
 
 def scipy_filters(case: Case, engine: str) -> dict[str, Pair]:

@@ -11,9 +11,10 @@ from scipy.optimize import brentq
 from scipy.special import roots_legendre
 
 from msfcsim.harness.engines.loaded import LoadedProgram
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, Pair, each
 
-from .bench import ARCSEC, FOCAL, Array, scrambled, simulation, started, unit
+from .bench import ARCSEC, FOCAL, XY, Array, scrambled, simulation, started, unit
 from .filters import designs
 
 
@@ -42,7 +43,7 @@ def _fraction(w: float) -> float:
     return float(0.5 + quad(integrand, 0, 1, limit=500)[0] / np.pi)
 
 
-def airy_curve(case: Case, engine: str) -> dict[str, Any]:
+def airy_curve(case: Case, engine: str) -> dict[str, Pair]:
     run = simulation(engine, {"CURVE": "airy", "WAVELENGTH": 514.5, "ET": 3e10})
     program, per_w = run.program, 514.5e-9 / (np.pi * FOCAL / 1500) / ARCSEC
 
@@ -51,11 +52,11 @@ def airy_curve(case: Case, engine: str) -> dict[str, Any]:
         program.call("FINE_SENSOR")
         return np.asarray((program["VOLTS"] / (3e10 * run.values["KOPT"]) + 1) / 2)
 
-    edges = case.inputs["edges"]
+    near, edges = (0.5, 1, 2), case.inputs["edges"]
     expected = [(_fraction(w), _fraction(-w / 2)) for w in edges]
     return {
-        "fraction": [fractions(w)[0] for w in (0.5, 1, 2)],
-        "curve": Pair([fractions(w) for w in edges], expected),
+        "fraction": Pair([fractions(w)[0] for w in near], STORED, each("edge {}", near)),
+        "curve": Pair([fractions(w) for w in edges], expected, each("edge {}", edges), XY),
     }
 
 
@@ -75,7 +76,13 @@ def airy_tail(case: Case, engine: str) -> dict[str, Pair]:
     contrast = 2 / np.pi * (angle - np.cos(angle) * np.sin(angle))
     expected = np.sin(2 * np.outer(edges, np.cos(angle))) @ (contrast * np.tan(angle) * weights) / 2
     scale = np.abs(2 * edges) ** 2.5
-    return {"tail": Pair((np.sign(edges) - shares) * scale, (np.sign(edges) - expected) * scale)}
+    return {
+        "tail": Pair(
+            (np.sign(edges) - shares) * scale,
+            (np.sign(edges) - expected) * scale,
+            each("edge {}", edges),
+        )
+    }
 
 
 def own_curve(case: Case, engine: str) -> dict[str, Pair]:
@@ -89,10 +96,10 @@ def own_curve(case: Case, engine: str) -> dict[str, Pair]:
             program.call("FINE_SENSOR")
             ours.append(program["VOLTS"] / (program["ET"] * program["KOPT"]))
             theirs.append((2 * np.interp(arcsec, angles, shares) - 1) * np.array([1, -1]))
-    return {"share": Pair(ours, theirs)}
+    return {"share": Pair(ours, theirs, "table", each("{} arcsec", case.inputs["arcsec"]), XY)}
 
 
-def fields(case: Case, engine: str) -> dict[str, Any]:
+def fields(case: Case, engine: str) -> dict[str, Pair]:
     """The lit sensor and equations 2.2-9 and 2.2-10, with the beacon at angles in arcmin."""
     angles = np.radians(case.inputs["angles"]) / 60
     bearings = np.arange(len(angles)) + 1
@@ -107,12 +114,13 @@ def fields(case: Case, engine: str) -> dict[str, Any]:
         for name in ("FIELD", "VOLTS", "THETAZ", "IMAGE", "THETA", "LENS")
     )
     tangents = np.tan(angles)[:, None] * across
+    names = each("{} arcmin", case.inputs["angles"])
     return {
-        "field": field,
-        "fine sensor lit": volts.any(1).astype(int),
-        "THETAZ": Pair(thetaz, angles),
-        "IMAGE": Pair(image, 28 / 6 * (np.array([0.02, -0.03]) - FOCAL * tangents)),
-        "THETA": Pair(theta, tangents - lens / FOCAL),
+        "field": Pair(field, STORED, names),
+        "fine sensor lit": Pair(volts.any(1).astype(int), STORED, names),
+        "THETAZ": Pair(thetaz, angles, names),
+        "IMAGE": Pair(image, 28 / 6 * (np.array([0.02, -0.03]) - FOCAL * tangents), names, XY),
+        "THETA": Pair(theta, tangents - lens / FOCAL, names, XY),
     }
 
 
@@ -129,8 +137,8 @@ def fine_response(case: Case, engine: str) -> dict[str, Pair]:
     v, path = run.values, rng.normal(0, 1, (case.inputs["steps"], 2)) + np.array([2, -1])
     expected = signal.lfilter(*_closed_loop(v, designs(v)["LENS"], v["SLOPE"]), path, axis=0)
     return {
-        "LENS": Pair(follow(run.program, path * size) / size, expected),
-        "THETA": Pair(run.program["THETA"] / ARCSEC / size, path[-1] - expected[-1]),
+        "LENS": Pair(follow(run.program, path * size) / size, expected, "step", XY),
+        "THETA": Pair(run.program["THETA"] / ARCSEC / size, path[-1] - expected[-1], XY),
     }
 
 

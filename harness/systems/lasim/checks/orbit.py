@@ -10,7 +10,8 @@ from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.errors import unwarned
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import MOTION, STORED, XYZ, Pair, each, timed
 
 from .bench import Array, scrambled, simulation, unit
 
@@ -34,7 +35,7 @@ def state_of(run: Simulation) -> Array:
     return np.concatenate([run.program["POS"], run.program["VEL"]])
 
 
-def orbit_integration(case: Case, engine: str) -> dict[str, Any]:
+def orbit_integration(case: Case, engine: str) -> dict[str, Pair]:
     """The end of the run at the shortest step, and the order that the steps' errors show."""
     assert case.scenario
     with unwarned():  # of the long steps
@@ -45,9 +46,11 @@ def orbit_integration(case: Case, engine: str) -> dict[str, Any]:
     expected = propagate(runs[0].values, start, runs[0].time)
     errors = np.linalg.norm((ends - expected)[:, :3], axis=1)
     return {
-        "position": Pair(ends[-1, :3], expected[:3]),
-        "velocity": Pair(ends[-1, 3:], expected[3:]),
-        "order": np.log2(errors[:-1] / errors[1:]),
+        "position": Pair(ends[-1, :3], expected[:3], XYZ),
+        "velocity": Pair(ends[-1, 3:], expected[3:], XYZ),
+        "order": Pair(
+            np.log2(errors[:-1] / errors[1:]), STORED, each("step halved to {} s", steps[1:])
+        ),
     }
 
 
@@ -75,7 +78,11 @@ def orbit_elements(case: Case, engine: str) -> dict[str, Pair]:
         given.append([1, *(v[n] for n in ("ECC", "NORTH", "INC", "ARGP", "SATLAT", "SATLON"))])
         later.append(state_of(simulation(engine, settings)))
         integrated.append(propagate(v, state_of(run), settings["EPOCH"]))
-    return {"elements": Pair(found, given), "EPOCH": Pair(later, integrated)}
+    elements = ("SMA, as a ratio", "ECC", "NORTH", "INC", "ARGP", "SATLAT", "SATLON")
+    return {
+        "elements": Pair(found, given, "orbit", elements),
+        "EPOCH": Pair(later, integrated, "orbit", MOTION),
+    }
 
 
 def station_at(v: Mapping[str, Any], time: Any) -> Array:
@@ -93,12 +100,12 @@ def station(case: Case, engine: str) -> dict[str, Pair]:
         run = simulation(engine, settings | {"PROGRAM": "orbit", "DTORB": 900.0}, steps=8)
     rows = run.record()
     before, place, after = (station_at(run.values, rows.times + dt) for dt in (-0.5, 0, 0.5))
-    sight = place - rows.array("POS")
+    sight, times = place - rows.array("POS"), timed(rows.times)
     return {
-        "SIGHT": Pair(rows.array("SIGHT"), sight),
-        "DSIGHT": Pair(rows.array("DSIGHT"), after - before - rows.array("VEL")),
-        "DISTANCE": Pair(rows.array("DISTANCE"), np.linalg.norm(sight, axis=1)),
+        "SIGHT": Pair(rows.array("SIGHT"), sight, times, XYZ),
+        "DSIGHT": Pair(rows.array("DSIGHT"), after - before - rows.array("VEL"), times, XYZ),
+        "DISTANCE": Pair(rows.array("DISTANCE"), np.linalg.norm(sight, axis=1), times),
         "ELEVATION": Pair(
-            rows.array("ELEVATION"), np.arcsin(-np.sum(unit(sight) * unit(place), 1))
+            rows.array("ELEVATION"), np.arcsin(-np.sum(unit(sight) * unit(place), 1)), times
         ),
     }

@@ -8,9 +8,10 @@ from scipy import signal
 from scipy.constants import speed_of_light
 
 from msfcsim.harness.engines.loaded import LoadedProgram
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, timed
 
-from .bench import ARCSEC, FOCAL, Array, scrambled, simulation, unit
+from .bench import ARCSEC, FOCAL, PRISMS, XY, Array, scrambled, simulation, unit
 from .filters import designs
 from .orbit import station_at
 
@@ -32,7 +33,7 @@ def point_ahead_day(case: Case, engine: str) -> dict[str, Any]:
     expected = 2 * np.linalg.norm(across, axis=1) / speed_of_light / ARCSEC
     summary = run.summary()
     return {
-        "THETAPA": Pair(rows.array("THETAPA") / ARCSEC, expected),
+        "THETAPA": Pair(rows.array("THETAPA") / ARCSEC, expected, timed(rows.times)),
         "least": summary["least_point_ahead_arcsec"],
         "peak": summary["peak_point_ahead_arcsec"],
     }
@@ -53,7 +54,7 @@ def beam_lead(case: Case, engine: str) -> dict[str, Pair]:
     craft = program["POS"] + np.outer(delay, program["VEL"])
     was, will_be = unit(station_at(run.values, run.time + delay) - craft)
     lead = beam(program) - unit(program["SIGHT"])
-    return {"lead": Pair(lead / ARCSEC, (will_be - was) / ARCSEC)}
+    return {"lead": Pair(lead / ARCSEC, (will_be - was) / ARCSEC, XYZ)}
 
 
 def prism_servos(case: Case, engine: str) -> dict[str, Pair]:
@@ -80,7 +81,9 @@ def prism_servos(case: Case, engine: str) -> dict[str, Pair]:
         miss = unit(program["SIGHT"]) + program["LEAD"] - beam(program)
         expected.append((program["T2I"].T @ miss)[:2] / ARCSEC)
     return {
-        "SUN": Pair(sun, np.array([-1, 1, 0]) / np.sqrt(2)),
-        "PRISMS": Pair(prisms, signal.lfilter(*designs(run.values)["PRISM"], commands, axis=0)),
-        "MISS": Pair(misses, expected),
+        "SUN": Pair(sun, np.array([-1, 1, 0]) / np.sqrt(2), XYZ),
+        "PRISMS": Pair(
+            prisms, signal.lfilter(*designs(run.values)["PRISM"], commands, axis=0), "step", PRISMS
+        ),
+        "MISS": Pair(misses, expected, "step", XY),
     }

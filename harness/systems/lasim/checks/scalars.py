@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from scipy import constants
 
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, Pair
 
 from .bench import ARCSEC, FOCAL, simulation, started
 from .fine import look
@@ -27,13 +28,14 @@ def printed_scalars(case: Case, engine: str) -> dict[str, Any]:
     program.call("CONTROL_TELESCOPE")
     # Section 2.1.1.1.4 rounds the gravitational parameter and the radius to one figure
     gradient = 3 * np.round(program["MU"], -14) / np.round(program["SMA"], -7) ** 3
+    times = ("T1", "T2", "T4")
     return {
         "widest_beam_arcsec": widest / ARCSEC,
         "widest_at_prisms_rad": widest * FOCAL / 6,
         "f_number": f_number,
         "motor_limit_n_m": program["TORQUE(11)"],
         "motor_limit_ft_lb": program["TORQUE(11)"] / (constants.foot * constants.pound_force),
-        "corners_hz": [1 / (2 * np.pi * program[name]) for name in ("T1", "T2", "T4")],
+        "corners_hz": Pair([1 / (2 * np.pi * program[name]) for name in times], STORED, times),
         "fine_step_s": program["HC"] / program["NFINE"],
         "gravity_torque_n_m": gradient * 4e5,
         "offset_gravity_torque_n_m": gradient * program["MTEL"] * 10**2,

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair
 
-from .bench import ARCSEC, Array, scrambled, simulation
+from .bench import ARCSEC, ELEMENTS, GIMBALS, XY, Array, scrambled, simulation
 
 
 def _end(case: Case, engine: str, settings: Mapping[str, Any], *names: str) -> list[Array]:
@@ -25,7 +26,8 @@ def rotation(case: Case, engine: str) -> dict[str, Pair]:
     moved = {name: settings[name] + case.inputs["degrees"] for name in ("STALON", "SATLON")}
     first, second = (_end(case, engine, settings | change, *names) for change in ({}, moved))
     return {
-        name: Pair(a / ARCSEC, b / ARCSEC) for name, a, b in zip(names, first, second, strict=True)
+        name: Pair(a / ARCSEC, b / ARCSEC, ELEMENTS[name])
+        for name, a, b in zip(names, first, second, strict=True)
     }
 
 
@@ -50,9 +52,9 @@ def mirror(case: Case, engine: str) -> dict[str, Pair]:
     names = "THETA", "RATE"
     (theta, rate), seen = (_end(case, engine, vehicle | each, *names) for each in ({}, image))
     return {
-        "SIGHT, km": Pair(south[0] / 1000, sight * (1, 1, -1) / 1000),
-        "LEAD": Pair(south[1] / ARCSEC, lead * (1, 1, -1) / ARCSEC),
-        "THETA": Pair(seen[0] / ARCSEC, theta * -outer / ARCSEC),
-        "body's rate": Pair(seen[1][:3] / ARCSEC, rate[:3] * torque / ARCSEC),
-        "gimbals' rates": Pair(seen[1][[10, 9]] / ARCSEC, rate[[10, 9]] * outer / ARCSEC),
+        "SIGHT, km": Pair(south[0] / 1000, sight * (1, 1, -1) / 1000, XYZ),
+        "LEAD": Pair(south[1] / ARCSEC, lead * (1, 1, -1) / ARCSEC, XYZ),
+        "THETA": Pair(seen[0] / ARCSEC, theta * -outer / ARCSEC, XY),
+        "body's rate": Pair(seen[1][:3] / ARCSEC, rate[:3] * torque / ARCSEC, XYZ),
+        "gimbals' rates": Pair(seen[1][[10, 9]] / ARCSEC, rate[[10, 9]] * outer / ARCSEC, GIMBALS),
     }

@@ -6,10 +6,11 @@ import numpy as np
 from numpy import cos, sin
 from scipy.optimize import brentq
 
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, XYZ, Pair, each, matrix, timed
 
 from . import bodies
-from .bench import ARCSEC, scrambled, simulation, unit
+from .bench import ARCSEC, FREEDOMS, GIMBALS, XY, scrambled, simulation, unit
 
 
 def starting_attitude(case: Case, engine: str) -> dict[str, Pair]:
@@ -25,11 +26,11 @@ def starting_attitude(case: Case, engine: str) -> dict[str, Pair]:
     t2b = np.array([(c2, 0, s2), (s1 * s2, c1, -s1 * c2), (-c1 * s2, s1, c1 * c2)])
     gyros = np.radians([v["BETA0"], v["ALPHA0"]]).T.ravel()
     return {
-        "T2I": Pair(program["T2I"], nominal @ off),
-        "B2I": Pair(program["B2I"], nominal @ off @ t2b.T),
-        "LOS": Pair(program["LOS"], off[2]),
-        "THETA": Pair(program["THETA"], off[2, :2] / off[2, 2]),
-        "gyros": Pair(program["ANGLE"][3:9], gyros),
+        "T2I": Pair(program["T2I"], nominal @ off, matrix(3, 3)),
+        "B2I": Pair(program["B2I"], nominal @ off @ t2b.T, matrix(3, 3)),
+        "LOS": Pair(program["LOS"], off[2], XYZ),
+        "THETA": Pair(program["THETA"], off[2, :2] / off[2, 2], XY),
+        "gyros": Pair(program["ANGLE"][3:9], gyros, FREEDOMS[3:9]),
     }
 
 
@@ -47,7 +48,7 @@ def resolver_offset(case: Case, engine: str) -> dict[str, Pair]:
     ]
     summary = run.summary()
     gimbals = [summary[f"final_{which}_gimbal_arcsec"] for which in ("outer", "inner")]
-    return {"gimbals": Pair(gimbals, nulls)}
+    return {"gimbals": Pair(gimbals, nulls, GIMBALS)}
 
 
 def steady_lag(case: Case, engine: str) -> dict[str, Pair]:
@@ -64,7 +65,9 @@ def steady_torque(case: Case, engine: str) -> dict[str, Pair]:
     run = case.simulate(engine)
     v, angle = run.values, run.program["ANGLE"]
     expected = v["MEXT"] / [-v["G1"], -v["G1"], v["G1Z"]]
-    return {"outer gimbal, inner gimbal and roll": Pair(angle[[10, 9, 2]], expected)}
+    return {
+        "outer gimbal, inner gimbal and roll": Pair(angle[[10, 9, 2]], expected, (*GIMBALS, "roll"))
+    }
 
 
 def scores(case: Case, engine: str) -> dict[str, Pair]:
@@ -85,10 +88,10 @@ def scores(case: Case, engine: str) -> dict[str, Pair]:
     summary = run.summary()
     seen = np.einsum("nji,nj->ni", rows.array("T2I"), unit(rows.array("SIGHT")))
     pairs = {name: Pair(summary[name], value) for name, value in expected.items()}
-    return pairs | {"LOS": Pair(rows.array("LOS")[::20], seen[::20])}
+    return pairs | {"LOS": Pair(rows.array("LOS")[::20], seen[::20], timed(rows.times[::20]), XYZ)}
 
 
-def first_times(case: Case, engine: str) -> dict[str, Any]:
+def first_times(case: Case, engine: str) -> dict[str, Pair]:
     """ENTRY and LOCK, at the start and after one cycle, for each starting offset."""
     times = []
     for offset in case.inputs["offsets_arcmin"]:
@@ -96,4 +99,5 @@ def first_times(case: Case, engine: str) -> dict[str, Any]:
         times += [run.program["ENTRY"], run.program["LOCK"]]
         run.finish()
         times += [run.program["ENTRY"], run.program["LOCK"]]
-    return {"times": times}
+    offsets = each("offset {} arcmin", case.inputs["offsets_arcmin"])
+    return {"times": Pair(times, STORED, offsets, ("step 0", "step 1"), ("ENTRY", "LOCK"))}

@@ -8,7 +8,8 @@ from scipy.spatial.transform import Rotation
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, matrix
 from msfcsim.port.pof.model import filters, flight
 from msfcsim.port.pof.model.bodies import VEHICLES
 from msfcsim.port.pof.model.boom import Boom
@@ -100,7 +101,13 @@ def plant_response(case: Case, engine: str) -> dict[str, Pair]:
         for name, rows in found.items():
             rows.append(model["SENSED"][sensors[name]] if name in sensors else model[name].copy())
     sizes = {name: np.abs(rows).max(axis=0) for name, rows in expected.items()}
-    return {name: Pair(found[name] / size, expected[name] / size) for name, size in sizes.items()}
+    axes = dict.fromkeys(("ANGLE", "RATE", "FORCE"), XYZ)  # the rest are by gimbal
+    return {
+        name: Pair(
+            found[name] / size, expected[name] / size, "step", axes.get(name, AXES[: len(size)])
+        )
+        for name, size in sizes.items()
+    }
 
 
 def wiring(case: Case, engine: str) -> dict[str, Pair]:
@@ -117,10 +124,12 @@ def wiring(case: Case, engine: str) -> dict[str, Pair]:
     given = np.r_[model["SENSED"], 0, model["COMMAND"], model["SHAPED"], model["SLEW"]]
     hinges = np.zeros((3, 6))
     hinges[0, 2:5] = model["GIMBAL"] - (np.pi / 2, 0, 0)
+    u = program.layout.variables["U"]
+    inputs = [f"U({k + 1}): {u.describe((k,))[0]}" for k in range(len(given))]
     return {
-        "U": Pair(program["U"], given.astype(np.float32)),
-        "THETA": Pair(program["THETA"], hinges.astype(np.float32)),
-        "CTRANS": Pair(program["CTRANS"], attitude.as_matrix()),
+        "U": Pair(program["U"], given.astype(np.float32), inputs),
+        "THETA": Pair(program["THETA"], hinges.astype(np.float32), matrix(3, 6)),
+        "CTRANS": Pair(program["CTRANS"], attitude.as_matrix(), matrix(3, 3)),
     }
 
 
@@ -176,9 +185,10 @@ def open_loop(case: Case, engine: str) -> dict[str, Pair]:
         motors.append([program[f"R{k}"] for k in (1, 2, 3)])
         driven.append(model["STATE"][flight.STATES :][:3].copy())
         sent.append(program["R"][:3].copy())
+    readings = [f"Y{k}({i + 1})" for k in (1, 2, 3) for i in range(len(program[f"Y{k}"]))]
     return {
-        "readings": Pair(given, read),
-        "commands": Pair(motors, commands),
-        "torques": Pair(driven, sent),
-        "new in every step": Pair(np.diff(driven, axis=0) != 0, True),
+        "readings": Pair(given, read, "command", readings),
+        "commands": Pair(motors, commands, "command", AXES),
+        "torques": Pair(driven, sent, "command", AXES),
+        "new in every step": Pair(np.diff(driven, axis=0) != 0, True, "change", AXES),
     }

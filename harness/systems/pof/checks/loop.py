@@ -10,7 +10,8 @@ from scipy import signal
 from scipy.optimize import brentq
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, Pair, each, grid, matrix, numbered
 from msfcsim.port.pof.model.bodies import ORBITER
 from msfcsim.port.pof.model.boom import Boom
 from msfcsim.port.pof.model.continuous import ContinuousLoop
@@ -39,6 +40,8 @@ def optimality(case: Case, engine: str) -> dict[str, Pair]:
     beam = Boom(tuple(case.inputs["bending_hz"]), (case.inputs["torsion_hz"],), 0.02)
     reduced, w = replace(beam, bending=beam.bending[:2]), Weights(**case.inputs["weights"])
     ratios: dict[str, list[Any]] = {"regulator": [], "estimator": [], "poles": [], "sampled": []}
+    names: dict[str, list[str]] = {name: [] for name in ratios}
+    rates = each("{} rad/s", case.inputs["rates_rad_s"])
     for axis in range(3):
         made = design(axis, beam, w)
         a, motor, crew, error, c = one_axis(axis, ORBITER, reduced)
@@ -67,7 +70,12 @@ def optimality(case: Case, engine: str) -> dict[str, Pair]:
         e, f, g, h, _ = signal.cont2discrete(whole, 0.025)
         quad = np.block([[e, f], [g, h]])
         ratios["sampled"] += [*np.ravel(1 + (made.quad - quad) / np.abs(quad).max(axis=0))]
-    return {name: Pair(values, 1.0) for name, values in ratios.items()}
+        own = [AXES[axis]]
+        names["regulator"] += grid(own, rates)
+        names["estimator"] += grid(own, rates, numbered("eigenvalue {}", len(c)))
+        names["poles"] += grid(own, [*numbered("pole {}", len(poles)), "bandwidth", "damping"])
+        names["sampled"] += grid(own, matrix(*quad.shape))
+    return {name: Pair(values, 1.0, names[name]) for name, values in ratios.items()}
 
 
 def axis_model(case: Case, engine: str) -> dict[str, Pair]:
@@ -75,7 +83,7 @@ def axis_model(case: Case, engine: str) -> dict[str, Pair]:
     heavy = ORBITER.bodies[0]._replace(mass=1e13, moments=(1e16,) * 3)
     vehicle = ORBITER._replace(bodies=(heavy, *ORBITER.bodies[1:]))
     beam = Boom(tuple(case.inputs["bending_hz"]), (case.inputs["torsion_hz"],), 0.02)
-    body, ratios = structure(vehicle, beam), []
+    body, ratios, names = structure(vehicle, beam), [], []
     for axis in range(3):
         a, motor, _, error, c = one_axis(axis, vehicle, beam)
         rate = case.inputs["rate_rad_s"]
@@ -83,7 +91,9 @@ def axis_model(case: Case, engine: str) -> dict[str, Pair]:
         rows = [angle @ body.a, *([angle, body.tip[axis]] if axis < 2 else []), point, point]
         whole = _through(body.a, body.torque[:, [axis]], np.array(rows), rate)
         ratios += [*np.ravel(_through(a, motor, np.vstack([c, error]), rate) / whole)]
-    return {"size": Pair(np.real(ratios), 1.0), "phase": Pair(np.imag(ratios), 0.0)}
+        bending = ["platform's angle", "mask's deflection"] if axis < 2 else []
+        names += grid([AXES[axis]], ["rate", *bending, "measured error", "true error"])
+    return {"size": Pair(np.real(ratios), 1.0, names), "phase": Pair(np.imag(ratios), 0.0, names)}
 
 
 def linear_loop(case: Case, engine: str) -> dict[str, Pair]:
@@ -113,8 +123,8 @@ def linear_loop(case: Case, engine: str) -> dict[str, Pair]:
     summary = run.summary()
     predicted = [summary[f"predicted_rms_{axis}_arcsec"] for axis in AXES]
     return {
-        "POINT": Pair(points, rows.array("POINT")[1:]),
-        "rms": Pair(predicted, gain * np.sqrt(variance)),
+        "POINT": Pair(points, rows.array("POINT")[1:], "step", AXES),
+        "rms": Pair(predicted, gain * np.sqrt(variance), AXES),
     }
 
 
@@ -163,13 +173,17 @@ def margins_by_poles(case: Case, engine: str) -> dict[str, Pair]:
             "continuous": (unsampled, continuous_loops(run.values, k)),
         }
         for cut, (claimed, (loop, part)) in cuts.items():
-            pairs[f"{axis}, {cut}"] = Pair(claimed, _edges(loop, part, *claimed))
+            pairs[f"{axis}, {cut}"] = Pair(
+                claimed, _edges(loop, part, *claimed), ("gain margin", "phase margin")
+            )
             sides = [_scaled(loop, part, 10 ** ((claimed[0] + more) / 20)) for more in (-0.1, 0.1)]
-            pairs[f"{axis}, {cut}, stable"] = Pair([side.is_stable for side in sides], [1, 0])
+            pairs[f"{axis}, {cut}, stable"] = Pair(
+                [side.is_stable for side in sides], [1, 0], ("0.1 dB inside", "0.1 dB outside")
+            )
     return pairs
 
 
-def known_margins(case: Case, engine: str) -> dict[str, Any]:
+def known_margins(case: Case, engine: str) -> dict[str, Pair]:
     """Loops whose margins have a closed form, and tolerances whose edge is known."""
     # 2 (s + 1)^2 / s^3 is -4 at 1 rad/s. Its size is 1 where w^3 = 2 (1 + w^2)
     s = 1j * np.geomspace(0.1, 100, 4001)
@@ -193,12 +207,29 @@ def known_margins(case: Case, engine: str) -> dict[str, Any]:
     found = triple.gain_down_db, single.gain_up_db, barely.gain_up_db, coupled.gain_up_db
     # A loop with positive feedback of a half crosses only the positive axis
     missing = triple.gain_up_db, single.gain_down_db, barely.gain_down_db, *margins(0.5 + 0 * z)
+    triple_name, single_name, barely_name = "2 (s + 1)^2 / s^3", "0.5 / (z - 1)", "1.9 / (z - 1)"
+    absent = [
+        f"{triple_name}, gain up",
+        f"{single_name}, gain down",
+        f"{barely_name}, gain down",
+        *grid(["positive feedback"], ["gain up", "gain down", "phase"]),
+    ]
+    corners = case.inputs["unstable_beyond"]
     return {
-        "gain": Pair(found, 20 * np.log10([4, 4, 2 / 1.9, limit])),
+        "gain": Pair(
+            found,
+            20 * np.log10([4, 4, 2 / 1.9, limit]),
+            (triple_name, single_name, barely_name, "two coupled loops"),
+        ),
         "phase": Pair(
             [triple.phase_deg, single.phase_deg],
             np.degrees([2 * np.arctan(crossover) - np.pi / 2, np.arccos(0.25)]),
+            (triple_name, single_name),
         ),
-        "missing": Pair([margin is None for margin in missing], True),
-        "tolerance": [tolerated(np.array(edges)) for edges in case.inputs["unstable_beyond"]],
+        "missing": Pair([margin is None for margin in missing], True, absent),
+        "tolerance": Pair(
+            [tolerated(np.array(edges)) for edges in corners],
+            STORED,
+            each("unstable beyond ({})", corners),
+        ),
     }

@@ -11,7 +11,8 @@ from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.values import Values
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import STORED, Pair, each, numbered
 from msfcsim.port.pof.model import boom, filters
 from msfcsim.port.pof.model.bodies import ORBITER, ROLL
 
@@ -20,6 +21,8 @@ from ..definition import DEFINITION
 from ..settings import CATALOGUE
 from ..system import SYSTEM
 from . import autopilot_reference as reference
+
+_ROLL_PITCH_YAW = ("roll", "pitch", "yaw")
 
 
 def _run(program: LoadedProgram, routine: str, *arguments: Any) -> Any:
@@ -34,11 +37,17 @@ def generator(case: Case, engine: str) -> dict[str, Any]:
     return {"state": seed % 2**32, "value": float(program.call("RAN", ISEED=3)["RAN"])}
 
 
-def crew_filters(case: Case, engine: str) -> dict[str, Any]:
+def crew_filters(case: Case, engine: str) -> dict[str, Pair]:
     high, low = filters.CREW["high"], filters.CREW["low"]
     return {
-        "high": [high.numerator[1], *high.denominator[:2]],
-        "low": [low.numerator[1], low.denominator[1]],
+        "high": Pair(
+            [high.numerator[1], *high.denominator[:2]],
+            STORED,
+            ("numerator, s", "denominator, constant", "denominator, s"),
+        ),
+        "low": Pair(
+            [low.numerator[1], low.denominator[1]], STORED, ("numerator, s", "denominator, s")
+        ),
     }
 
 
@@ -53,9 +62,10 @@ def crew_band(case: Case, engine: str) -> dict[str, Pair]:
     upper = damping + np.hypot(damping, 1)
     rates = centre * np.array([0, 1 / upper, 1, upper])
     response = np.ravel(c @ np.linalg.solve(1j * rates[:, None, None] * np.eye(2) - a, b[None]))
+    places = ("zero frequency", "lower edge", "centre", "upper edge")
     return {
-        "in phase": Pair(response.real / gain, [0, 0.5, 1, 0.5]),
-        "in quadrature": Pair(response.imag / gain, [0, 0.5, 0, -0.5]),
+        "in phase": Pair(response.real / gain, [0, 0.5, 1, 0.5], places),
+        "in quadrature": Pair(response.imag / gain, [0, 0.5, 0, -0.5], places),
     }
 
 
@@ -69,12 +79,19 @@ def jet_geometry(case: Case, engine: str) -> dict[str, Pair]:
     torques = np.array([np.cross(*jet) for jet in ORBITER.verniers]).T * case.inputs["thrust_n"]
     rates = np.degrees(np.linalg.solve(ORBITER.bodies[0].inertia, torques)).T * 0.08
     table = engines.load(DEFINITION, engine)["ANGINC"]
-    return {"rate": Pair(rates, table), "sign": Pair(np.sign(rates), np.sign(table))}
+    return {
+        "rate": Pair(rates, table, "jet", _ROLL_PITCH_YAW),
+        "sign": Pair(np.sign(rates), np.sign(table), "jet", _ROLL_PITCH_YAW),
+    }
 
 
-def rigid_poles(case: Case, engine: str) -> dict[str, Any]:
+def rigid_poles(case: Case, engine: str) -> dict[str, Pair]:
     poles = [design_of(Values(CATALOGUE), axis, boom.RIGID).dominant for axis in range(ROLL)]
-    return {"bandwidth": [pole[0] for pole in poles], "damping": [pole[1] for pole in poles]}
+    bandwidths, dampings = np.transpose(poles)
+    return {
+        "bandwidth": Pair(bandwidths, STORED, AXES[:ROLL]),
+        "damping": Pair(dampings, STORED, AXES[:ROLL]),
+    }
 
 
 def rms_ratios(case: Case, engine: str) -> dict[str, Any]:
@@ -102,7 +119,11 @@ def friction(case: Case, engine: str) -> dict[str, Pair]:
         torques.append(np.float32(_run(program, "DAHL", slope, limit, rate, 0, torques[-1])))
     turned = slope * limit * abs(rate) * 0.025 * np.arange(len(torques))
     expected = np.sign(rate) * limit * turned / (1 + turned)
-    return {"torque": Pair(torques[100::100], expected[100::100])}
+    return {
+        "torque": Pair(
+            torques[100::100], expected[100::100], each("step {}", range(100, len(torques), 100))
+        )
+    }
 
 
 @cache
@@ -128,9 +149,9 @@ def phase_plane(case: Case, engine: str) -> dict[str, Pair]:
         commands.append(command)
         lines.append(float(program.view("S11")))
     return {
-        "region": Pair(regions, expected[..., 0]),
-        "command": Pair(commands, expected[..., 1]),
-        "S11": Pair(lines, expected[:, -1, 2]),
+        "region": Pair(regions, expected[..., 0], "call", _ROLL_PITCH_YAW),
+        "command": Pair(commands, expected[..., 1], "call", _ROLL_PITCH_YAW),
+        "S11": Pair(lines, expected[:, -1, 2], "call"),
     }
 
 
@@ -147,4 +168,4 @@ def jet_choice(case: Case, engine: str) -> dict[str, Pair]:
         chosen.append(np.zeros(6, np.int32))
         _run(program, "JETSELECT", 1, command, chosen[-1], np.zeros(3, np.float32))
         expected.append(reference.jets_for(command, table))
-    return {"jets": Pair(chosen, expected)}
+    return {"jets": Pair(chosen, expected, "call", numbered("jet {}", 6))}

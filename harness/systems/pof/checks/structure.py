@@ -8,7 +8,8 @@ from scipy.linalg import eigh
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, each, grid, numbered
 from msfcsim.port.pof.model import boom
 from msfcsim.port.pof.model.bodies import BOOM, BOOM_LENGTH, VEHICLES, Body, Vehicle
 from msfcsim.port.pof.model.structure import structure
@@ -48,11 +49,13 @@ def boom_modes(case: Case, engine: str) -> dict[str, Pair]:
     swing = np.column_stack([_NODES, np.ones(len(_NODES))]).ravel()
     roots, tips, masses, moments = np.array([boom.mode(n) for n in range(3)]).T
     return {
-        "frequency": Pair((roots / roots[0]) ** 2, ratios),
-        "OVERTONES": Pair(CATALOGUE.settings["OVERTONES"].default, ratios[1:].round(2)),
-        "tip": Pair(tips, shapes[-2]),
-        "mass": Pair(masses, slide @ mass @ shapes),
-        "moment": Pair(moments, swing @ mass @ shapes),
+        "frequency": Pair((roots / roots[0]) ** 2, ratios, "mode"),
+        "OVERTONES": Pair(
+            CATALOGUE.settings["OVERTONES"].default, ratios[1:].round(2), ("mode 2", "mode 3")
+        ),
+        "tip": Pair(tips, shapes[-2], "mode"),
+        "mass": Pair(masses, slide @ mass @ shapes, "mode"),
+        "moment": Pair(moments, swing @ mass @ shapes, "mode"),
     }
 
 
@@ -153,8 +156,8 @@ def _beam(case: Case) -> boom.Boom:
 
 def lagrange(case: Case, engine: str) -> dict[str, Pair]:
     """Each output's response to each input, as a share of the largest in its group."""
-    ours, theirs = [], []
-    for vehicle in VEHICLES.values():
+    ours, theirs, names = [], [], []
+    for base, vehicle in VEHICLES.items():
         body, reference = structure(vehicle, _beam(case)), mechanics(vehicle, _beam(case))
         for rate in case.inputs["rates_rad_s"]:
             for name, b in reference.inputs.items():
@@ -166,9 +169,14 @@ def lagrange(case: Case, engine: str) -> dict[str, Pair]:
                     size = np.abs(rows @ expected).max() or 1.0
                     ours += [*np.ravel(getattr(body, output) @ state / size)]
                     theirs += [*np.ravel(rows @ expected / size)]
+                    names += grid(
+                        [f"{base}, {rate:g} rad/s"],
+                        numbered(f"{output} {{}}", len(rows)),
+                        numbered(f"from {name} {{}}", b.shape[1]),
+                    )
     return {
-        "in phase": Pair(np.real(ours), np.real(theirs)),
-        "in quadrature": Pair(np.imag(ours), np.imag(theirs)),
+        "in phase": Pair(np.real(ours), np.real(theirs), names),
+        "in quadrature": Pair(np.imag(ours), np.imag(theirs), names),
     }
 
 
@@ -189,4 +197,9 @@ def momentum(case: Case, engine: str) -> dict[str, Pair]:
         pushed.append(locked @ whole.crew[rows])
         torques.append(np.cross(vehicle.crew - centre, np.eye(3)).T)
         inside.append(np.hstack([whole.torque[rows], whole.a[rows]]))
-    return {"crew": Pair(pushed, torques), "motors and springs": Pair(inside, 0.0)}
+    axes = list(VEHICLES), each("about {}", XYZ)
+    causes = numbered("motor {}", 3) + numbered("state {}", len(whole.a))
+    return {
+        "crew": Pair(pushed, torques, *axes, each("force {}", XYZ)),
+        "motors and springs": Pair(inside, 0.0, *axes, causes),
+    }

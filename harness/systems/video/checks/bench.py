@@ -1,7 +1,7 @@
 """What the checks of the flight's model share. They call its Python, one routine at a time."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,13 @@ from numpy.typing import ArrayLike
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import QUATERNION, XYZ, Pair, each, grid, numbered
 
 X, Y, Z = np.eye(3)
+UV = ("U", "V")
+LAMPS = numbered("lamp {}", 3)
+TUMBLE = (*QUATERNION, *each("momentum {}", XYZ))  # the attitude filter's state
 MATED = Rotation.from_rotvec(np.pi * Z)
 
 
@@ -23,7 +27,9 @@ class Bench:
         self.c, self.m = (state.namespace for state in self.simulation.states)
         self.rng = np.random.default_rng(case.inputs["seed"])
         self._trials = case.inputs["trials"]
+        self._trial: list[list[str]] = []
         self._values: dict[str, list[Array]] = defaultdict(list)
+        self._names: dict[str, list[str]] = defaultdict(list)
 
     def trials(self) -> Iterator[int]:
         """Each begins from the start."""
@@ -31,7 +37,9 @@ class Bench:
         for trial in range(self._trials):
             for state, image in images:
                 state.put_image(image)
+            self._trial = [[f"trial {trial + 1}"]]
             yield trial
+        self._trial = []
 
     def attitude(self) -> Rotation:
         return Rotation.from_quat(self.rng.normal(size=4))
@@ -42,12 +50,15 @@ class Bench:
         root = np.reshape(sigmas, (size, 1)) * self.rng.normal(size=(size, size))
         return np.asarray(root @ root.T / size)
 
-    def note(self, name: str, computed: Any, expected: Any) -> None:
+    def note(self, name: str, computed: Any, expected: Any, *axes: Sequence[str]) -> None:
+        """Add to the quantity `name`. The values are named by `axes`, after the trial's number."""
         self._values[name].append(np.array([np.ravel(computed), np.ravel(expected)], float))
+        self._names[name] += grid(*self._trial, *axes)
 
     @property
     def pairs(self) -> dict[str, Pair]:
-        return {name: Pair(*np.hstack(values)) for name, values in self._values.items()}
+        both = {name: np.hstack(values) for name, values in self._values.items()}
+        return {name: Pair(a, b, self._names[name]) for name, (a, b) in both.items()}
 
 
 class Stream:

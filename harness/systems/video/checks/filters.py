@@ -5,13 +5,17 @@ from scipy.linalg import block_diag, expm, solve_discrete_are
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import MOTION, XYZ, Pair, matrix
 from msfcsim.port.video.model import attitude_filter, flight, navigator, position_filter, target
 from msfcsim.port.video.model.attitude_filter import atmcov, jacobian
 from msfcsim.port.video.model.state import Model
 
-from .bench import Bench, differences, length, unit
+from .bench import TUMBLE, Bench, differences, length, unit
 from .views import View
+
+_ESTIMATES = ("position", "velocity", "attitude", "momentum")
+_AXES = {"ESTATE": MOTION, "P": matrix(6, 6), "ESTA": TUMBLE, "PA": matrix(7, 7)}
 
 
 def quaternion_rates(x: Array, inertia: Array) -> Array:
@@ -53,7 +57,7 @@ def jacobian_f(case: Case, engine: str) -> dict[str, Pair]:
         reference[:] = differences(
             lambda x: quaternion_rates(x, model["INERTIA"]), model["ESTA"], np.full(7, 1e-5)
         )
-    return {"F": Pair(computed, expected)}
+    return {"F": Pair(computed, expected, "state", matrix(7, 7))}
 
 
 def equation_20(case: Case, engine: str) -> dict[str, float]:
@@ -77,8 +81,8 @@ def prediction(case: Case, engine: str) -> dict[str, Pair]:
         half = expm(np.eye(6, k=3) * m.cycle / 2)
         phi, kicks = half @ half, half[:, 3:] @ (first * half_turn).apply(pulses).T
         noise = m.threrr**2 * kicks @ kicks.T + np.diag(np.repeat(m.qpos, 3))
-        bench.note("ESTATE", m.estate, phi @ x + kicks.sum(axis=1))
-        bench.note("P", m.p, phi @ p @ phi.T + noise)
+        bench.note("ESTATE", m.estate, phi @ x + kicks.sum(axis=1), MOTION)
+        bench.note("P", m.p, phi @ p @ phi.T + noise, _AXES["P"])
         if m.frames:
             f = m.cycle * differences(
                 lambda x: quaternion_rates(x, m.inertia), xa, np.full(7, 1e-5)
@@ -86,8 +90,8 @@ def prediction(case: Case, engine: str) -> dict[str, Pair]:
             phi = np.eye(7) + f + f @ f / 2
             pa = phi @ pa @ phi.T + np.diag(np.repeat([m.qatt, m.qmom], [4, 3]))
             xa = np.array([*heun_step(xa, m.inertia, m.cycle), *xa[4:]])
-        bench.note("ESTA", m.esta, xa)
-        bench.note("PA", m.pa, pa)
+        bench.note("ESTA", m.esta, xa, TUMBLE)
+        bench.note("PA", m.pa, pa, _AXES["PA"])
     return bench.pairs
 
 
@@ -136,13 +140,18 @@ def correction(case: Case, engine: str) -> dict[str, Pair]:
                 spin = view.at.T * m.inertia * np.radians(m.sigrate / 3600)
                 pa = _equation_22(q) @ block_diag(r, spin @ spin.T) @ _equation_22(q).T
             rays = np.array([np.full(3, view.foclen), -view.image[0], view.image[1]]).T
-            bench.note("SIGHT", m.sight, chaser.apply(unit(unit(rays[0]) + unit(rays[2]))))
+            bench.note("SIGHT", m.sight, chaser.apply(unit(unit(rays[0]) + unit(rays[2]))), XYZ)
         blind = 0 if is_taken else 0.5 + m.cycle
         refused = not is_taken if is_valid else c.ifail
         counts = frames + is_taken, 0 if is_taken else strays, refused, blind, max(blind, longest)
-        bench.note("counts", [m.frames, m.strays, m.refused, m.blind, m.maxblind], counts)
+        bench.note(
+            "counts",
+            [m.frames, m.strays, m.refused, m.blind, m.maxblind],
+            counts,
+            ("FRAMES", "STRAYS", "REFUSED", "BLIND", "MAXBLIND"),
+        )
         for name, value in {"ESTATE": x, "P": p, "ESTA": xa, "PA": pa}.items():
-            bench.note(name, getattr(m, name.lower()), value)
+            bench.note(name, getattr(m, name.lower()), value, _AXES[name])
     return bench.pairs
 
 
@@ -154,7 +163,11 @@ def riccati(case: Case, engine: str) -> dict[str, Pair]:
         position_filter.incorp(m, (20.0, 0.0, 0.0), still)
         position_filter.propes(m, still)
     phi, noise = expm(np.eye(6, k=3) * m.cycle), np.diag(np.repeat(m.qpos, 3))
-    return {"P": Pair(m.p, solve_discrete_are(phi.T, np.eye(6, 3), noise, _equation_32(20)))}
+    return {
+        "P": Pair(
+            m.p, solve_discrete_are(phi.T, np.eye(6, 3), noise, _equation_32(20)), matrix(6, 6)
+        )
+    }
 
 
 def consistency(case: Case, engine: str) -> dict[str, Pair]:
@@ -182,7 +195,7 @@ def consistency(case: Case, engine: str) -> dict[str, Pair]:
             for kind in ("err", "sig")
         )
         ratios.append(np.divide(errors, sigmas))
-    return {"ratio": Pair(np.sqrt(np.mean(np.square(ratios), axis=(0, 2))), np.ones(4))}
+    return {"ratio": Pair(np.sqrt(np.mean(np.square(ratios), axis=(0, 2))), np.ones(4), _ESTIMATES)}
 
 
 def scoring(case: Case, engine: str) -> dict[str, Pair]:
@@ -201,7 +214,15 @@ def scoring(case: Case, engine: str) -> dict[str, Pair]:
         ta = block_diag(_equation_22(m.esta[:4])[:4, :4], true.as_matrix())
         m.p[:], m.pa[:] = t @ p @ t.T, ta @ pa @ ta.T
         flight.score(m)
-        bench.note("errors", [m.errpos, m.errvel, np.radians(m.erratt), m.errmom], errors)
+        bench.note(
+            "errors", [m.errpos, m.errvel, np.radians(m.erratt), m.errmom], errors, _ESTIMATES, XYZ
+        )
         sigmas = np.sqrt([*np.diag(p), *np.delete(np.diag(pa), 3)])
-        bench.note("sigmas", [m.sigpos, m.sigvel, np.radians(m.sigatt) / 2, m.sigmom], sigmas)
+        bench.note(
+            "sigmas",
+            [m.sigpos, m.sigvel, np.radians(m.sigatt) / 2, m.sigmom],
+            sigmas,
+            _ESTIMATES,
+            XYZ,
+        )
     return bench.pairs

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, numbered
 from msfcsim.port.video.model import (
     control,
     navigator,
@@ -58,7 +59,10 @@ def goals(case: Case, engine: str) -> dict[str, Pair]:
         errors = np.arctan2([-r[2], p[2], -p[1]], [r[1], abs(p[0]), p[0]]) * [not is_lost, 1, 1]
         swing = np.sin(np.array([0, 0.17, 0.11]) * max(m.blind - m.patience, 0))
         bench.note(
-            "RPYERR", m.rpyerr, errors - min(doubt / 2 / distance, np.radians(m.scan)) * swing
+            "RPYERR",
+            m.rpyerr,
+            errors - min(doubt / 2 / distance, np.radians(m.scan)) * swing,
+            ("roll", "pitch", "yaw"),
         )
 
         askew = min((estimate * MATED * chaser.inv()).magnitude(), np.pi / 2)
@@ -71,7 +75,7 @@ def goals(case: Case, engine: str) -> dict[str, Pair]:
             goal = _on_circle(position, velocity, m.clear + 1.5 * doubt)
         elif is_detour:
             goal = _on_circle(position, goal, max(length(goal), safe))
-        bench.note("GOAL", [*m.goal, m.detour], [*goal, is_detour])
+        bench.note("GOAL", [*m.goal, m.detour], [*goal, is_detour], (*XYZ, "detour"))
     return bench.pairs
 
 
@@ -83,7 +87,12 @@ def dead_astern(case: Case, engine: str) -> dict[str, Pair]:
         axis = np.eye(3)[trial % 3] * (-1) ** trial
         m.estate[:3], m.p[:] = -50 * axis, 0
         goal = np.array(modgol(m, tuple(25 * axis))[0])
-        bench.note("tangent", [length(goal), goal @ (goal - m.estate[:3])], [25, 0])
+        bench.note(
+            "tangent",
+            [length(goal), goal @ (goal - m.estate[:3])],
+            [25, 0],
+            ("radius", "radius . path"),
+        )
     return bench.pairs
 
 
@@ -110,7 +119,13 @@ def control_law(case: Case, engine: str) -> dict[str, Pair]:
         change = chaser.inv().apply(sweep + approach - creep - m.estate[3:])
         wanted = capped(-m.rpyerr / m.tau[2], np.radians(m.slew)) * (m.inercv + m.fuel * m.fuldis)
         torque = (wanted - chaser.inv().apply(m.state[6:9])) / m.cycle
-        bench.note("load", _delivered(m), [(m.mempty + m.fuel) * change / m.tau[1], torque])
+        bench.note(
+            "load",
+            _delivered(m),
+            [(m.mempty + m.fuel) * change / m.tau[1], torque],
+            ("force", "torque"),
+            XYZ,
+        )
     return bench.pairs
 
 
@@ -125,13 +140,15 @@ def pulses(case: Case, engine: str) -> dict[str, Pair]:
         given, whole = _delivered(m), m.ontime.copy()
         # Turning may have all of the roll thrusters' time, and half of the side thrusters'
         most = m.arm * np.array([2 * m.thrust[2], m.thrust[1], m.thrust[1]])
-        bench.note("torque", given[1], np.clip(torque, -most, most))
+        bench.note("torque", given[1], np.clip(torque, -most, most), XYZ)
         share = length(given[0]) / length(force)
-        bench.note("force", given[0], min(share, 1) * force)
+        bench.note("force", given[0], min(share, 1) * force, XYZ)
         bench.note("full", max(share, whole[:10].max() / m.cycle), 1)
         m.pulse = rng.choice([shortest, *whole[whole > 0]])
         thrusters.select(m, tuple(force), tuple(torque))
-        bench.note("shortest", m.ontime, np.where(whole < m.pulse, 0, whole))
+        bench.note(
+            "shortest", m.ontime, np.where(whole < m.pulse, 0, whole), numbered("thruster {}", 14)
+        )
     return bench.pairs
 
 

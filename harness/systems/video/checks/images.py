@@ -7,14 +7,15 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, grid, matrix
 from msfcsim.port.video.model import (
     camera,
     navigator,
     target,
 )
 
-from .bench import MATED, Bench, Stream, X, Y, length, unit
+from .bench import LAMPS, MATED, UV, Bench, Stream, X, Y, length, unit
 from .views import View
 
 
@@ -64,8 +65,13 @@ def frames(case: Case, engine: str) -> dict[str, Pair]:
         is_ahead = (view.ht.T - eye) @ view.at @ view.acv[0] > 0
         is_clear = np.logical_not([_is_hidden(m, eye, lamp) for lamp in view.ht.T])
         shows = is_ahead & is_clear & (abs(image.T) < m.sensor / 2).all(axis=1)
-        bench.note("image", [c.u, c.v], image * shows)
-        bench.note("frame", [c.valid, *c.acv.ravel()], [shows.all(), *view.acv.ravel()])
+        bench.note("image", [c.u, c.v], image * shows, UV, LAMPS)
+        bench.note(
+            "frame",
+            [c.valid, *c.acv.ravel()],
+            [shows.all(), *view.acv.ravel()],
+            ["VALID", *grid(["ACV"], matrix(3, 3))],
+        )
         distance = length(eye - (view.ht[:, 0] + view.ht[:, 2]) / 2)
         camera.choose_lens(c, m, navigator.aid_range(c, m))
         bench.note("range", navigator.aid_range(c, m), distance)
@@ -89,7 +95,9 @@ def refusals(case: Case, engine: str) -> dict[str, Pair]:
         m.maxview = np.degrees(np.arccos(unit(eye)[0])) * room[0]
         m.misfit = slip / np.ptp(image, axis=1).max() * room[1]
         navigator.screen(c, m)
-        bench.note("taken", [c.valid, m.refused], [min(room) > 1, min(room) < 1])
+        bench.note(
+            "taken", [c.valid, m.refused], [min(room) > 1, min(room) < 1], ("VALID", "REFUSED")
+        )
     return bench.pairs
 
 
@@ -106,6 +114,10 @@ def surveying(case: Case, engine: str) -> dict[str, Pair]:
     names = "x_error_m", "yz_error_m", "attitude_error_deg", "frames_used"
     aim = ((true * MATED).inv() * chaser).as_euler("ZYX")
     return {
-        "camera": Pair([*eye, *aim], [*values["RANGE"] * X, *values["OFFSET"] * (X + Y)]),
-        "summary": Pair([simulation.summary()[name] for name in names], np.sqrt(means)),
+        "camera": Pair(
+            [*eye, *aim],
+            [*values["RANGE"] * X, *values["OFFSET"] * (X + Y)],
+            (*XYZ, "yaw", "pitch", "roll"),
+        ),
+        "summary": Pair([simulation.summary()[name] for name in names], np.sqrt(means), names),
     }

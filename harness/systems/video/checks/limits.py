@@ -4,7 +4,8 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import State
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import QUATERNION, XYZ, Pair
 from msfcsim.port.video.model import camera, computer, contact, goals, guess, state, target
 
 from .bench import Bench
@@ -36,17 +37,22 @@ def on_the_limit(case: Case, engine: str) -> dict[str, Pair]:
     m.estate[:3] = m.near, 0, 0
     bench.note("margin", goals.doubt(m), 0)
     m.p[:] = 0
-    for place, goal in (((-80, m.clear, 0), (48, m.clear, 0)), ((0, 8, 0), (8, 0, 0))):
+    paths = {
+        "passing at CLEAR": ((-80, m.clear, 0), (48, m.clear, 0)),
+        "a quarter turn away": ((0, 8, 0), (8, 0, 0)),
+    }
+    for name, (place, goal) in paths.items():
         m.estate[:3] = place
-        bench.note("detour", goals.modgol(m, goal)[1], False)
+        bench.note("detour", goals.modgol(m, goal)[1], False, [name])
 
     side, end = m.diameter / 2, m.length / 2
-    for ray in (
-        ((-8, side, 0), (8, side, 0)),
-        ((end, -8, 0), (end, 8, 0)),
-        ((end, 0, 0), (8, 0, 0)),
-    ):
-        bench.note("hidden", target.hides(m, *ray), False)
+    rays = {
+        "along the side": ((-8, side, 0), (8, side, 0)),
+        "across the end": ((end, -8, 0), (end, 8, 0)),
+        "out from the end": ((end, 0, 0), (8, 0, 0)),
+    }
+    for name, ray in rays.items():
+        bench.note("hidden", target.hides(m, *ray), False, [name])
     return bench.pairs
 
 
@@ -64,7 +70,7 @@ def hosted(case: Case, engine: str) -> dict[str, Pair]:
         m.attitude[:] = last.as_quat() * rng.choice([-1, 1]) * rng.choice([1, 1.001, 2])
         computer.take_frame(c, m)
         computer.use_frame(c, m)
-        bench.note("attitude", m.qc, last.as_quat())
-        bench.note("velocity", m.estate[3:], (first * half_turn).apply(pulse))
-        bench.note("counts", [m.steps, m.searching], [1, True])
+        bench.note("attitude", m.qc, last.as_quat(), QUATERNION)
+        bench.note("velocity", m.estate[3:], (first * half_turn).apply(pulse), XYZ)
+        bench.note("counts", [m.steps, m.searching], [1, True], ("STEPS", "SEARCHING"))
     return bench.pairs

@@ -6,12 +6,13 @@ import numpy as np
 
 from msfcsim.harness import engines
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import XYZ, Pair, each, grid, matrix
 from msfcsim.port.video.model.guess import facing, first_guess
 
 from ..definition import DEFINITION
 from ..host import solve_pose
-from .bench import differences
+from .bench import LAMPS, UV, differences
 from .views import Array, View, newton_errors
 
 
@@ -30,7 +31,9 @@ def jacobian_h(case: Case, engine: str) -> dict[str, Pair]:
         sizes = np.repeat([np.abs(reference[:, :3]).max(), np.abs(reference[:, 3:]).max()], 3)
         computed.append(h / sizes)
         expected.append(reference / sizes)
-    return {"H": Pair(computed, expected)}
+    unknowns = each("by position {}", XYZ) + each("by turn {}", XYZ)
+    ranges = each("range {} m", case.inputs["ranges_m"])
+    return {"H": Pair(computed, expected, ranges, grid(UV, LAMPS), unknowns)}
 
 
 def newton_gain(case: Case, engine: str) -> dict[str, Array]:
@@ -64,7 +67,10 @@ def true_pose(case: Case, engine: str) -> dict[str, Pair]:
         found.append([pose.chaser_position_m / distance, *pose.target_dcm])
         true.append([view.cvpos / distance, *view.at])
     a, b = np.array(found), np.array(true)
-    return {"CVPOS": Pair(a[:, 0], b[:, 0]), "AT": Pair(a[:, 1:], b[:, 1:])}
+    return {
+        "CVPOS": Pair(a[:, 0], b[:, 0], "view", XYZ),
+        "AT": Pair(a[:, 1:], b[:, 1:], "view", matrix(3, 3)),
+    }
 
 
 def measurement_errors(case: Case, engine: str) -> dict[str, list[float]]:
@@ -100,4 +106,5 @@ def orthographic_guess(case: Case, engine: str) -> dict[str, Pair]:
         found.append([*program["CVPOS"], *program["AT"].ravel(), facing(program.namespace)])
         cosine = post @ to_camera / np.linalg.norm(post) / np.linalg.norm(to_camera)
         true.append([*view.cvpos, *view.at.ravel(), cosine])
-    return {"pose": Pair(found, true)}
+    parts = [*grid(["CVPOS"], XYZ), *grid(["AT"], matrix(3, 3)), "cosine of the view"]
+    return {"pose": Pair(found, true, "view", parts)}

@@ -7,7 +7,8 @@ from scipy.spatial.transform import Rotation
 
 from msfcsim.harness.engines.state import Array
 from msfcsim.harness.running.simulation import Simulation
-from msfcsim.harness.verify.case import Case, Pair
+from msfcsim.harness.verify.case import Case
+from msfcsim.harness.verify.pairs import MOTION, QUATERNION, XYZ, Pair, each, grid, matrix, numbered
 from msfcsim.port.video.model import contact, open_loop, state
 from msfcsim.port.video.model.chaser import proptr
 
@@ -30,8 +31,10 @@ def coast(case: Case, engine: str) -> dict[str, Pair]:
     local = expm(a * time) @ np.concatenate([position, -np.cross(spin, position)])
     frame = Rotation.from_rotvec(spin * time)
     return {
-        "position": Pair(model["STATE"][:3], frame.apply(local[:3])),
-        "velocity": Pair(model["STATE"][3:6], frame.apply(local[3:] + np.cross(spin, local[:3]))),
+        "position": Pair(model["STATE"][:3], frame.apply(local[:3]), XYZ),
+        "velocity": Pair(
+            model["STATE"][3:6], frame.apply(local[3:] + np.cross(spin, local[:3])), XYZ
+        ),
     }
 
 
@@ -51,7 +54,7 @@ def two_orbits(case: Case, engine: str) -> dict[str, Pair]:
         solve_ivp(rates, (0, m.t), first, "DOP853", rtol=1e-13, atol=1e-9).y[:, -1]
         for first in (centre + offset, centre)
     )
-    return {"position": Pair(m.state[:3], (ours - theirs)[:3])}
+    return {"position": Pair(m.state[:3], (ours - theirs)[:3], XYZ)}
 
 
 def burn(case: Case, engine: str) -> dict[str, Pair]:
@@ -92,11 +95,18 @@ def burn(case: Case, engine: str) -> dict[str, Pair]:
             s = solve_ivp(
                 rates, (0.0, m.cycle / len(lit)), s, args=(levels,), rtol=1e-11, atol=1e-11
             ).y[:, -1]
-        bench.note("state", np.delete(m.state, [6, 7, 8]), np.delete(s, [6, 7, 8]))
-        bench.note("gyros", m.gyro, s[6:9] / (m.inercv + (s[13] - m.mempty) * m.fuldis))
-        bench.note("pulses", m.pulses, m.ontime[:, None] * forces / mass)
+        bench.note(
+            "state",
+            np.delete(m.state, [6, 7, 8]),
+            np.delete(s, [6, 7, 8]),
+            (*MOTION, *QUATERNION, "mass"),
+        )
+        bench.note("gyros", m.gyro, s[6:9] / (m.inercv + (s[13] - m.mempty) * m.fuldis), XYZ)
+        bench.note(
+            "pulses", m.pulses, m.ontime[:, None] * forces / mass, numbered("thruster {}", 14), XYZ
+        )
         tumble = Rotation.from_rotvec(np.radians(m.rate / 3600) * m.cycle * Z)
-        bench.note("target", m.qt, (Rotation.from_quat(m.qt0) * tumble).as_quat())
+        bench.note("target", m.qt, (Rotation.from_quat(m.qt0) * tumble).as_quat(), QUATERNION)
     return bench.pairs
 
 
@@ -111,7 +121,11 @@ def dry_tank(case: Case, engine: str) -> dict[str, Pair]:
     time, full = np.ceil(m.fuel / flow / step) * step, m.mempty + m.fuel
     speed = m.isp * _GRAVITY * np.log(full / (full - flow * time))
     found = m.tend, length(m.state[3:6]), m.state[13], m.outcome
-    return {"end": Pair(found, [time, speed, m.mempty, state.NO_FUEL])}
+    return {
+        "end": Pair(
+            found, [time, speed, m.mempty, state.NO_FUEL], ("time", "speed", "mass", "outcome")
+        )
+    }
 
 
 def touching(case: Case, engine: str) -> dict[str, Pair]:
@@ -164,8 +178,11 @@ def touching(case: Case, engine: str) -> dict[str, Pair]:
             "measures",
             [m.gap, m.miss, m.closing, m.misalign],
             [tip[0] - m.hdt, miss, -speed[0], angle],
+            ("GAP", "MISS", "CLOSING", "MISALIGN"),
         )
-        bench.note("outcome", [m.outcome, m.done], [outcome, outcome != state.FLYING])
+        bench.note(
+            "outcome", [m.outcome, m.done], [outcome, outcome != state.FLYING], ("OUTCOME", "DONE")
+        )
     return bench.pairs
 
 
@@ -186,12 +203,17 @@ def starts(case: Case, engine: str) -> dict[str, Pair]:
         sigmas = np.repeat(m.handover, 3)
         estimate = np.array([*place, 0, 0, 0]) + sigmas * stream.normals(6)
         chaser, roll = Rotation.from_quat(m.qc), np.exp(2j * np.pi * stream.uniform())
-        bench.note("place", [*m.state[:3], *m.estate], [*place, *estimate])
-        bench.note("aim", chaser.apply(X), -unit(estimate[:3]))
+        bench.note(
+            "place",
+            [*m.state[:3], *m.estate],
+            [*place, *estimate],
+            each("true position {}", XYZ) + each("estimated {}", MOTION),
+        )
+        bench.note("aim", chaser.apply(X), -unit(estimate[:3]), XYZ)
         bench.note("roll", abs(np.exp(1j * chaser.as_euler("ZYX")[2]) - roll), 0)
         spin = m.inertia * np.radians(m.sigrate / 3600)
-        bench.note("P", m.p, np.diag(sigmas**2))
-        bench.note("PA", m.pa, np.diag([*[1 / 4] * 4, *spin**2]))
+        bench.note("P", m.p, np.diag(sigmas**2), matrix(6, 6))
+        bench.note("PA", m.pa, np.diag([*[1 / 4] * 4, *spin**2]), matrix(7, 7))
     return bench.pairs
 
 
@@ -210,4 +232,5 @@ def turned_flight(case: Case, engine: str) -> dict[str, Pair]:
         simulation.finish()
         vectors = m.state[:3], m.estate[:3], m.goal, m.esta[4:] / m.inertia[1]
         ends.append([*frame.inv().apply(vectors).ravel(), m.state[13], m.misalign, m.frames])
-    return {"end": Pair(*ends)}
+    names = grid(("position", "estimated position", "goal", "momentum"), XYZ)
+    return {"end": Pair(ends[0], ends[1], [*names, "mass", "MISALIGN", "FRAMES"])}
