@@ -31,7 +31,7 @@ class FortranEndedError(EngineError):
 
 
 class SimulationError(MsfcsimError):
-    """A guard stopped a routine. Each system has its own subclasses."""
+    """The simulation could not go on. Each system has its own subclasses."""
 
 
 class MsfcsimWarning(UserWarning):
@@ -68,8 +68,10 @@ def unwarned() -> Iterator[None]:
 def unknown(what: str, name: object, known: Iterable[str]) -> UnknownNameError:
     """The error for a name that is not among `known`, with the nearest that is."""
     names = {candidate.lower(): candidate for candidate in known}
-    if near := get_close_matches(str(name).lower(), names, n=1):
-        remedy = f"did you mean {names[near[0]]}?"
+    given = str(name).lower()
+    numbered = [candidate for candidate in names if candidate.rstrip("0123456789") == given]
+    if near := numbered[:6] or get_close_matches(given, names, n=1):
+        remedy = f"did you mean {' or '.join(names[candidate] for candidate in near)}?"
     elif not names:
         remedy = "there are none to choose from"
     elif len(names) <= 24:

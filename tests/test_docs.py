@@ -13,6 +13,7 @@ import update_docs
 
 import msfcsim
 from msfcsim.harness import systems
+from msfcsim.harness.cli import _parser
 
 ROOT = update_docs.ROOT
 NUMBER = r"\d+\.\d+"
@@ -98,6 +99,17 @@ def test_the_commands_run_in_order_in_an_empty_folder(
         for option, file in pairwise(arguments):
             if option in ("--out", "--plot", "--output-file"):
                 assert (tmp_path / file).stat().st_size > 1000
+
+
+@pytest.mark.parametrize("command", [f.stem for f in ROOT.glob("harness/cli/[!_]*.py")])
+def test_help_explains_every_option_and_has_an_example_that_parses(command):
+    parser = _parser([command])
+    own = parser._subparsers._group_actions[0].choices[command]
+    assert [action.dest for action in own._actions if not action.help] == []
+    examples = re.findall(r"^    msfcsim (.*)", own.format_help(), re.M)
+    assert examples
+    for example in examples:
+        parser.parse_args(shlex.split(example))
 
 
 def test_every_public_name_and_method_is_described():

@@ -41,11 +41,12 @@ def compare(
     save_case: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
 ) -> Comparison:
-    """Compare two sides, on every variable or on `columns`.
+    """Compare two runs, or a run and a table, on every variable or on `columns`.
 
-    The sides are two `engines`; or one engine without and with `fixes`; or a run and the table
-    `against`, which is a file or a DataFrame. `fortran` is one side, and by default the port is the
-    other. It, `settings`, `steps` and `duration` are as in `run`. The rest are for a table.
+    It compares two `engines`; or one engine without and with `fixes`; or a run and the table
+    `against`, which is a file or a DataFrame. With `fortran`, it compares your routines with the
+    port, by default. `fortran`, `settings`, `steps` and `duration` are as in `run`. The other
+    arguments are for a table.
 
     `mapping` gives our names for the table's, as in `{"down": "X(3)*-100"}`, and `names` names its
     columns if it has no heading. `where={"sim": "01"}` keeps only those rows, `skip_lines="3,7-9"`

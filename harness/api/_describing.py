@@ -41,7 +41,7 @@ def fixes(system: str | None = None) -> pd.DataFrame:
 def variables(system: str) -> pd.DataFrame:
     """Every variable of a system's program and of its models, a row each.
 
-    The `unit` of a pure number is empty. That of an array of unlike things is "mixed", and its
+    The `unit` of a pure number is empty. An array with several units has "mixed", and its
     `elements` map names such as `S(1:3)` to their meanings and units. `holds` says when in a step
     a recorded value was true: at its "end" or "start", "held" through it, or "latched" until the
     next. `angle` is true of an angle, and `quaternion` is the element at which one starts, or 0.
@@ -70,7 +70,9 @@ def variables(system: str) -> pd.DataFrame:
 def show(
     routine: str, system: str | None = None, *, fortran: str | os.PathLike[str] | None = None
 ) -> pd.DataFrame:
-    """A routine in both languages: a row a step, with its comment, `fortran` and `python`.
+    """A routine in both languages, as a table with the columns `fortran` and `python`.
+
+    Each row is one commented step of the routine.
 
     `.attrs` gives each system's `provenance` for it, and its `defects` by name. A notebook displays
     the two side by side. For a variable, a setting, a fix or a scenario, the rows are facts about

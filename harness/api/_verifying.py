@@ -22,7 +22,9 @@ def verify(
     golden: str | os.PathLike[str] | None = None,
     fortran: str | os.PathLike[str] | None = None,
 ) -> pd.DataFrame:
-    """Run the built-in checks, or the cases in the folder `golden`: a row a case and engine.
+    """Run the built-in checks, or the cases in the folder `golden`, and return a table.
+
+    It has a row for each case on each engine.
 
     By default every system is checked, on every installed engine. Look at the `passed` column.
     With `fortran`, as in `run`, its one system is checked on that build and on the port.

@@ -21,3 +21,11 @@ def brief(value: Any, digits: int = 6) -> str:
     if isinstance(value, float):
         return f"{value:.{digits}g}"
     return "none" if value is None else str(value)
+
+
+def in_full(value: Any) -> str:
+    """A default. One that single precision has rounded is written as it was typed: 0.1."""
+    array = np.asarray(value)
+    if array.dtype.kind == "f" and np.array_equal(array, array.astype(np.float32)):
+        value = array.astype(np.float32).astype(str).astype(float)
+    return brief(value, 9)

@@ -115,14 +115,14 @@ def plan(
         if targets.count(target) > 1:
             raise InputError(f"{target} is varied twice; keep one")
     if dispersions and runs is None:
-        raise InputError("random dispersions need a number of runs; give one, as in --runs 100")
+        raise InputError("random values need a number of runs; give one, as in --runs 100")
     fixed = targets + [change.target for change in scenario.changes]
     if runs is not None and "SEED" in catalogue.settings and "SEED" not in fixed:
         setting = catalogue.settings["SEED"]
         ends = max(setting.low, 1), min(setting.high, 2**31 - 1)
         dispersions.append(Dispersion("SEED", "uniform", *ends, whole=True))
     if not axes and not dispersions:
-        raise InputError("nothing is varied; give a grid, or a normal or uniform dispersion")
+        raise InputError("nothing is varied; say what to vary, with --grid, --normal or --uniform")
 
     repeats = 1 if runs is None else check_count("runs", runs, least=1)
     if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
@@ -213,7 +213,7 @@ def _dispersions(catalogue: Catalogue, name: str, law: Law, pair: Any) -> list[D
 def _dispersion(catalogue: Catalogue, name: str, law: Law, pair: Any) -> Dispersion:
     slot = catalogue.describe(name)
     if isinstance(pair, list | tuple):
-        units.check_alike(f"the {law} law of {name}", pair)
+        units.check_alike(f"the {law} distribution of {name}", pair)
     numbers = catalogue.in_own_unit(slot, pair)
     try:
         first, second = map(float, () if isinstance(numbers, str) else numbers)
@@ -221,7 +221,7 @@ def _dispersion(catalogue: Catalogue, name: str, law: Law, pair: Any) -> Dispers
         first = second = math.nan
     if not math.isfinite(second - first) or second < (0 if law == "normal" else first):
         wanted = "a mean and a standard deviation" if law == "normal" else "a low and a high end"
-        raise InputError(f"the {law} law of {name} is {quote(pair)}; give {wanted}")
+        raise InputError(f"the {law} distribution of {name} is {quote(pair)}; give {wanted}")
     whole = slot.kind.startswith("INTEGER")
     if (
         whole

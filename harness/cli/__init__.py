@@ -15,9 +15,17 @@ from typing import TextIO
 
 import msfcsim
 from msfcsim.harness.base.files import one_command
+from msfcsim.harness.cli._help import Formatter
 from msfcsim.harness.errors import MsfcsimError
 
 GOOD, MISMATCH, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+_DESCRIPTION = """Five NASA Marshall spacecraft simulations, in FORTRAN and Python.
+
+To begin, see what there is, and fly a docking:
+    msfcsim list
+    msfcsim run contact capture --plot capture.png
+"""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -30,7 +38,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with warnings.catch_warnings(), one_command():
-            options = _parser(arguments).parse_args(arguments)
+            parser = _parser(arguments)
+            if not arguments:
+                parser.exit(BAD_INPUT, parser.format_help())
+            options = parser.parse_args(arguments)
             warnings.simplefilter("default", msfcsim.MsfcsimWarning)
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
             status = int(options.main(options))
@@ -91,8 +102,10 @@ def _say(message: str) -> None:
 def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="msfcsim",
-        description="Five NASA Marshall spacecraft simulations, in FORTRAN and Python.",
-        epilog="Exit status: 0 good, 1 a mismatch, 2 bad input or any other fault.",
+        description=_DESCRIPTION,
+        epilog="Each command has its own --help. The exit status is 0 for success, 1 if a "
+        "comparison or a check finds a difference, and 2 for an error.",
+        formatter_class=Formatter,
     )
     names = sorted(file.stem for file in Path(__file__).parent.glob("[!_]*.py"))
     if arguments and arguments[0] in names:
@@ -103,7 +116,9 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     for name in names:
         module = import_module(f"{__name__}.{name}")
         summary = (module.__doc__ or "").splitlines()[0]
-        command = commands.add_parser(name, help=summary, description=module.__doc__)
+        command = commands.add_parser(
+            name, help=summary, description=module.__doc__, formatter_class=Formatter
+        )
         module.configure(command)
         command.set_defaults(main=module.main)
     return parser

@@ -25,10 +25,16 @@ def add_folder(parser: ArgumentParser, name: str, meaning: str) -> None:
     group.add_argument(
         "--form",
         choices=FORMS,
-        help="fixed ends at column 72, and wide has no such limit; by default it is worked out",
+        help="the source form: lines of fixed end at column 72, and those of wide go on past it; "
+        "by default it is detected",
         **common,
     )
-    group.add_argument("--leave-out", metavar="NAME", help="ignore this routine or file", **common)
     group.add_argument(
-        "--bounds", nargs=0, help="stop at a subscript that is out of bounds", **common
+        "--leave-out",
+        metavar="NAME",
+        help="ignore this routine or file (may be repeated)",
+        **common,
+    )
+    group.add_argument(
+        "--bounds", nargs=0, help="stop if a subscript is outside its array", **common
     )

@@ -24,12 +24,13 @@ from msfcsim.harness.running.system import System
 
 
 def add_scenario(parser: ArgumentParser) -> None:
-    parser.add_argument("system", metavar="SYSTEM", help=", ".join(systems.names()))
+    parser.add_argument("system", metavar="SYSTEM", help=f"one of {', '.join(systems.names())}")
     parser.add_argument(
         "scenario",
         metavar="SCENARIO",
         nargs="?",
-        help="a built-in name, a TOML file, or a folder of the original data files",
+        help="a name that `msfcsim list` shows, a scenario file (TOML), or a folder of the "
+        "original program's data files; each system has a default",
     )
     parser.add_argument(
         "--set",
@@ -43,7 +44,7 @@ def add_scenario(parser: ArgumentParser) -> None:
         metavar="NAME",
         action="append",
         default=[],
-        help="correct a defect of the original; `list` names them",
+        help="correct a defect of the original program; `msfcsim list` names them",
     )
     length = parser.add_mutually_exclusive_group()
     length.add_argument("--steps", metavar="N", type=int, help="run this many steps")
@@ -63,12 +64,13 @@ def add_engine(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--engine",
         metavar="E",
-        help="legacy (FORTRAN), port (Python), c (the Python, as C) or jit (Numba)",
+        help="legacy (the FORTRAN), port (the Python), c (the Python, compiled) or jit (the "
+        "same, by Numba); all give the same results",
     )
 
 
 def add_fortran(parser: ArgumentParser) -> None:
-    add_folder(parser, "--fortran", "your own routines, to replace those of their names")
+    add_folder(parser, "--fortran", "a folder of your FORTRAN routines, to use in place of ours")
 
 
 def say_replaced(names: Sequence[str] | None) -> None:
@@ -84,14 +86,20 @@ def add_suite(parser: ArgumentParser) -> None:
         metavar="E",
         action="append",
         default=[],
-        help="an engine that must be checked; by default, all that are installed",
+        help="check this engine: legacy, port, c or jit; by default, all that are installed",
     )
-    parser.add_argument("--golden", metavar="DIR", help="check your own cases, not the built-in")
+    parser.add_argument(
+        "--golden",
+        metavar="DIR",
+        help="check the golden cases in this folder, not the built-in ones",
+    )
 
 
 def add_tolerance(parser: ArgumentParser, default: str) -> None:
-    parser.add_argument("--atol", metavar="X", type=float, help=f"allow this much; {default}")
-    parser.add_argument("--rtol", metavar="X", type=float, help="and this share of the value")
+    parser.add_argument("--atol", metavar="X", type=float, help=f"allow this much error; {default}")
+    parser.add_argument(
+        "--rtol", metavar="X", type=float, help="allow this share of each value too"
+    )
 
 
 def scenario_of(options: Namespace, *, with_fixes: bool = True) -> Scenario:

@@ -1,4 +1,11 @@
-"""Time the engines, and MuJoCo and Basilisk where they are installed, against the targets."""
+"""Measure how fast the engines run on this machine.
+
+Each result is held against the project's target for it. MuJoCo and Basilisk are timed too, for
+comparison, if they are installed. All the parts together take a few minutes.
+
+For example:
+    msfcsim bench step
+"""
 
 from argparse import ArgumentParser, Namespace
 
@@ -21,8 +28,16 @@ _PARTS = {
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("parts", metavar="PART", nargs="*", help=", ".join(_PARTS))
-    parser.add_argument("--rounds", metavar="N", type=int, default=15, help="to take the best of")
+    parser.add_argument(
+        "parts", metavar="PART", nargs="*", help=f"any of {', '.join(_PARTS)}; by default, all"
+    )
+    parser.add_argument(
+        "--rounds",
+        metavar="N",
+        type=int,
+        default=15,
+        help="take the best of N timings; by default, 15",
+    )
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
 
 
@@ -56,7 +71,7 @@ def main(options: Namespace) -> int:
     lines = [(v["target"], _rounded(v["ratio"]), v["goal"], words[v["met"]]) for v in verdicts]
     print(_table(lines, ("ratio", "measured", "target", "")))
     if len(peers.installed()) < 2:
-        print(f"\nFor the peers, {remedies.for_extra('bench')}")
+        print(f"\nTo time MuJoCo and Basilisk too, {remedies.for_extra('bench')}")
     return GOOD
 
 

@@ -1,4 +1,14 @@
-"""Compare two engines, a run without and with fixes, or a run and a table from elsewhere."""
+"""Compare two runs, or a run and a table, and say where they first differ.
+
+With no options, it compares the FORTRAN with the Python, bit for bit. With --fix, it compares a run
+without and with the fix. With --against, it compares the run with your table, matching rows by time
+and columns by name. The exit status is 0 if they agree, 1 if they differ, and 2 for an error.
+
+For example:
+    msfcsim compare omv table6
+    msfcsim compare omv table4 --fix first-thrust
+    msfcsim compare omv table4 --against table4.txt
+"""
 
 import re
 from argparse import ArgumentParser, Namespace
@@ -19,12 +29,12 @@ def configure(parser: ArgumentParser) -> None:
         metavar="E",
         action="append",
         default=[],
-        help="name two to compare them; with one or none, --fix compares without and with the fix",
+        help="legacy, port, c or jit; name two to compare them with each other",
     )
     parser.add_argument(
         "--column", metavar="NAME", action="append", default=[], help="compare only these variables"
     )
-    parser.add_argument("--plot", metavar="FILE", help="draw both sides and their difference")
+    parser.add_argument("--plot", metavar="FILE", help="draw the two results and their difference")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
     add = parser.add_argument_group("reading a table").add_argument
@@ -47,7 +57,7 @@ def configure(parser: ArgumentParser) -> None:
         metavar="COLUMN=VALUE",
         action="append",
         default=[],
-        help="keep only those rows, in a file of several cases",
+        help="compare only the rows that have this value, as in sim=01",
     )
     add(
         "--skip-lines",
@@ -58,11 +68,11 @@ def configure(parser: ArgumentParser) -> None:
     )
     add("--time-offset", metavar="SECONDS", default=0.0, help="add this to the table's times")
 
-    add = parser.add_argument_group("judging a table").add_argument
+    add = parser.add_argument_group("matching a table").add_argument
     add(
         "--interpolate",
         action="store_true",
-        help="compare at the table's own times, between the run's steps",
+        help="interpolate the run to the table's times, if they fall between its steps",
     )
     add(
         "--tol",
@@ -70,16 +80,22 @@ def configure(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         help='allow "2 mm" in every length, "X(3)=1 cm" in one variable, or 0.1%% of a '
-        "variable's range; other columns keep to half a unit of their last digit",
+        "variable's range; other columns must match to their last digit",
     )
     add("--atol", metavar="X", help="allow this much in every column, in each variable's unit")
     add("--rtol", metavar="X", help="allow this share of each value too")
-    add("--strict", action="store_true", help="exit 2 unless all of the table is compared")
-    add("--to-end", action="store_true", help="exit 2 if the table stops before the run does")
+    add(
+        "--strict", action="store_true", help="make it an error if any of the table is not compared"
+    )
+    add(
+        "--to-end",
+        action="store_true",
+        help="make it an error if the table stops before the run does",
+    )
     add(
         "--save-case",
         metavar="FILE.toml",
-        help="if it passes, keep it as a golden case, for `verify --golden`",
+        help="if the comparison passes, save it as a test for `verify --golden`",
     )
     add("--overwrite", action="store_true", help="replace a saved case of that name")
 

@@ -1,4 +1,11 @@
-"""Check a Python port against any FORTRAN 77 routine, and name the line where they differ."""
+"""Check your Python port of any FORTRAN 77 routine, and find the line where they differ.
+
+It calls both versions on the same inputs, many times. Give each input a value, or a range to draw
+it from. The Python function has the routine's name, and its parameters have the arguments' names.
+
+For example:
+    msfcsim crosscheck old port.py DRAG --input ALT=100:900 --input V=-4000:4000
+"""
 
 from argparse import ArgumentParser, Namespace
 
@@ -14,24 +21,34 @@ def configure(parser: ArgumentParser) -> None:
 
     add_folder(parser, "fortran", "the folder that holds the FORTRAN, or one file")
     parser.add_argument("port", metavar="FILE.py", help="the Python port")
-    parser.add_argument("routine", metavar="ROUTINE", help="its name in the FORTRAN")
+    parser.add_argument("routine", metavar="ROUTINE", help="the routine's name in the FORTRAN")
     repeated(
         "--input",
         "NAME=VALUE",
         "an argument or a COMMON variable: a value, a list as 1,2,3, or a range as LOW:HIGH",
     )
-    parser.add_argument("--table", metavar="FILE", help="take the inputs from it, a row a call")
+    parser.add_argument(
+        "--table", metavar="FILE", help="take the inputs from this table, one row for each call"
+    )
     parser.add_argument("--runs", metavar="N", type=int, help="how many calls; by default 100")
-    parser.add_argument("--seed", metavar="N", type=int, default=0, help="for the ranges")
+    parser.add_argument(
+        "--seed", metavar="N", type=int, default=0, help="the seed of the values drawn from ranges"
+    )
     parser.add_argument(
         "--rtol", metavar="X", type=float, default=0.0, help="allow this share of each result"
     )
-    parser.add_argument("--atol", metavar="X", type=float, default=0.0, help="and this much more")
+    parser.add_argument(
+        "--atol", metavar="X", type=float, default=0.0, help="allow this much error too"
+    )
     repeated("--returns", "A,B,...", "what the port returns, in order; - stands for anything else")
     repeated("--map", "FORTRAN=PYTHON", "the port's name for a routine or a variable")
-    repeated("--setup", "ROUTINE", "call this on both sides before each call")
+    repeated("--setup", "ROUTINE", "call this first each time, in both languages")
     parser.add_argument(
-        "--timeout", metavar="SECONDS", type=float, default=10.0, help="for one call; by default 10"
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        default=10.0,
+        help="the most for one call; by default 10",
     )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
 

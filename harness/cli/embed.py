@@ -1,6 +1,10 @@
-"""Write a whole scenario to a file, for a host in C or FORTRAN to open with msfcsim_load.
+"""Save a scenario as a file that your C or FORTRAN program can run.
 
-The file holds the plant or mechanism, the seed and the timed changes. The host needs no Python.
+Your program opens it with msfcsim_load, and needs no Python. The file holds the settings, the plant
+or docking mechanism, the random seed and any timed changes.
+
+For example:
+    msfcsim embed contact spring --out spring.msfc
 """
 
 from argparse import ArgumentParser, Namespace

@@ -1,6 +1,9 @@
-"""Copy the sample files that the manual uses into a folder.
+"""Copy the manual's sample files into a folder.
 
 A file that is already there is left as it is.
+
+For example:
+    msfcsim examples samples
 """
 
 from argparse import ArgumentParser, Namespace

@@ -1,8 +1,11 @@
-"""Print the flags that build a C or FORTRAN host.
+"""Print the compiler flags that link your C or FORTRAN program with msfcsim.
 
-For a host that uses msfcsim.h or the FORTRAN module, give --library. Those flags show the linker no
-name but msfcsim's own. Without it, the flags for contact, which is the default, also link the
-report's COMMON interface, whose routines have such names as CROSS and NORMAL.
+Most programs use msfcsim.h or the FORTRAN module msfcsim, and need --library. Name the system
+contact instead only if your program calls the contact report's own routines and shares their COMMON
+blocks. Those routines have such names as CROSS and NORMAL, which may clash with yours.
+
+For example:
+    msfcsim flags --library --out flags.txt
 """
 
 import shutil
@@ -21,9 +24,14 @@ _DEFAULT_SYSTEM = "contact"
 
 def configure(parser: ArgumentParser) -> None:
     what = parser.add_mutually_exclusive_group()
-    what.add_argument("--library", action="store_true", help="for msfcsim.h or the module alone")
     what.add_argument(
-        "system", metavar="SYSTEM", nargs="?", help="also for its report's interface, if it has one"
+        "--library", action="store_true", help="for a program that uses msfcsim.h or the module"
+    )
+    what.add_argument(
+        "system",
+        metavar="SYSTEM",
+        nargs="?",
+        help="also link the report's own routines; only contact has them",
     )
     what.add_argument(
         "--folder", action="store_true", help="print the folder of the pkg-config and CMake files"

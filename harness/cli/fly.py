@@ -1,7 +1,10 @@
 """Fly omv or contact by hand, in a window.
 
-The scenario gives the start. The flight lasts until the window is closed, or for --steps or
---duration. The window shows the keys, and a gamepad works too.
+The window shows the keys, and a gamepad works too. The flight starts from the scenario by-hand, or
+one that you name. It lasts until you close the window, or for --steps or --duration.
+
+For example:
+    msfcsim fly contact --save docking.toml
 """
 
 import os

@@ -1,8 +1,12 @@
-"""Write a co-simulation FMU, for Simulink, a Modelica tool or another importer.
+"""Export a model as an FMU, for Simulink, a Modelica tool or another importer.
 
-With --whole, the FMU holds the scenario as `run` runs it: its plant or mechanism, its seed and its
-timed changes. Without, it holds the system's program alone, for your own plant, and the scenario
-and --set give its start values. A scenario that needs more than the program goes in whole anyway.
+With --whole, the FMU holds all that `run` runs: the plant or docking mechanism, the random seed and
+any timed changes. Without it, the FMU holds just the original program, for use with your own plant,
+and the scenario and --set give its starting values. A scenario that needs more than the program is
+always exported whole.
+
+For example:
+    msfcsim fmu contact capture --whole --out capture.fmu
 """
 
 from argparse import ArgumentParser, Namespace
@@ -27,8 +31,8 @@ def configure(parser: ArgumentParser) -> None:
         action="append",
         choices=(*PLATFORMS, "all"),
         default=[],
-        help="the kind of machine that will run it; may be repeated. Needs the `cross` extra. "
-        "By default the FMU is for this machine alone",
+        help="the kind of machine that will run it, which needs the `cross` extra; by default, "
+        "only machines like this one",
     )
     parser.add_argument("--out", metavar="FILE.fmu", required=True, help="where to write it")
 

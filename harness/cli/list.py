@@ -1,4 +1,10 @@
-"""Show the systems, their scenarios and their fixes; for one system, its settings too."""
+"""List the systems, with their scenarios and fixes.
+
+For one system, it lists the settings, routines and variables too.
+
+For example:
+    msfcsim list contact
+"""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -13,7 +19,7 @@ from msfcsim.harness.report import tables
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("system", metavar="SYSTEM", nargs="?")
+    parser.add_argument("system", metavar="SYSTEM", nargs="?", help="by default, all of them")
 
 
 def main(options: Namespace) -> int:

@@ -1,4 +1,10 @@
-"""Save a run as a golden case of your own, for `verify --golden`."""
+"""Save a run as a regression test of your own, called a golden case.
+
+`verify --golden` then checks that the scenario still gives the same results.
+
+For example:
+    msfcsim record contact capture --set MASS2=400 --name heavy --golden cases
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -14,14 +20,17 @@ def configure(parser: ArgumentParser) -> None:
     _shared.add_scenario(parser)
     _shared.add_engine(parser)
     parser.add_argument("--golden", metavar="DIR", required=True, help="the folder of your cases")
-    parser.add_argument("--name", help="of the case; by default, the scenario's")
+    parser.add_argument("--name", help="the case's name; by default, the scenario's")
     parser.add_argument(
-        "--every", metavar="N", type=int, help=f"keep every Nth step; by default, {ROWS:,} at most"
+        "--every",
+        metavar="N",
+        type=int,
+        help=f"keep every Nth step; by default, at most {ROWS:,} rows are kept",
     )
     parser.add_argument(
         "--column", metavar="NAME", action="append", default=[], help="record this variable too"
     )
-    _shared.add_tolerance(parser, "by default a later run must be equal")
+    _shared.add_tolerance(parser, "by default, none")
     parser.add_argument("--overwrite", action="store_true", help="replace a case of the same name")
 
 

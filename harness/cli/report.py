@@ -1,4 +1,11 @@
-"""Write one self-contained HTML page: checks, tables, plots, defects and aligned sources."""
+"""Run the checks, and write their results as one HTML page.
+
+The page also has each scenario's plots, the original programs' defects, and each routine's FORTRAN
+beside its Python.
+
+For example:
+    msfcsim report omv --out report.html
+"""
 
 from argparse import ArgumentParser, Namespace
 

@@ -1,4 +1,12 @@
-"""Run a scenario, and print its summary."""
+"""Run a scenario, and print a summary of the result.
+
+`msfcsim list SYSTEM` shows the scenarios and settings, and `msfcsim show SYSTEM NAME` explains any
+name in the summary.
+
+For example:
+    msfcsim run contact capture --plot capture.png
+    msfcsim run contact capture --set "MASS2=9000 kg" --out heavy.csv
+"""
 
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
@@ -18,8 +26,10 @@ def configure(parser: ArgumentParser) -> None:
     _shared.add_scenario(parser)
     _shared.add_engine(parser)
     _shared.add_fortran(parser)
-    parser.add_argument("--out", metavar="FILE", help="stream the history, as CSV or Parquet")
-    parser.add_argument("--every", metavar="N", type=int, default=1, help="keep every Nth step")
+    parser.add_argument("--out", metavar="FILE", help="save every step, as CSV or Parquet")
+    parser.add_argument(
+        "--every", metavar="N", type=int, default=1, help="keep only every Nth step"
+    )
     parser.add_argument(
         "--column", metavar="NAME", action="append", default=[], help="record this variable too"
     )
@@ -27,7 +37,11 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--animate", metavar="FILE", help="film the motion, as GIF or MP4")
     text = parser.add_mutually_exclusive_group()
     text.add_argument("--json", action="store_true", help="print the summary as JSON")
-    text.add_argument("--printout", action="store_true", help="print as the original program did")
+    text.add_argument(
+        "--printout",
+        action="store_true",
+        help="print the original program's output (omv and contact)",
+    )
 
 
 def main(options: Namespace) -> int:

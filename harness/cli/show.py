@@ -1,4 +1,11 @@
-"""Explain a variable, a setting, a fix or a scenario, or print a routine in both languages."""
+"""Explain a setting, variable, fix, scenario or figure of a summary, or print a routine.
+
+A routine's FORTRAN is printed beside its Python.
+
+For example:
+    msfcsim show contact MASS2
+    msfcsim show contact NORMAL
+"""
 
 import shutil
 import sys
@@ -11,11 +18,13 @@ from msfcsim.harness.describe import side_by_side, variables
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "system", metavar="SYSTEM", nargs="?", help="needed only if several have the name"
+        "system", metavar="SYSTEM", nargs="?", help="needed only if several systems have the name"
     )
     parser.add_argument("routine", metavar="NAME", help="a name that `msfcsim list SYSTEM` shows")
     _shared.add_fortran(parser)
-    parser.add_argument("--width", metavar="N", type=int, help="by default, the terminal's")
+    parser.add_argument(
+        "--width", metavar="N", type=int, help="characters in a line; by default, the terminal's"
+    )
 
 
 def main(options: Namespace) -> int:

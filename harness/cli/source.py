@@ -1,4 +1,8 @@
-"""Write out a system's restored FORTRAN, to edit and then use with --fortran."""
+"""Copy a system's FORTRAN into a folder, for you to edit and use with --fortran.
+
+For example:
+    msfcsim source contact my-contact
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -10,8 +14,8 @@ from msfcsim.harness.replacing.writing import write_sources
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("system", metavar="SYSTEM")
-    parser.add_argument("folder", metavar="DIR")
+    parser.add_argument("system", metavar="SYSTEM", help="any but lasim, which has no FORTRAN")
+    parser.add_argument("folder", metavar="DIR", help="the folder to write")
 
 
 def main(options: Namespace) -> int:

@@ -1,7 +1,11 @@
-"""Run a scenario many times: over a grid of values, or with values drawn at random.
+"""Run a scenario many times: over a grid of values, or as a Monte Carlo.
 
 The result is a table with a row for each run. A unit at the end of a list, a range or a
-distribution covers all of its numbers, as in --normal "MASS2=4761,300 kg".
+distribution applies to all of its numbers.
+
+For example:
+    msfcsim sweep contact spring --grid KS=300:1500:300 --plot stiffness.png
+    msfcsim sweep contact spring --normal "MASS2=4761,300 kg" --runs 100 --out runs.csv
 """
 
 import sys
@@ -30,33 +34,43 @@ def configure(parser: ArgumentParser) -> None:
     _shared.add_engine(parser)
     many: dict[str, Any] = {"action": "append", "default": []}
     parser.add_argument(
-        "--grid", metavar="NAME=VALUES", help="a list, 1,2,5, or FIRST:LAST[:STEP]", **many
+        "--grid",
+        metavar="NAME=VALUES",
+        help="try each of these values: a list such as 1,2,5, or FIRST:LAST[:STEP]",
+        **many,
     )
     for law, form in _LAWS.items():
         parser.add_argument(
-            f"--{law}", metavar=form, help=f"draw it from a {law} distribution", **many
+            f"--{law}", metavar=form, help=f"draw this setting from a {law} distribution", **many
         )
-    parser.add_argument("--runs", metavar="N", type=int, help="random runs at each grid point")
+    parser.add_argument(
+        "--runs", metavar="N", type=int, help="how many random runs, at each point of any grid"
+    )
     parser.add_argument(
         "--seed", metavar="N", type=int, default=0, help="the seed of the random draws"
     )
     parser.add_argument(
         "--workers", metavar="N", type=int, help="use this many cores; by default, all"
     )
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask cluster instead")
+    parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address"
+    )
     parser.add_argument(
         "--out",
         metavar="FILE",
-        help="write the table, as CSV or Parquet; if interrupted, repeat to resume",
+        help="write the table, as CSV or Parquet; if interrupted, repeat the command to resume",
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the results, as PNG, SVG or PDF")
     parser.add_argument(
-        "--figure", metavar="NAME", help="show and draw only this figure of the summary", **many
+        "--figure",
+        metavar="NAME",
+        help="show and draw only this result, such as peak_force_lb",
+        **many,
     )
     parser.add_argument(
         "--success",
         metavar="TEST",
-        help='what a good run meets, as in "peak_force_lb<20", for a success rate; may be repeated',
+        help='count a run as a success if it passes this test, as in "peak_force_lb<20"',
         **many,
     )
     parser.add_argument("--json", action="store_true", help="print the rows as JSON")

@@ -1,4 +1,11 @@
-"""Check the engines against the golden cases, and against each other."""
+"""Check this installation against known results, and its engines against each other.
+
+It prints a row for each system, and then every failure. The exit status is 1 if any check fails.
+
+For example:
+    msfcsim verify omv
+    msfcsim verify --golden cases
+"""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -13,7 +20,9 @@ from msfcsim.harness.verify import junit, matrix
 def configure(parser: ArgumentParser) -> None:
     _shared.add_suite(parser)
     _shared.add_fortran(parser)
-    parser.add_argument("--cases", action="store_true", help="also print each case, and the errata")
+    parser.add_argument(
+        "--cases", action="store_true", help="also print each case, and the reports' misprints"
+    )
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument("--junit", metavar="FILE", help="also write them as JUnit XML")
     parser.add_argument("--fail-fast", action="store_true", help="stop at the first mismatch")

@@ -36,7 +36,7 @@ class Against:
     def __post_init__(self) -> None:
         if self.table is None and self.terms != Terms():
             raise InputError(
-                "--map, --names, --tol, --interpolate and their like are for a table; name one "
+                "--map, --names, --tol, --interpolate and the like are for a table; name one "
                 "with --against"
             )
         if not isinstance(self.table, str | os.PathLike | pd.DataFrame | None):

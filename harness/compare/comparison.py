@@ -100,9 +100,9 @@ class TableReport:
 
 
 class Comparison:
-    """How two sides differ. `compare` makes one, and printing it gives the command's report.
+    """What `compare` found. Printing it gives the command's report.
 
-    `sides` names the two. `left` and `right` are their histories, thinned evenly if they are long.
+    `sides` names the two things compared. `left` and `right` are their histories, thinned evenly if they are long.
     `notes` tells of what was not compared, and of a side that ended early. Against a table,
     `coverage` counts the `rows` and `columns` compared, of its `table_rows` and `table_columns`.
     `replaced` names the routines that were the user's own FORTRAN.
@@ -152,7 +152,7 @@ class Comparison:
 
     @property
     def worst(self) -> pd.DataFrame:
-        """The largest difference in each variable that has one, in the order that they parted."""
+        """The largest difference in each variable that has one, the first to differ first."""
         return pd.DataFrame(self._worsts(), columns=_FIELDS)
 
     @property
@@ -160,7 +160,7 @@ class Comparison:
         """Against a table, a row for each column that was compared.
 
         It gives the `worst` and the `rms` error in the column's `unit`, each also as a share of
-        what was allowed, and the time at which the column first left that band, if it did.
+        what was allowed, and the time at which the column first exceeded that, if it did.
         """
         return pd.DataFrame(self._errors(), columns=_ERRORS)
 

@@ -148,7 +148,7 @@ def _check_guesses(table: Table, pairings: Sequence[Paired]) -> None:
         if (name := pairing.name) in table.guessed and 2 * pairing.beyond.sum() > len(pairing.ours):
             raise InputError(
                 f"{table.place(0, name)}: {name} touches its neighbour in every row, and read as "
-                f"{table.cells[name][0]} it is not the run's. To show where they part, end each "
+                f"{table.cells[name][0]} it is not the run's. To show where it ends, end each "
                 "name of the heading above the last digit of its column, or widen the field"
             )
 

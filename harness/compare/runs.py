@@ -33,7 +33,7 @@ def compare_runs(
     fixes = definition.check_fixes(fixes)
     fixed = scenario.amend(fixes=fixes)
     if len(asked) > 2:
-        raise InputError(f"{len(asked)} engines are named; a comparison has two sides")
+        raise InputError(f"{len(asked)} engines are named; name at most two")
     if fixes and len(asked) < 2:
         plain = replace(fixed, fixes=tuple(name for name in fixed.fixes if name not in fixes))
         named = asked[0] if asked else None

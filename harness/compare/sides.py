@@ -33,7 +33,7 @@ def compare_sides(
             raise InputError("two runs are compared bit for bit; a tolerance is for a table")
         comparison = compare_runs(scenario, engines, fixes, columns, progress)
     elif len(engines) > 1:
-        raise InputError("the table is one side of the comparison; name one engine for the other")
+        raise InputError("a table is compared with just one run; name only one engine")
     else:
         tolerance = Tolerance(by_digits, atol or 0.0, rtol or 0.0).checked()
         simulation = Simulation(scenario.amend(fixes=fixes), next(iter(engines), None))

@@ -172,5 +172,5 @@ def _equal(cells: Any, value: str) -> Array:
         with suppress(InvalidOperation):
             fitting = {t for t in set(texts) if is_number(t) and Decimal(t) == Decimal(wanted)}
     if len(fitting) > 1:
-        raise InputError(f"{wanted} could be {' or '.join(sorted(fitting))}; give the very text")
+        raise InputError(f"{wanted} could be {' or '.join(sorted(fitting))}; give the exact text")
     return np.array([text in fitting for text in texts])

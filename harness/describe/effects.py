@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from msfcsim.harness.engines.definition import Defect
+from msfcsim.harness.engines.elements import split_name
 from msfcsim.harness.running.scenario import find
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.system import System
@@ -28,4 +29,7 @@ def effect(system: System, defect: Defect) -> str:
     name = max(changes, key=changes.__getitem__)
     if not changes[name]:
         return f"None on {defect.variable} in {defect.scenario}"
-    return f"{name} moves by up to {changes[name]:.3g} in {defect.scenario}"
+    variable, index = split_name(name)
+    unit = system.catalogue.variables[variable].describe(index)[1]
+    size = f"{changes[name]:.3g} {unit}".strip()
+    return f"{name} moves by up to {size} in the scenario {defect.scenario}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from textwrap import fill
 
-from msfcsim.harness.base.display import brief
+from msfcsim.harness.base.display import in_full
 from msfcsim.harness.describe.assignments import setters
 from msfcsim.harness.engines.elements import check_index, element_name, split_name
 from msfcsim.harness.errors import InputError
@@ -83,7 +83,7 @@ def _in_a_history(variable: Variable) -> Iterator[tuple[str, str]]:
 
 def _setting(setting: Setting) -> Iterator[tuple[str, str]]:
     note = f": {setting.note}" if setting.note else ""
-    yield "Default", f"{brief(setting.default, 9)} ({setting.origin}){note}"
+    yield "Default", f"{in_full(setting.default)} ({setting.origin}){note}"
     if setting.allowed:
         yield "Allowed", setting.allowed
     yield "Changes", "before the start, or in a run" if setting.live else "before the start only"

@@ -21,8 +21,8 @@ from msfcsim.port.fortran.kinds import DTYPES
 class Snapshot:
     """Every COMMON variable of a program at one moment, by name. It can be pickled."""
 
-    system: str
-    values: Mapping[str, Array] = field(repr=False)
+    system: str  # its name
+    values: Mapping[str, Array] = field(repr=False)  # by FORTRAN name
 
 
 class Variant(str, ABC):

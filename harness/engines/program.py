@@ -87,7 +87,7 @@ class Program:
         return call()
 
     def advance(self, cycles: int = 1) -> None:
-        """Run that many host cycles in one native call, with the inputs held."""
+        """Take that many steps with no change of input, and with no plant or mechanism."""
         if self._stores.waiting and cycles:
             self._warn_of_the_overwritten(partial(self._loaded.advance, 1))
         self._loaded.advance(cycles)

@@ -18,10 +18,10 @@ class Fortran:
     that is out of bounds stops the run and names its line.
     """
 
-    folder: str | os.PathLike[str]
-    form: str | None = None
-    leave_out: Iterable[str] = ()
-    bounds: bool = False
+    folder: str | os.PathLike[str]  # or one file
+    form: str | None = None  # the source form
+    leave_out: Iterable[str] = ()  # routines or files to ignore
+    bounds: bool = False  # whether subscripts are checked
 
     def __post_init__(self) -> None:
         if self.form is not None and self.form not in FORMS:

@@ -35,7 +35,7 @@ def picture(scenario: Scenario, is_open: bool) -> Markup:
 def defects(system: System) -> Iterator[Markup]:
     header, *rows = tables.defects(system)
     if rows:
-        yield tag("h3", "Defects of the original")
+        yield tag("h3", "Defects of the original program")
         note = (
             "A guard prevents a crash or an undefined result, and is always on. A fix changes "
             "results, so it is off until you ask for it with --fix. The other defects are kept."
@@ -45,7 +45,10 @@ def defects(system: System) -> Iterator[Markup]:
 
 
 def sources(system: System) -> Iterator[Markup]:
-    yield tag("h3", "Sources")
+    yield tag("h3", "Source code")
+    yield tag(
+        "p", "Open a routine to see its FORTRAN, if it has any, beside its Python.", class_="note"
+    )
     for routine in routines_of(system.definition):
         summary = [tag("b", routine.name), f" {routine.twin.python.purpose}"]
         notes = [f"Source: {routine.provenance}."]

@@ -47,7 +47,8 @@ def case_details(case: Sequence[Outcome]) -> Markup:
     ]
     return details(
         summary,
-        tag("p", f"{shown.description} Tolerance: {shown.reason}".lstrip()),
+        [tag("p", shown.description)] if shown.description else [],
+        [tag("p", f"Why this tolerance: {shown.reason}", class_="note")] if shown.reason else [],
         [tag("ul", (tag("li", line) for line in failures), class_="bad")] if failures else [],
         _tables(shown),
         (tag("p", tag("span", "Erratum", class_="erratum"), f" {text}") for text in errata),
@@ -69,9 +70,9 @@ def _tables(outcome: Outcome) -> Iterator[Markup]:
     for labels, group in groupby(several, lambda column: column.rows):
         columns = list(group)
         chosen = _rows_to_show(columns)
-        note = f"Each cell has the {word} value above the computed one"
+        note = f"In each cell the {word} value is above, and the computed one is below, in blue"
         if len(chosen) < len(labels):
-            note += f". Of {len(labels):,} rows, {len(chosen)} are shown, with each column's worst"
+            note += f". Of {len(labels):,} rows, {len(chosen)} are shown, among them the worst"
         yield tag("p", f"{note}.", class_="note")
         rows = [[labels[row], *(_cell(column, row) for column in columns)] for row in chosen]
         yield table(["", *(column.name for column in columns)], rows, "numbers")

@@ -9,7 +9,7 @@ from pathlib import Path
 from msfcsim.harness.base import workers
 from msfcsim.harness.base.files import whole_file
 from msfcsim.harness.report import about, checks
-from msfcsim.harness.report.markup import Content, Markup, tag
+from msfcsim.harness.report.markup import Content, Markup, table, tag
 from msfcsim.harness.running.scenario import Scenario, find
 from msfcsim.harness.running.system import System
 from msfcsim.harness.verify.matrix import by_case
@@ -17,6 +17,25 @@ from msfcsim.harness.verify.outcome import Outcome
 from msfcsim.harness.verify.suite import Suite
 
 _TITLE = "msfcsim verification report"
+_COLUMNS = {
+    "legacy, port, c, jit": "the result on each engine that was checked. legacy is the FORTRAN, "
+    "port is the Python, and c and jit are that Python, compiled. A dash means that the check is "
+    "not for that engine.",
+    "Values": "how many numbers were compared. A number that the original report misprints is an "
+    "erratum, and is counted separately.",
+    "Worst / allowed": "the error that came nearest to its tolerance, and that tolerance.",
+    "Kind": "where the expected values come from, and so how much a pass means.",
+}
+_KINDS = {
+    "printed": ("A number in the original report", "We get what its authors got"),
+    "listing": ("A run of the report's code, as printed", "Our FORTRAN does what theirs does"),
+    "analytic": ("A closed form, a law of physics or another solver", "The result is right"),
+    "recoded": ("A second coding of the same formula", "There is no coding mistake"),
+    "target": ("A goal that we set ourselves", "We meet that goal"),
+    "calibration": ("A number that a setting was fitted to", "Only that the fit still holds"),
+    "recorded": ("An earlier run of msfcsim", "Only that nothing has changed"),
+    "cross": ("Another engine", "The engines give the same results, bit for bit"),
+}
 
 
 def write_report(
@@ -72,15 +91,14 @@ def _opening(suite: Suite, outcomes: Sequence[Outcome]) -> Iterator[Content]:
     for engine in sorted(suite.unchecked):
         yield tag("p", f"Not checked: the {engine} engine, which is not installed.")
     yield tag("nav", (tag("a", system.name, href=f"#{system.name}") for system in suite.systems))
-    yield tag("h2", "Verification matrix")
+    yield tag("h2", "All the checks")
+    yield tag("p", "Each row is one check. Follow its link to see the values that it compared.")
     yield tag(
-        "p",
-        'Each row is one check, with its result on each engine. "Worst / allowed" gives the error '
-        "that came nearest to its tolerance, and that tolerance. A misprint in a report is an "
-        "erratum (err.), and is counted separately. A check of the kind calibration proves "
-        "nothing, because a setting was chosen to make it pass.",
-        class_="note",
+        "ul", (tag("li", tag("b", f"{name}:"), f" {text}") for name, text in _COLUMNS.items())
     )
+    kinds = {outcome.kind for outcome in outcomes}
+    rows = [(kind, *facts) for kind, facts in _KINDS.items() if kind in kinds]
+    yield table(["Kind", "Compared with", "What a pass shows"], rows)
     yield checks.verification_matrix(outcomes)
 
 
@@ -94,6 +112,7 @@ def _section(
     yield map(checks.case_details, by_case(o for o in outcomes if o.system == name))
     if pictures:
         yield tag("h3", "Plots")
+        yield tag("p", "Open a scenario to see its plots.", class_="note")
         yield (pictures[f"{name} {scenario}"] for scenario in system.scenarios)
         yield about.defects(system)
         yield about.sources(system)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from msfcsim.harness.base.display import brief
+from msfcsim.harness.base.display import in_full
 from msfcsim.harness.describe import sources
 from msfcsim.harness.describe.effects import effect
 from msfcsim.harness.describe.variables import dimensioned, elements
@@ -28,7 +28,9 @@ def settings(system: System) -> Table:
     table: list[tuple[str, ...]] = [("Setting", "Default", "Unit", "Origin", "Meaning")]
     for setting in system.catalogue.settings.values():
         notes = [setting.meaning]
-        if setting.note:
+        if setting.note and setting.origin != "printed":
+            notes.append(f"Why this value: {setting.note}")
+        elif setting.note:
             notes.append(setting.note[:1].upper() + setting.note[1:])
         if setting.choices:
             notes.append(f"One of {', '.join(setting.choices)}")
@@ -36,7 +38,7 @@ def settings(system: System) -> Table:
             notes.append("Can change in a run")
         name = " or ".join([setting.name, *setting.aliases])
         table.append(
-            (name, brief(setting.default, 9), setting.unit, setting.origin, ". ".join(notes))
+            (name, in_full(setting.default), setting.unit, setting.origin, ". ".join(notes))
         )
     return table
 

@@ -26,7 +26,8 @@ class Flight(Steppable[dict[str, Any]]):
 
     `flight["NAME"]` reads any variable of the program or its model, or a setting. An array is a
     live view, indexed from 0. `flight["NAME"] = value` sets a variable, or a setting that can
-    change in a run, and the value may carry its unit. Left alone, it ends with the bits of `run`.
+    change in a run, and the value may carry its unit. If you set nothing, the result is exactly
+    that of `run`.
     """
 
     def __init__(self, scenario: Scenario, engine: str | None = None) -> None:

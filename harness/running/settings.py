@@ -234,7 +234,7 @@ class Catalogue:
     def hint(self, name: str) -> str:
         """For one that had no effect. Its meaning often says when it has one."""
         meaning = (self.settings.get(name) or self.variables[name]).meaning
-        return f'leave it out, or see what it needs: "{meaning}"'
+        return f'leave it out, or check that it applies here. It is "{meaning}"'
 
     def label(self, name: str, index: Index = ()) -> str:
         """As users mostly write it: MASS2 for MASS2_0."""

@@ -44,7 +44,7 @@ def rows(outcomes: Sequence[Outcome]) -> tuple[list[str], list[list[str]]]:
         first = case[0]
         marks = {outcome.engine: "ok" if outcome.passed else "FAIL" for outcome in case}
         errata = len(first.errata)
-        cells = f"{first.cells - errata:,}" + (f" + {errata} err." if errata else "")
+        cells = f"{first.cells - errata:,}" + (f" + {errata} misprinted" if errata else "")
         described = [first.system, first.case, first.kind, first.source, cells, margin(case)]
         body.append(described + [marks.get(engine, "-") for engine in engines])
     return ["system", "case", "kind", "source", "values", "worst / allowed", *engines], body
@@ -58,7 +58,7 @@ def each_case(outcomes: Sequence[Outcome]) -> Iterator[str]:
     yield tabulate(body, header, disable_numparse=True)
     errata = [(case[0], erratum) for case in by_case(outcomes) for erratum in case[0].errata]
     if errata:
-        yield "\nErrata in the reports, counted apart:"
+        yield "\nErrata (misprints in the reports), which are not counted as matches:"
     for outcome, erratum in errata:
         yield (
             f"  {outcome.system} {outcome.case}, {erratum['cell']}: printed {erratum['printed']}, "

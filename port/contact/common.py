@@ -469,7 +469,7 @@ class LAG(Block):
         "Ring of past sticks, a row for each cycle", "", 80, 6, parts=_STICK_PARTS, axis=1
     )
     IS: Integer = role.state("Newest row of the ring DELAY")
-    is_: Integer = role.state("The twins' name for IS, since `is` is Python's", at=("IS", 1))
+    is_: Integer = role.state("The Python's name for IS, since `is` is a keyword", at=("IS", 1))
 
 
 class ERROR1(Block):

@@ -49,7 +49,10 @@ def _fields(
     """The columns, after the number of the line that names them."""
     top = max((heading.rank for _, heading in headings), default=Rank.PROSE)
     for line in (line for line in sheet.lines[:1000] if _COMMON_FACTOR.fullmatch(line.text)):
-        raise InputError(f"{sheet.where(line.number)}: MATLAB's common factor; use writematrix")
+        raise InputError(
+            f"{sheet.where(line.number)}: this is the scale factor of MATLAB's display; save the "
+            "table with writematrix"
+        )
     if names:
         return _headless(sheet, names, vocabulary)
     groups = [line for line in sheet.lines[:1000] if line.text.lstrip().startswith("&")]

@@ -49,8 +49,8 @@ DEFECTS = (
         "rate-lag",
         "fix",
         ("DYNAMIC",),
-        "INTFAC runs before the body rates are updated, so the relative rate and velocity use "
-        "those of the step before.",
+        "The ports' relative rate and velocity lag by one step, because INTFAC works them out "
+        "before the body rates are updated.",
         flag="FXRATE",
         scenario="manoeuvre",
         variable="OMV2V1V2",
@@ -59,7 +59,8 @@ DEFECTS = (
         "frame-time",
         "fix",
         ("INTFAC",),
-        "INTFAC places the local vertical at T, for a state that is at T + DT.",
+        "The ports' relative position is slightly off, because INTFAC takes the local vertical "
+        "frame at time T, when the vehicles are already at T + DT.",
         flag="FXTIME",
         scenario="manoeuvre",
         variable="RD2D1D1",
@@ -68,7 +69,8 @@ DEFECTS = (
         "exact-degree",
         "fix",
         ("QINT", "CONINI"),
-        "A degree is 0.0174532 rad, so the chaser's two half turns leave the ports out of line.",
+        "The ports start slightly out of line. The listing takes a degree as 0.0174532 rad, so the "
+        "two half turns that face the chaser to the target fall short.",
         flag="FXDTR",
         scenario="manoeuvre",
         variable="D1D2",

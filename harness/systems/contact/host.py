@@ -70,7 +70,7 @@ class ContactDynamics(Steppable[ContactOutput]):
 
     `contact_model` is your own mechanism. Before each step it is given the latest output, and
     returns the force (lb) on the target and the moment (ft lb) about the target's port, in D1.
-    `contact_model_si` does the same in N and N m. Any state that it has is in no snapshot.
+    `contact_model_si` does the same in N and N m. A snapshot does not save your function's state.
 
     Objects share nothing, so each may have its own thread. They copy and pickle by value.
     """
@@ -335,7 +335,9 @@ class ContactDynamics(Steppable[ContactOutput]):
         `kdat` is the sticks' X, Y, Z, roll, pitch and yaw, then the rate hold switch.
         """
         if self._has_model:
-            raise InputError("a contact model stands in for the sensor; use step, or drop it")
+            raise InputError(
+                "the contact model gives the loads, so words cannot; use step, or drop the model"
+            )
         kin, kdat = magnitude("kin", kin, None), magnitude("kdat", kdat, None)
         try:
             self._put_kin(*kin)

@@ -109,6 +109,7 @@ class ContactOutput(_Extras):
     """
 
     time_s: float
+    """Since the start."""
     position_d1_ft: Reals
     """From the target's port to the chaser's, in D1: RD2D1D1."""
     velocity_d1_ft_s: Reals

@@ -145,6 +145,6 @@ def _of_rounding(program: LoadedProgram) -> str:
     share = max(slip / moved for slip, moved in sums if moved > 0)
     whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
     return (
-        f"the {whose} {what} changes too slowly for single precision, and rounding has put a "
-        f'stretch of that change out by {share:.0%}; use the fix "carry"'
+        f"the {whose} {what} changes too slowly for single precision, and rounding has put "
+        f'part of that change out by {share:.0%}; use the fix "carry", as in --fix carry'
     )

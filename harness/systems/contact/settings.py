@@ -126,7 +126,7 @@ PROGRAM = (
 )
 
 MECHANISMS = (
-    Setting("KS", positive=True, note="The report's 50 lb/in"),
+    Setting("KS", positive=True, note="the report's 50 lb/in"),
     *(_assumed(name, positive=True) for name in ("LEQ", "LPROBE", "RSHOUL")),
     _assumed("WGROOV", low=0),
     Setting("KCOLL", positive=True),

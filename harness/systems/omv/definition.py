@@ -34,8 +34,9 @@ DEFECTS = (
         "first-thrust",
         "fix",
         ("INNIT",),
-        "Clearing the past overruns each column of AA, and wipes the first step's acceleration. "
-        "Tables 4 and 6 depend on it, so the effect is kept, within the array's bounds.",
+        "The first integration step has no thrust. The loop that clears the integrator's history, "
+        "AA, overruns each column and wipes it. Tables 4 and 6 depend on that, so the effect is "
+        "kept, within the array's bounds.",
         flag="FXACC",
         scenario="table4",
         variable="X(1)",
@@ -44,7 +45,8 @@ DEFECTS = (
         "exact-sign",
         "fix",
         ("EXACT",),
-        "The closed form's Z has the wrong sign on the starting V(3). The tables use V(3) = 0.",
+        "ADAM's exact solution for Z has the wrong sign on the starting vertical speed, V(3). The "
+        "report's tables do not show it, since they start with V(3) = 0.",
         flag="FXSIGN",
         scenario="climb",
         variable="XE(3)",

@@ -83,7 +83,7 @@ CATALOGUE = Catalogue(
             default=0.001183776,
             check=_check_rate,
             aliases=("W",),
-            note="Recovered from Table 3",
+            note="it reproduces Table 3",
         ),
         Setting("CC", low=0),
         Setting("LL", low=0),

@@ -42,8 +42,8 @@ DEFECTS = (
         "attitude-start",
         "fix",
         ("STATEST", "ATTPROC"),
-        "No call starts ATTPROC's stored matrix, so the first measurement is zero and the turn "
-        "before it is lost for good.",
+        "The autopilot never sees any turn made before its first measurement. Nothing initialises "
+        "the attitude matrix that ATTPROC stores, so that measurement is zero.",
         flag="FXATT",
         scenario="vernier",
         variable="THETAM(2)",

@@ -70,7 +70,7 @@ _DESIGN = (
     Setting(
         "OVERTONES",
         "The boom's second and third bending frequencies, as multiples of BOOMHZ",
-        note="beam theory",
+        note="from beam theory",
         origin="assumed",
         default=(23.64, 76.16),
         low=1,
@@ -111,7 +111,7 @@ _DESIGN = (
 # What only a scenario's own plant has
 PLANT = (
     Setting("CREW", "Level of crew motion", default="none", choices=("none", "low", "high")),
-    Setting("CREWGAIN", origin="assumed", low=0, note="white noise of unit intensity"),
+    Setting("CREWGAIN", origin="assumed", low=0, note="it gives white noise of unit intensity"),
     Setting("COMMAND", low=-30, high=30),
     Setting("PITCHJET"),
     Setting(

@@ -81,7 +81,7 @@ _FILTERS = (
     Setting("ATTFIL"),
     _assumed("QPOS", low=0),
     Setting("QATT", low=0, high=1),
-    Setting("QMOM", low=0, note="a doubtful reading"),
+    Setting("QMOM", low=0, note="the scan of this value is hard to read"),
     _assumed("SIGRATE", low=0, high=1e6),
     _assumed("GATE", positive=True),
     _assumed("RESTART", low=1),
