@@ -102,8 +102,8 @@ class TableReport:
 class Comparison:
     """What `compare` found. Printing it gives the command's report.
 
-    `sides` names the two things compared. `left` and `right` are their histories, thinned evenly if they are long.
-    `notes` tells of what was not compared, and of a side that ended early. Against a table,
+    `sides` names the two things compared. `left` and `right` are their histories, thinned evenly if
+    they are long. `notes` says what was not compared, and if one ended early. Against a table,
     `coverage` counts the `rows` and `columns` compared, of its `table_rows` and `table_columns`.
     `replaced` names the routines that were the user's own FORTRAN.
     """
