@@ -186,7 +186,7 @@ def test_bad_input_is_refused_and_the_run_goes_on(engine, method, arguments, mes
         (lambda: ContactDynamics(contact_model=abs, contact_model_si=abs), "keep one"),
         (lambda: ContactDynamics(contact_model_si=lambda _: 1).step(), "a force and a moment"),
         (lambda: ContactDynamics(contact_model=lambda _: (1, 2, 3)).step(), "a force and a moment"),
-        (lambda: ContactDynamics(contact_model=abs).step_words([0] * 10), "stands in for"),
+        (lambda: ContactDynamics(contact_model=abs).step_words([0] * 10), "gives the loads"),
         (
             lambda: ContactDynamics().restore(
                 ContactDynamics(settings={"MODEL": "spring"}).snapshot()
