@@ -155,7 +155,7 @@ def _find(
     if path.is_dir():
         raise InputError(f"{path}: {system.name} has no data files of its own; give a TOML file")
     if path.resolve() in chain:
-        raise InputError(f"{path} is its own `base`, or that of one of its bases; change a `base`")
+        raise InputError(f"{path} is its own base, perhaps through other files; change a `base`")
     if len(chain) > limits.BASES:
         raise InputError(f"{path}: beyond the limit of {limits.BASES} bases in a chain; merge some")
     scenario = parse(system, read_toml(path), path.stem, path.parent, (*chain, path.resolve()))
