@@ -14,7 +14,8 @@ validation:
 theme:
   name: material
   font: false # so that no page fetches anything
-  features: [navigation.footer, navigation.sections, search.highlight]
+  features: [content.code.copy, navigation.footer, navigation.sections, search.highlight]
+extra_css: [site.css]
 
 markdown_extensions:
   - pymdownx.highlight

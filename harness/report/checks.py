@@ -67,14 +67,17 @@ def _tables(outcome: Outcome) -> Iterator[Markup]:
         ]
         yield table(["Quantity", word.capitalize(), "Computed", "Tolerance"], rows, "numbers")
     several = [column for column in outcome.columns if len(column.rows) > 1]
+    if several:
+        note = f"In each cell the {word} value is above, and the computed one is below, in blue."
+        yield tag("p", note, class_="note")
     for labels, group in groupby(several, lambda column: column.rows):
         columns = list(group)
         chosen = _rows_to_show(columns)
-        note = f"In each cell the {word} value is above, and the computed one is below, in blue"
         if len(chosen) < len(labels):
-            note += f". Of {len(labels):,} rows, {len(chosen)} are shown, among them the worst"
-        yield tag("p", f"{note}.", class_="note")
+            note = f"Of {len(labels):,} rows, {len(chosen)} are shown, among them the worst."
+            yield tag("p", note, class_="note")
         rows = [[labels[row], *(_cell(column, row) for column in columns)] for row in chosen]
+        rows.append(["Tolerance", *(str(column.tolerance) for column in columns)])
         yield table(["", *(column.name for column in columns)], rows, "numbers")
 
 

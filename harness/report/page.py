@@ -30,7 +30,7 @@ _KINDS = {
     "printed": ("A number in the original report", "We get what its authors got"),
     "listing": ("A run of the report's code, as printed", "Our FORTRAN does what theirs does"),
     "analytic": ("A closed form, a law of physics or another solver", "The result is right"),
-    "recoded": ("A second coding of the same formula", "There is no coding mistake"),
+    "recoded": ("A second coding of the same formula", "Only that it is coded correctly"),
     "target": ("A goal that we set ourselves", "We meet that goal"),
     "calibration": ("A number that a setting was fitted to", "Only that the fit still holds"),
     "recorded": ("An earlier run of msfcsim", "Only that nothing has changed"),
@@ -91,14 +91,17 @@ def _opening(suite: Suite, outcomes: Sequence[Outcome]) -> Iterator[Content]:
     for engine in sorted(suite.unchecked):
         yield tag("p", f"Not checked: the {engine} engine, which is not installed.")
     yield tag("nav", (tag("a", system.name, href=f"#{system.name}") for system in suite.systems))
-    yield tag("h2", "All the checks")
-    yield tag("p", "Each row is one check. Follow its link to see the values that it compared.")
+    yield tag("h2", "How to read the results")
+    yield tag(
+        "p", "Each row below is one check. Follow its link to see the values that it compared."
+    )
     yield tag(
         "ul", (tag("li", tag("b", f"{name}:"), f" {text}") for name, text in _COLUMNS.items())
     )
     kinds = {outcome.kind for outcome in outcomes}
     rows = [(kind, *facts) for kind, facts in _KINDS.items() if kind in kinds]
     yield table(["Kind", "Compared with", "What a pass shows"], rows)
+    yield tag("h2", "All the checks")
     yield checks.verification_matrix(outcomes)
 
 
