@@ -89,7 +89,7 @@ def test_a_rate_has_wilson_s_interval(hits, runs):
 def test_a_run_that_fails_counts_against_the_rate(cli):
     options = ("--uniform", "N=9,12", "--runs", 10, "--success", "steps>=0", "--workers", 1)
     out = cli("sweep", "omv", "--steps", 1, *options).out
-    failures = int(re.search(r"10 runs, ([1-9]) failed", out)[1])
+    failures = int(re.search(r"10 runs, ([1-9]) ended in an error", out)[1])
     assert re.search(rf"success: steps >= 0 +{10 - failures} of 10 .*% to .*%", out)
 
 

@@ -78,7 +78,7 @@ def fail(*_):
 def test_runs_outlive_their_plot(cli, monkeypatch):
     monkeypatch.setattr(plot, "figure_of", fail)
     status, out, _ = cli(*GRID, "--plot", "p.png")
-    assert (status, "3 runs, 0 failed" in out) == (2, True)
+    assert (status, "3 runs, 0 ended in an error" in out) == (2, True)
     with pytest.warns(msfcsim.MsfcsimWarning, match="plot was not written"):
         assert len(msfcsim.sweep("omv", grid={"N": [1, 2]}, workers=1, plot="p.png")) == 2
 
@@ -89,7 +89,7 @@ def test_runs_outlive_a_later_run(cli, monkeypatch):
         execution.Runner, "__call__", lambda *a: fail() if a[1][0][0] == 3 else call(*a)
     )
     status, out, _ = cli(*GRID)
-    assert (status, "2 runs, 0 failed" in out) == (2, True)
+    assert (status, "2 runs, 0 ended in an error" in out) == (2, True)
     with pytest.raises(msfcsim.MsfcsimError) as caught:
         msfcsim.sweep("omv", grid={"N": [1, 2, 3]}, workers=1)
     assert caught.value.finished["N"].tolist() == [1, 2]

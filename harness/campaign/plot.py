@@ -57,7 +57,7 @@ def figure_of(table: pd.DataFrame, wanted: Sequence[str] = ()) -> Figure:
 def _title(table: pd.DataFrame, names: list[str], notes: list[str]) -> str:
     about = table.attrs.get("campaign", {})
     title = f"{about.get('title', 'Campaign')}: {len(table):,} runs"
-    title += f", {tables.failed(table).sum():,} failed"
+    title += f", {tables.failed(table).sum():,} ended in an error"
     if notes:
         title += f". Shown: {', and '.join(notes)}"
     if tests := about.get("success"):

@@ -41,7 +41,7 @@ def _sections(table: pd.DataFrame, with_rows: bool, wanted: Sequence[str]) -> It
     changed = f"Changed in every run: {brief(about['changed'])}.\n" if about["changed"] else ""
     errors = table.loc[failed, ["run", "error"]].to_numpy()[:_FAILURES_SHOWN]
     lines = (f"  run {run}: {error}" for run, error in errors)
-    yield "\n".join([f"{changed}{len(table):,} runs, {failed.sum():,} failed.", *lines])
+    yield "\n".join([f"{changed}{len(table):,} runs, {failed.sum():,} ended in an error.", *lines])
 
 
 def _rows(table: pd.DataFrame, names: list[str] | None, tested: list[str]) -> str:

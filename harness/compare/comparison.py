@@ -265,7 +265,7 @@ class Comparison:
         )
         yield "\n" + tabulate(body, header, disable_numparse=True)
         if (more := len(rows) - _MOST_SHOWN) > 0:
-            yield f"and {more:,} more columns, none of them worse; --json has all"
+            yield f"and {more:,} more, none of them worse; --json has all the columns"
 
     def _lines(self) -> Iterator[str]:
         tally = self._tally
