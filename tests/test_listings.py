@@ -54,6 +54,17 @@ def test_routines_in_the_listings_style_are_identical(system, ran, kept):
         ("contact", "S1L,RS1V2L)", "S1L,RS1V1L)", "argument", "mvmul(c.rs1v2s1"),
         ("contact", "      CALL VMMUL(RS1V1L,RS1V1V1,V1L)\n", "", "missing", "vmmul(rs1v1l"),
         ("pof", "-DESATT(IAX)", "+DESATT(IAX)", "value", "c.ae[iax] = "),
+        # Through a local that is saved until the next step
+        ("pof", "DWRCS(K)+ANGINC", "DWRCS(K)-ANGINC", "value", "dwrcs[k] = dwrcs[k] + "),
+        ("contact", "9 KOFF(I)=KIN(I)", "9 KOFF(I)=KIN(I)+1", "value", "koff["),
+        # A test that one side lacks, or that is written as a jump
+        ("pof", "  130 IF(Q.NE.0) JETON(Q) = 1\n", "  130 CONTINUE\n", "missing", "if q != -1"),
+        ("pof", "220 IF(JETON(I).EQ.1)DWRCS", "220 DWRCS", "branch", "if jeton[i] == 1"),
+        ("contact", "      IF(KIN(8) .EQ. 0) GO TO 7\n", "", "branch", "if c.kin[7] != 0"),
+        ("contact", "IF(KIN(8) .EQ. 0) GO TO 7", "IF(KIN(8) .NE. 0) GO TO 7", "branch", "if "),
+        ("pof", "IF(VAL1.LE.VALX) GO", "IF(VAL1.GE.VALX) GO", "branch", "if val[i] > valx"),
+        ("pof", "VAL1.LE.THRESH2*VALX", "VAL1.GE.THRESH2*VALX", "branch", "c.thresh2"),
+        ("pof", "IF(M .NE.1) GO TO 300", "IF(M .EQ.1) GO TO 300", "branch", ""),
     ],
 )
 def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause, python):
@@ -63,7 +74,7 @@ def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause,
     first = (comparison := compared(system, path.parent)).first
     theirs, ours = first["sources"]
     assert (first["cause"], python in ours["text"]) == (cause, True), str(comparison._origin)
-    assert new in theirs["text"], first
+    assert cause == "missing" or new in theirs["text"], first
 
 
 def test_a_local_constant_that_is_unlike_ours_is_noted(tmp_path):

@@ -136,7 +136,7 @@ class _Worker:
             place = self._place(traceback.extract_stack(frame))
         else:
             point = self.fortran.library.running
-            place = f", in {point.unit.name} at {point.statement.place}" if point else ""
+            place = f", {point.place}" if point else ""
         self._end(running[0], f"had not returned after {self.job.timeout:g} s{place}")
 
     def _end(self, stop: Stop, cause: str) -> None:

@@ -87,7 +87,7 @@ class Library:
         if not (cause := self._cause.value.decode(errors="replace")):
             return ""
         point = self.running
-        return f"{cause}, in {point.unit.name} at {point.statement.place}" if point else cause
+        return f"{cause}, {point.place}" if point else cause
 
     @property
     def running(self) -> Point | None:

@@ -30,6 +30,10 @@ class Point(NamedTuple):
     statement: Statement
     syntax: Syntax
 
+    @property
+    def place(self) -> str:
+        return f"in {self.unit.routine_at(self.statement)} at {self.statement.place}"
+
 
 class Operand(NamedTuple):
     """A variable that a statement reads or writes: one element of it, or the whole."""
@@ -104,7 +108,7 @@ class _Writer:
         is_last = syntax.kind in ("END", "CONTAINS") and not self._has_ended
         before = []
         if not self._has_begun and (is_action or is_last):
-            before, self._has_begun = self._beginning(), True
+            before, self._has_begun = self._beginning(statement), True
         if is_action:
             codes = self._action(statement, syntax, statement.code)
         elif is_last and unit.entries:
@@ -131,7 +135,7 @@ class _Writer:
                 code = re.sub(rf"({re.escape(entity.name)}\((?:[^()]*,)?)1\)", r"\1*)", code)
         return code
 
-    def _beginning(self) -> list[str]:
+    def _beginning(self, statement: Statement) -> list[str]:
         """The last of the declarations, and the first of the probes."""
         unit, codes = self.unit, []
         for k, (block, members) in enumerate(unit.commons.items()):
@@ -147,7 +151,7 @@ class _Writer:
                 codes.append(f"EXTERNAL{name}")
         if any(syntax.kind in TRANSFERS for _, syntax in unit.actions):
             codes += _FILES
-        return [*codes, *self._entering(unit.own[0])]
+        return [*codes, *self._entering(unit.entry_at[statement].statement)]
 
     def _number(self, statement: Statement, syntax: Syntax) -> int:
         number = len(self.probes.points) + 1
@@ -166,7 +170,8 @@ class _Writer:
         self._masks += (kind == "WHERE") - (kind == "END WHERE")
         if self._masks or kind in _PUNCTUATION:
             return self._punctuation(syntax, code)
-        probes = [f"CALLMSFAT({self._number(statement, syntax)})", *self._reading(syntax)]
+        number = self._number(statement, syntax)
+        probes = [f"CALLMSFAT({number})", *self._reading(syntax)]
         yes = ["CALLMSFYES"] if self.probes.is_traced else []
         condition = syntax.parts[0].code if syntax.parts else ""
         if kind == "assignment":
@@ -190,7 +195,7 @@ class _Writer:
                     f"IF(.NOT.({condition}))EXIT",
                     *yes,
                 ]
-            return [*probes, *self._loop(syntax)]
+            return [*probes, *self._loop(syntax, number)]
         if kind == "RETURN":
             return [*probes, *self._leaving(), code]
         if kind == "STOP" or (kind == "CALL" and self._is_exit(syntax.name)):
@@ -210,15 +215,18 @@ class _Writer:
             return ["ELSE"]  # without the construct's name
         return [code]
 
-    def _loop(self, syntax: Syntax) -> list[str]:
+    def _loop(self, syntax: Syntax, number: int) -> list[str]:
         if not syntax.parts:
             return [f"{syntax.name}DO"]
         variable, *limits = syntax.parts
         written = ",".join(limit.code for limit in limits)
         header = f"{syntax.name}DO{variable.code}={written}"
-        if not self.probes.is_traced or not all(map(self._can_repeat, limits)):
+        if not self.probes.is_traced:
             return [header]
-        return [f"CALLMSFDO((/INTEGER::{written},1/))", header]
+        codes = [header, f"CALLMSFNXT({number})"]
+        if all(map(self._can_repeat, limits)):
+            return [f"CALLMSFDO((/INTEGER::{written},1/))", *codes]
+        return codes
 
     def _transfer(self, syntax: Syntax, code: str) -> list[str]:
         """Input or output, of which a failure is ours to report."""

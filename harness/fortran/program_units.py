@@ -106,6 +106,19 @@ class ProgramUnit:
         return [Entry(self, statement) for statement in self._of_kind(*kinds)]
 
     @cached_property
+    def entry_at(self) -> dict[Statement, Entry]:
+        """For each statement of a routine, the last entry that is not after it."""
+        entries = {entry.statement: entry for entry in self.entries}
+        found, latest = {}, None
+        for statement in self.own:
+            if latest := entries.get(statement, latest):
+                found[statement] = latest
+        return found
+
+    def routine_at(self, statement: Statement) -> str:
+        return self.entry_at[statement].name if statement in self.entry_at else self.name
+
+    @cached_property
     def used(self) -> list["ProgramUnit"]:
         names = (statement.syntax.name for statement in self._of_kind("USE"))
         return [self.modules[name] for name in names if self.modules.get(name, self) is not self]

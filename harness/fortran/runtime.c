@@ -79,7 +79,7 @@ void exit(int status)
 
 /* ---- Statements, calls and values ---- */
 
-enum { STATEMENT, ENTER, LEAVE, TRUE_TEST, LOOP, OPERAND };
+enum { STATEMENT, ENTER, LEAVE, TRUE_TEST, LOOP, TURN, OPERAND };
 enum { MOST_DEPTH = 256 };
 
 int64_t *msfcsim_counts;
@@ -116,6 +116,7 @@ void msfout_(void)
 
 void msfyes_(void) { show(TRUE_TEST, 0, NULL, NULL); }
 void msfdo_(int32_t *limits) { show(LOOP, 0, NULL, limits); }
+void msfnxt_(int32_t *loop) { show(TURN, *loop, NULL, NULL); }
 void msfsee_(int32_t *number, int32_t *subscripts, void *at) { show(OPERAND, *number, at, subscripts); }
 
 /* ---- Locals that the restored routines keep in COMMON ---- */

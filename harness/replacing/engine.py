@@ -21,7 +21,7 @@ from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import FortranEndedError, InputError
 from msfcsim.harness.fortran.building import build, wrapper_name
 from msfcsim.harness.fortran.library import Library
-from msfcsim.harness.fortran.probes import Probes
+from msfcsim.harness.fortran.probes import Point, Probes
 from msfcsim.harness.fortran.program_units import ProgramUnit
 from msfcsim.harness.fortran.reach import Reach, reach_of
 from msfcsim.harness.replacing.folder import Replacement
@@ -64,11 +64,14 @@ class Theirs(Variant):
         return self.replacement.replaced
 
     @property
+    def own_points(self) -> dict[int, Point]:
+        own = {member for unit in self.replacement.own for member in unit.family}
+        return {k: point for k, point in self.probes.points.items() if point.unit in own}
+
+    @property
     def reach(self) -> list[Reach]:
         """Of the user's routines, so far."""
-        own = {member for unit in self.replacement.own for member in unit.family}
-        points = {k: point for k, point in self.probes.points.items() if point.unit in own}
-        return reach_of(points, self.counts)
+        return reach_of(self.own_points, self.counts)
 
     def load(self, definition: Definition, fixes: tuple[str, ...]) -> LoadedProgram:
         if definition is not self.replacement.definition:

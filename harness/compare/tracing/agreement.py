@@ -1,5 +1,6 @@
 """Whether two values agree, given that a port may count from 0 and round differently."""
 
+import itertools
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -8,6 +9,8 @@ from typing import Any
 
 from msfcsim.harness.compare.tracing.events import Index, TraceEvent, Value, is_distinctive
 from msfcsim.harness.compare.tracing.pairing import Alignment
+
+_FEW = 12
 
 
 def distance(a: Any, b: Any) -> float:
@@ -32,31 +35,38 @@ class Agreement:
                     seen[value.name].add(float(value.number.real))
             seen[""] = set().union(*seen.values())
             self._seen.append({name: sorted(numbers) for name, numbers in seen.items()})
-        self._written: list[dict[Any, list[Any]]] = [defaultdict(list), defaultdict(list)]
+        self._written: list[dict[Any, list[Value]]] = [defaultdict(list), defaultdict(list)]
         for written, trace in zip(self._written, pairing.traces, strict=True):
             for write in (write for event in trace.events for write in event.writes):
-                written[self._element(write)].append(write.number)
-        self._shifts: dict[Any, Counter[Any]] = defaultdict(Counter)
-        self._not_shifted: set[Any] = set()
-        for a, b in self._namesakes():
+                written[self._element(write)].append(write)
+        self._indexed: dict[int, dict[str, dict[Index, list[Value]]]] = {}
+        # How the two sides usually differ in an array's subscripts, and so in what they count with
+        namesakes = list(self._namesakes())
+        shifts: dict[Any, Counter[Index]] = defaultdict(Counter)
+        for a, b in itertools.chain(*namesakes):
             if a.index and self.are_close(a.number, b.number):
-                self._shifts[_variable(a)][_shift(a.index, b.index)] += 1 + is_distinctive(a.number)
-            if type(a.number) is int and a.number == b.number:
-                self._not_shifted.add(_variable(a))
+                shifts[_variable(a)][_shift(a.index, b.index)] += 1 + is_distinctive(a.number)
+        self._habits: dict[Any, Index] = {}
+        for variable, counts in shifts.items():
+            usual = max(counts, key=lambda shift: (counts[shift], not any(shift)))
+            if counts[usual] > 2:
+                self._habits[variable] = usual
+        offsets: dict[Any, Counter[int]] = defaultdict(Counter)
+        for pairs in namesakes:
+            elements = [self.is_same_element(a, b) for a, b in pairs if a.index and b.index]
+            for a, b in pairs if elements and all(elements) else ():
+                if not a.index and type(a.number) is type(b.number) is int:
+                    offsets[_variable(a)][abs(a.number - b.number)] += 1
+        self._offsets = {v: int(counts[1] > counts[0]) for v, counts in offsets.items()}
 
-    def _namesakes(self) -> Iterator[tuple[Value, Value]]:
-        """The left's and the right's, from statements that correspond."""
+    def _namesakes(self) -> Iterator[list[tuple[Value, Value]]]:
+        """The left's and the right's, from each two statements that correspond."""
         for event in self._pairing.traces[0].events:
             if partner := self._pairing.partner.get(event):
-                for ours, theirs in ((event.writes, partner.writes), (event.reads, partner.reads)):
-                    if len(ours) < 50 and len(theirs) < 50:
-                        for name in {value.name for value in ours}:
-                            mine, yours = (
-                                [v for v in vs if v.name == name] for vs in (ours, theirs)
-                            )
-                            yield from (
-                                zip(mine, yours, strict=False) if len(mine) == len(yours) else ()
-                            )
+                yield [
+                    *_by_name(event.writes, partner.writes),
+                    *_by_name(event.reads, partner.reads),
+                ]
 
     def are_close(self, a: Any, b: Any) -> bool:
         if not self.tolerance and a == b == 0 and type(a) is type(b):
@@ -64,29 +74,31 @@ class Agreement:
         return distance(a, b) <= self.tolerance
 
     def agree(self, a: Value, b: Value) -> bool:
-        if self.are_close(a.number, b.number):
-            return True
-        if not (a.event and b.event and type(a.number) is int and type(b.number) is int):
-            return False
-        fortran, python = (a, b) if a.event.frame.body.is_fortran else (b, a)
-        assert fortran.event
-        assert python.event
-        return (
-            fortran.event.frame.body.is_fortran
-            and fortran.number == python.number + 1
-            and python.name in python.event.frame.body.counters
-            and _variable(self._in_order(a, b)[0]) not in self._not_shifted
-        )
+        """An integer that the Python counts with may be one less than the FORTRAN's."""
+        if a.event and b.event and type(a.number) is type(b.number) is int:
+            fortran, python = (a, b) if a.event.frame.body.is_fortran else (b, a)
+            assert fortran.event
+            assert python.event
+            if (
+                fortran.event.frame.body.is_fortran
+                and python.name in python.event.frame.body.counters
+            ):
+                offset = self._offsets.get(_variable(self._in_order(a, b)[0]))
+                if offset is None or not fortran.number:
+                    return fortran.number - python.number in (0, 1)
+                return bool(fortran.number - python.number == offset)
+        return self.are_close(a.number, b.number)
 
     def is_same_element(self, a: Value, b: Value) -> bool:
         """Whether their subscripts differ as they usually do for that array."""
         left, right = self._in_order(a, b)
         if len(left.index) != len(right.index) or not left.index:
             return True
-        shifts, shift = self._shifts[_variable(left)], _shift(left.index, right.index)
-        usual = max(shifts, key=lambda s: (shifts[s], not any(s)), default=None)
-        is_habit = usual and shifts[usual] > 2 and shift == usual
-        return bool(is_habit) or not any(shift)
+        shift = _shift(left.index, right.index)
+        return not any(shift) or shift == self._usual_shift(a, b)
+
+    def _usual_shift(self, a: Value, b: Value) -> Index:
+        return self._habits.get(_variable(self._in_order(a, b)[0]), ())
 
     def _in_order(self, a: Value, b: Value) -> tuple[Value, Value]:
         return (b, a) if a.event and self._pairing.side(a.event) else (a, b)
@@ -123,15 +135,25 @@ class Agreement:
         return partner and frozenset((caller, partner)), write.name, write.index
 
     def has_written(self, side: int, write: Value) -> bool:
-        """Whether a side has ever put this very number into the same element."""
-        numbers = self._written[side].get(self._element(write), ())
-        return any(self.are_close(number, write.number) for number in numbers)
+        """Whether a side puts this number into the same element, as often as the other has yet."""
+        theirs, ours = (self._written[k].get(self._element(write), ()) for k in (side, 1 - side))
+        before = itertools.takewhile(lambda value: value is not write, ours)
+        counts = [
+            sum(self.are_close(v.number, write.number) for v in vs) for vs in (theirs, before)
+        ]
+        return counts[0] > counts[1]
 
     def counterpart(self, value: Value, others: list[Value]) -> Value | None:
         """Among the other side's values, the one that should equal it."""
-        namesakes = [other for other in others if other.name == value.name]
+        namesakes = self._namesakes_in(others).get(value.name, {})
+        if len(namesakes) > _FEW:  # a whole array, in which only the same element will do
+            shift = self._usual_shift(value, next(iter(namesakes.values()))[0])
+            near = (_shift(value.index, s) for s in (shift, tuple(-k for k in shift)))
+            found = [o for index in (value.index, *near) for o in namesakes.get(index, ())]
+        else:
+            found = []
         return min(
-            namesakes,
+            found or itertools.chain(*namesakes.values()),
             key=lambda other: (
                 not (self.agree(value, other) and self.is_same_element(value, other)),
                 len(value.index) != len(other.index) or not self.is_same_element(value, other),
@@ -139,6 +161,23 @@ class Agreement:
             ),
             default=None,
         )
+
+    def _namesakes_in(self, values: list[Value]) -> dict[str, dict[Index, list[Value]]]:
+        """An event's reads or its writes, by name and by index."""
+        if id(values) not in self._indexed:
+            found = self._indexed[id(values)] = {}
+            for value in values:
+                found.setdefault(value.name, {}).setdefault(value.index, []).append(value)
+        return self._indexed[id(values)]
+
+
+def _by_name(ours: list[Value], theirs: list[Value]) -> Iterator[tuple[Value, Value]]:
+    """In order, for each name that the two have equally often."""
+    if len(ours) < 50 and len(theirs) < 50:
+        for name in {value.name for value in ours}:
+            mine, yours = ([v for v in values if v.name == name] for values in (ours, theirs))
+            if len(mine) == len(yours):
+                yield from zip(mine, yours, strict=True)
 
 
 def _variable(value: Value) -> tuple[Any, str]:

@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from msfcsim.harness.compare.tracing import branches
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
-from msfcsim.harness.compare.tracing.events import Excerpt, TraceEvent, Value, is_distinctive
+from msfcsim.harness.compare.tracing.branches import Branches, Fork
+from msfcsim.harness.compare.tracing.events import TraceEvent, Value, is_distinctive
 from msfcsim.harness.compare.tracing.lineage import first_read, relays, storing_statements, writer
 from msfcsim.harness.compare.tracing.pairing import (
     Alignment,
@@ -43,10 +43,10 @@ class Finding(NamedTuple):
 class Blame:
     def __init__(self, pairing: Alignment, tolerance: float) -> None:
         self.pairing, self._agreement = pairing, Agreement(pairing, tolerance)
-        self._traces = pairing.traces
+        self._traces, self._branches = pairing.traces, Branches(pairing)
         self._found: list[Finding] = []
         self._waiting: list[tuple[Value, Value | None]] = []
-        self._followed: set[tuple[TraceEvent, str, tuple[int, ...]]] = set()
+        self._followed: set[tuple[TraceEvent, str, tuple[int, ...], bool]] = set()
         self._examined: set[tuple[TraceEvent, TraceEvent | None]] = set()
 
     def find(self, outputs: Sequence[tuple[Value, Value]]) -> Finding | None:
@@ -54,20 +54,11 @@ class Blame:
         for left, right in self._agreement.weightiest(outputs):
             self._differ(left, right)
         self._drain()
+        if not self._found and (fork := self._branches.first_fork()):
+            self._take(fork)
+            self._drain()
         first = self._earliest()
-        if not (first and self._is_plain(first)) and (test := self._test_behind(first)):
-            self._found = [test]
-            self._examine(test.event, test.partner)
-            self._drain()
-            first = self._earliest()
-        found = self._explained(first) if first else None
-        if found and found.cause == "argument":  # a subscript in the call may be wrong already
-            self._found = [found]
-            self._examine(found.event, found.partner)
-            self._drain()
-            first = self._earliest()
-            return found if first is found or not first else self._explained(first)
-        return found
+        return self._explained(first) if first else None
 
     # The search
 
@@ -75,6 +66,9 @@ class Blame:
         """A constant comes before the statement that reads it."""
 
         def order(finding: Finding) -> tuple[tuple[int, int], bool]:
+            if finding.cause == "argument" and finding.partner:  # before the routine runs
+                left = min(finding.event, finding.partner, key=self.pairing.side)
+                return (left.began, 0), True
             times = (self.pairing.times[event] for event in finding[1:3] if event)
             return max(times), finding.cause != "constant"
 
@@ -83,17 +77,21 @@ class Blame:
     def _differ(self, a: Value, b: Value) -> None:
         constant = self._constant(a, b) if a.event else None
         # Two calls may pass different constants, which is the calls' doing
-        if constant and (_are_namesakes(constant) or not self._passed(a, b)):
+        passed = self._passed(a, b)
+        if constant and (_are_namesakes(constant) or not passed):
             self._found.append(constant)
         elif misplaced := self._misplaced(a, b):
             self._found.append(misplaced)
             self._examine(misplaced.event, misplaced.partner)
         else:
             self._waiting += [(a, b), (b, a)]
+            if passed:
+                self._found.append(passed)
+                self._examine(passed.event, passed.partner)
 
     def _misplaced(self, a: Value, b: Value) -> Finding | None:
         """If both values are right, and a call has put one of them in the wrong place."""
-        partners, stores = self.pairing.partner, []
+        stores = []
         if a.name != b.name or not self._agreement.is_same_element(a, b):
             return None
         for read in (a, b):
@@ -103,8 +101,12 @@ class Blame:
                 stores.append((storing_statements(read), read))
         if not stores:
             return None
-        if mixed := self._mixed_up(a, b) or self._mixed_up(b, a):
-            return mixed
+        return self._stored_elsewhere(stores, a, b) or self._mixed_up(a, b) or self._mixed_up(b, a)
+
+    def _stored_elsewhere(
+        self, stores: list[tuple[list[TraceEvent], Value]], a: Value, b: Value
+    ) -> Finding | None:
+        partners = self.pairing.partner
         chain, read = max(stores, key=lambda store: self.pairing.times[store[0][0]])
         calls = [event for event in chain if event.site.passes and event in partners]
         if not calls or any(partners[calls[-1]] in events for events, _ in stores):
@@ -144,6 +146,8 @@ class Blame:
             return None
         # Two single copies are compared in their turn
         copies = [write.event if write else None for write in map(writer, (a, b))]
+        if any(e and e not in self.pairing.partner and self.pairing.counterpart(e) for e in copies):
+            return None  # the other side has skipped a statement
         are_paired = all(copy and len(copy.writes) == 1 for copy in copies)
         one, other = (first_read(value, through_copies=not are_paired) for value in (a, b))
         is_declared = any(v.declaration and not v.source for v in (one, other))
@@ -170,13 +174,19 @@ class Blame:
         write = writer(read)
         if not write or not (event := write.event) or self._only_allocates(event):
             return
-        if (key := (event, write.name, write.index)) in self._followed:
+        if (key := (event, write.name, write.index, bool(counterpart))) in self._followed:
             return
         self._followed.add(key)
         is_elsewhere = self._agreement.has_written(1 - self.pairing.side(event), write)
-        if is_elsewhere and is_distinctive(write.number) and (write.index or not counterpart):
-            return
         partner = self.pairing.partner.get(event)
+        is_telling = is_distinctive(write.number) or not partner
+        if is_elsewhere and is_telling and (write.index or not counterpart):
+            return
+        fork = None if partner else self._branches.fork_before(event)
+        if fork and (counterpart or fork.is_certain):
+            self._take(fork)
+            if self.pairing.counterpart(event):
+                return
         other = self._written(partner, write) if partner else None
         rival = writer(counterpart) if counterpart else None
         is_settled = other and self._agreement.agree(write, other)
@@ -192,6 +202,10 @@ class Blame:
         elif counterpart and not partner and event.writes and not (is_elsewhere and write.index):
             self._found.append(Finding("missing", event, None, write, counterpart))
         self._examine(event, partner)
+
+    def _take(self, fork: Fork) -> None:
+        self._found.append(Finding("branch", fork.test, fork.other))
+        self._examine(fork.test, fork.other)
 
     def _only_allocates(self, event: TraceEvent) -> bool:
         """As numpy.zeros does, which the FORTRAN has no statement for."""
@@ -265,53 +279,21 @@ class Blame:
         """What either read that the other did not, with what the other read under that name."""
         agreement = self._agreement
         for one, other in ((event, partner), (partner, event)):
+            unclaimed = Counter(value.number for value in other.reads) if other else Counter()
             for read in one.reads if one else ():
                 assert one
+                if any(read.name == turn.loop.site.target for turn in one.turns):
+                    continue  # the turns of loops are compared as such
                 opposite = 1 - self.pairing.side(one)
                 if agreement.has_seen(opposite, read, read.name) and len(one.reads) > 30:
                     continue
                 namesake = agreement.counterpart(read, other.reads) if other else None
                 if namesake and not agreement.agree(read, namesake):
                     yield read, namesake
+                elif unclaimed[read.number] > 0:  # by whatever name
+                    unclaimed[read.number] -= 1
                 elif not namesake and not self._is_right(read):
                     yield read, None
-
-    def _test_behind(self, finding: Finding | None) -> Finding | None:
-        """The earliest test that both sides make alike, and that parts them before the finding.
-
-        Unlike tests may part to no effect, so the latest counts, and only if a side went astray.
-        """
-        pairing, event = self.pairing, finding.event if finding else None
-        tests = [
-            test
-            for test in (Finding("branch", *pair) for pair in branches.parted(pairing))
-            if not finding
-            or (
-                pairing.times[test.event] < pairing.times[finding.event] and _governs(test, finding)
-            )
-        ]
-        alike = (t for t in tests if t.partner and branches.are_alike(t.event, t.partner))
-        is_astray = not event or (pairing.counterpart(event) and event not in pairing.partner)
-        if tests and event:  # and did not come back
-            start, trace = pairing.times[tests[-1].event], self._traces[pairing.side(event)]
-            frames = [test.frame for test in tests[-1][1:3] if test]
-            is_astray = is_astray and not any(
-                other.writes and other in pairing.partner and other.frame in frames
-                for other in trace.events
-                if start < pairing.times[other] < pairing.times[event]
-            )
-        return next(alike, tests[-1] if tests and is_astray else None)
-
-    def _is_plain(self, finding: Finding) -> bool:
-        """Whether the same operands gave different results, so that no branch can be the cause."""
-        if finding.cause == "constant":
-            return True
-        is_paired = self.pairing.partner.get(finding.event) is finding.partner is not None
-        if not (is_paired and finding.partner):
-            return False
-        pairs = [(a, b) for a, b in self._suspects(finding.event, finding.partner) if b]
-        is_misindexed = finding.event.site.elements != finding.partner.site.elements
-        return all(is_misindexed and self._are_other_elements(a, b) for a, b in pairs)
 
     # From the earliest statement that differs to the reason
 
@@ -325,37 +307,42 @@ class Blame:
                 if not self.pairing.counterpart(event):
                     break
                 event = caller
-            pair = branches.leading_to(event, self.pairing)
-            return Finding("branch", *pair) if pair else finding._replace(event=event)
+            return finding._replace(event=self._branches.own_test_before(event) or event)
         suspects = list(self._suspects(event, partner))
         for read, other in suspects:
-            if other and self._agreement.is_same_element(read, other):
-                if passed := self._passed(read, other):
-                    return passed
-                if not writer(read) and not writer(other) and finding.cause != "branch":
-                    assert read.event
-                    return Finding("inherited", read.event, other.event, read, other)
+            is_same = other and self._agreement.is_same_element(read, other)
+            if other and is_same and not writer(read) and not writer(other):
+                assert read.event
+                return Finding("inherited", read.event, other.event, read, other)
         alone = [
             r for r, other in suspects if not other and r.event and r.name in r.event.site.words
         ]
-        return self._one_sided(finding, alone) or finding
+        return (finding.cause != "argument" and self._one_sided(finding, alone)) or finding
 
     def _passed(self, read: Value, other: Value) -> Finding | None:
-        """The calls, if the two values came in as arguments."""
+        """The calls, if the two values came in as arguments and have not been set since.
+
+        A call that hands on a whole array reads none of it, so that is followed outwards.
+        """
+        if not self._agreement.is_same_element(read, other):
+            return None
         calls: list[TraceEvent] = []
         names, events = [read.name, other.name], [read.event, other.event]
+        writers = [write.event if write else None for write in map(writer, (read, other))]
         while names[0] == names[1]:
             frames = [event.frame for event in events if event]
             callers = [f.caller for f in frames if f.caller and names[0] in f.body.parameters]
-            writes = (w for w in map(writer, (read, other)) if w and w.event)
-            if len(callers) < 2 or any(w.event and w.event.frame in frames for w in writes):
+            pairs = zip(writers, callers, strict=False)
+            if len(callers) < 2 or any(w and w.began > caller.began for w, caller in pairs):
                 break
             calls = events = callers  # type: ignore[assignment]
             for k, (frame, caller) in enumerate(zip(frames, callers, strict=True)):
                 passed = caller.site.passes.get(frame.body.name, [])
                 place = list(frame.body.parameters).index(names[k])
                 names[k] = passed[place] if place < len(passed) and passed[place] else str(k)
-        is_inherited = names[0] == names[1] and not writer(read) and not writer(other)
+            if all(any(value.name == names[0] for value in call.reads) for call in calls):
+                return Finding("argument", calls[0], calls[1], read, other)
+        is_inherited = names[0] == names[1] and not any(writers)
         if not calls or is_inherited:
             return None
         return Finding("argument", calls[0], calls[1], read, other)
@@ -434,25 +421,6 @@ class Blame:
                 if other and self._agreement.agree(candidate.writes[0], other):
                     return candidate.writes[0], other
         return None
-
-    def place_opposite(self, event: TraceEvent) -> Excerpt | None:
-        """The other side's statement, or else the last before it that the two have in common."""
-        if site := self.pairing.counterpart(event):
-            return site.excerpt
-        earlier = (e for e in self._traces[self.pairing.side(event)].events if e.time < event.time)
-        shared = [e for e in earlier if e in self.pairing.partner]
-        nearest = [e for e in shared if e.frame is event.frame] or shared
-        return self.pairing.partner[nearest[-1]].site.excerpt if nearest else None
-
-
-def _governs(test: Finding, finding: Finding) -> bool:
-    """Whether a test was made in the finding's own call, or in one that led to it."""
-    frames = set()
-    for event in finding[1:3]:
-        while event:
-            frames.add(event.frame)
-            event = event.frame.caller
-    return any(event and event.frame in frames for event in test[1:3])
 
 
 def _are_namesakes(finding: Finding) -> bool:

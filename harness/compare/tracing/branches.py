@@ -1,83 +1,161 @@
-"""The tests and loops at which two sides went different ways."""
+"""Why a statement ran on only one side: the test or loop at which the two went different ways.
+
+No language's control flow is analysed. The other side's record shows where it passed over its own
+copy of the statement, and the test that it had just made is the reason.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise, takewhile
+from functools import cached_property
+from itertools import zip_longest
+from typing import NamedTuple
 
-from msfcsim.harness.compare.tracing.events import Frame, Site, Trace, TraceEvent
-from msfcsim.harness.compare.tracing.pairing import Alignment
+from msfcsim.harness.compare.tracing.events import Frame, Site, TraceEvent, Turn
+from msfcsim.harness.compare.tracing.pairing import (
+    Alignment,
+    are_nested_alike,
+    have_other_limits,
+    likeness,
+)
 
-_NEGATIONS: dict[str | float, str | float] = {"<": ">=", ">": "<=", "==": "/=", "and": "or"}
-_NEGATIONS |= {value: key for key, value in _NEGATIONS.items()}
-
-
-def parted(pairing: Alignment) -> Iterator[tuple[TraceEvent, TraceEvent]]:
-    """In order, the left's and the right's."""
-    following = {e: after for trace in pairing.traces for e, after in _following(trace, pairing)}
-    for event in pairing.traces[0].events:
-        if event.site.kind not in ("test", "loop") or not (partner := pairing.partner.get(event)):
-            continue
-        a, b = event.site, partner.site
-        is_known = event.outcome is not None and partner.outcome is not None
-        if a.kind == "loop":
-            has_parted = is_known and event.outcome != partner.outcome and pairing.is_sure(event)
-        elif is_known and (a.lead == b.lead != "go to" or _is_same_test(a, b)):
-            has_parted = event.outcome != partner.outcome
-        elif is_known and _is_opposite_test(a, b):
-            has_parted = event.outcome == partner.outcome
-        else:  # a jump may skip what the other's test governs, or lead to it, so see what is next
-            one, other = following.get(event), following.get(partner)
-            has_parted = bool(one and other and pairing.counterpart(one) is not other.site)
-            has_parted &= one not in pairing.partner or other not in pairing.partner
-        if has_parted:
-            yield event, partner
+# The least likeness of two tests that are shown side by side
+_RELATED = 0.25
 
 
-def are_alike(a: TraceEvent, b: TraceEvent) -> bool:
-    """Whether two tests differ by no more than a slip, and their outcomes can be compared."""
-    one, other = Counter(a.site.words), Counter(b.site.words)
-    is_near = max((one - other).total(), (other - one).total()) <= 1 or a.site.kind == "loop"
-    return is_near and None not in (a.outcome, b.outcome)
+class Fork(NamedTuple):
+    """A test or a loop, and the other side's. If that has none, `other` is what it ran instead.
+
+    It `is_certain` if the two are known to have had different outcomes.
+    """
+
+    test: TraceEvent
+    other: TraceEvent
+    is_certain: bool = False
 
 
-def _following(trace: Trace, pairing: Alignment) -> Iterator[tuple[TraceEvent, TraceEvent]]:
-    """Each event, and the next in its call whose statement both sides have."""
-    upcoming: dict[Frame, TraceEvent] = {}
-    for event in reversed(trace.events):
-        if event.frame in upcoming:
-            yield event, upcoming[event.frame]
-        if pairing.counterpart(event):
-            upcoming[event.frame] = event
+class Branches:
+    def __init__(self, pairing: Alignment) -> None:
+        self._pairing = pairing
+        self._forks: dict[tuple[TraceEvent | Frame, Site], Fork | None] = {}
+
+    def fork_before(self, event: TraceEvent) -> Fork | None:
+        """For an event with no partner."""
+        key = self._last_shared[event] or event.frame, event.site
+        if key not in self._forks:
+            caller = event.frame.caller
+            is_called_alone = caller and caller not in self._pairing.partner
+            fork = self.fork_before(caller) if caller and is_called_alone else None
+            self._forks[key] = fork or self._parted_before(event) or self._passed_over(event)
+        return self._forks[key]
+
+    def first_fork(self) -> Fork | None:
+        """For when no value shows the way, as when only one side raises an error."""
+        alone = sorted(self._last_shared, key=self._pairing.times.__getitem__)
+        return next(filter(None, map(self.fork_before, alone)), None)
+
+    def own_test_before(self, event: TraceEvent) -> TraceEvent | None:
+        """The IF that leads straight to a statement, if the other side has neither."""
+        before = next(_before(event), None)
+        is_test = before and before.site.kind == "test" and before.outcome
+        return before if before and is_test and not self._pairing.counterpart(before) else None
+
+    @cached_property
+    def _last_shared(self) -> dict[TraceEvent, TraceEvent | None]:
+        """For each event with no partner, the last before it in its call that has one."""
+        found, latest = {}, {}
+        for event in (event for trace in self._pairing.traces for event in trace.events):
+            if event in self._pairing.partner:
+                latest[event.frame] = event
+            else:
+                found[event] = latest.get(event.frame)
+        return found
+
+    def _parted_before(self, event: TraceEvent) -> Fork | None:
+        """The last statement that the sides shared, if it is known to have parted them."""
+        if not (shared := self._last_shared.get(event, event)):
+            return None
+        partner = self._pairing.partner[shared]
+        if shared.site.kind == "loop":
+            has_parted = self._pairing.is_sure(shared) and have_other_limits(shared, partner)
+        else:
+            has_parted = _have_other_outcomes(shared, partner)
+        return Fork(shared, partner, True) if has_parted else None
+
+    def _passed_over(self, event: TraceEvent) -> Fork | None:
+        pairing = self._pairing
+        if not (skipped := pairing.counterpart(event)):
+            return None
+        frames = (f for f in pairing.opposite.get(event.frame, ()) if skipped in f.body.places)
+        lasts = [last for frame in frames for last in _passing(frame, skipped, event)]
+        if not lasts:
+            return None
+        last = min(lasts, key=lambda e: abs(pairing.times[e][0] - pairing.times[event][0]))
+        if fork := _other_loop(event, skipped, last) or self._parted_before(last):
+            return fork
+        if not (test := next(self._tests_up_to(last), None)):
+            return None
+        return Fork(test, pairing.partner.get(test) or self._stand_in(test, event))
+
+    def _stand_in(self, test: TraceEvent, event: TraceEvent) -> TraceEvent:
+        """For a test with no partner: the other side's test that let it reach `event`, if any."""
+        shared = self._last_shared[test]
+        level = self._pairing.partner[shared] if shared else None
+        scores = {
+            own: likeness(own.site, test.site) + _RELATED * (self._last_shared[own] is level)
+            for own in _before(event)
+            if own.site.kind == "test" and not self._pairing.counterpart(own)
+            if self._last_shared[own] in (level, self._last_shared[event])
+        }
+        return max(
+            (own for own in scores if scores[own] >= _RELATED),
+            key=scores.__getitem__,
+            default=event,
+        )
+
+    def _tests_up_to(self, event: TraceEvent) -> Iterator[TraceEvent]:
+        """The latest first, as far back as the last statement that the sides shared."""
+        for earlier in (event, *_before(event)):
+            if earlier.site.kind == "test":
+                yield earlier
+            if earlier in self._pairing.partner and earlier.site.kind != "other":
+                return
 
 
-def leading_to(event: TraceEvent, pairing: Alignment) -> tuple[TraceEvent, TraceEvent] | None:
-    """The test that led one side to a statement, if the other has that statement too."""
-    if not (skipped := pairing.counterpart(event)):
+def _before(event: TraceEvent) -> Iterator[TraceEvent]:
+    events = event.frame.events
+    return reversed(events[: events.index(event)])
+
+
+def _other_loop(event: TraceEvent, skipped: Site, last: TraceEvent) -> Fork | None:
+    """The loop that lacks the turn in which `event` ran, on the side that stopped at `last`."""
+    loops = [turn.loop for turn in last.turns] + [last]
+    if not are_nested_alike(event.site.loops, skipped.loops):
         return None
-    side = pairing.side(event)
-    for test in reversed(pairing.traces[1 - side].events):  # one that only the other side makes
-        is_own = test.site.kind == "test" and test.outcome == 0 and not pairing.counterpart(test)
-        if is_own and (test.site, skipped) in pairwise(test.frame.body.sites):
-            return test, event
-    events = pairing.traces[side].events
-    earlier = (e for e in reversed(events) if e.time < event.time and e.frame is event.frame)
-    since = list(takewhile(lambda e: not (e.writes and e in pairing.partner), earlier))
-    tests = [e for e in since if e.site.kind in ("test", "loop")]
-    pairs = [(test, pairing.partner[test]) for test in tests if test in pairing.partner]
-    unlike = (
-        (a, b)
-        for a, b in pairs
-        if a.site.kind == "test"
-        and not (_is_same_test(a.site, b.site) or _is_opposite_test(a.site, b.site))
-    )
-    return next(unlike, pairs[0] if pairs else None)
+    for (own, number), other, site in zip(event.turns, loops, skipped.loops, strict=False):
+        is_over = number > other.turns_taken and other.outcome in (None, other.turns_taken)
+        if other.site is site and (is_over or have_other_limits(own, other)):
+            return Fork(own, other)
+    return None
 
 
-def _is_same_test(a: Site, b: Site) -> bool:
-    return Counter(a.words) == Counter(b.words)
+def _passing(frame: Frame, site: Site, event: TraceEvent) -> Iterator[TraceEvent]:
+    """Each event after which a call went past `site`, in the turns in which `event` ran."""
+    places, is_nested_alike = frame.body.places, are_nested_alike(event.site.loops, site.loops)
+
+    def place(site: Site, turns: tuple[Turn, ...]) -> tuple[int, ...]:
+        loops = zip(site.loops, turns if is_nested_alike else (), strict=False)
+        outer = (k for loop, turn in loops for k in (places.get(loop, -1), turn.number))
+        return (*outer, places[site])
+
+    target = place(site, event.turns)
+    path = [(place(e.site, e.turns), e) for e in frame.events if e.site in places]
+    for (here, last), following in zip_longest(path, path[1:]):
+        if here < target and not (following and here < following[0] < target):
+            yield last
 
 
-def _is_opposite_test(a: Site, b: Site) -> bool:
-    one, other = Counter(a.words), Counter(b.words)
-    negated = Counter(_NEGATIONS.get(word, word) for word in a.words)
-    return one != other and (negated == other or set((one - other) + (other - one)) == {"not"})
+def _have_other_outcomes(a: TraceEvent, b: TraceEvent) -> bool:
+    """Only like tests can tell, since a jump may skip a block or lead to it."""
+    one, other = a.site, b.site
+    is_alike = one.lead == other.lead != "go to" or Counter(one.words) == Counter(other.words)
+    return is_alike and {a.outcome, b.outcome} == {0, 1}

@@ -40,6 +40,7 @@ class Site:
     elements: Sequence[str] = ()
     lead: str = ""
     passes: dict[str, list[str]] = field(default_factory=dict)
+    loops: tuple["Site", ...] = ()  # the counted loops round it
     is_single: bool = False  # whether it holds a constant that single precision has rounded
 
     @cached_property
@@ -71,15 +72,25 @@ class Body:
     sites: list[Site] = field(default_factory=list)
     counters: set[str] = field(default_factory=set)
 
+    @cached_property
+    def places(self) -> dict[Site, int]:
+        return {site: k for k, site in enumerate(self.sites)}
+
 
 @dataclass(eq=False)
 class Frame:
-    """One call of a routine, made by the statement `caller`."""
+    """One call of a routine, made by the statement `caller`.
+
+    `loops` has the latest execution of each loop, and `turns` are of those that are running.
+    """
 
     body: Body
     caller: "TraceEvent | None"
     event: "TraceEvent | None" = None
     results: list["Value"] = field(default_factory=list)
+    events: list["TraceEvent"] = field(default_factory=list)
+    loops: dict[Site, "TraceEvent | None"] = field(default_factory=dict)
+    turns: tuple["Turn", ...] = ()
 
     @property
     def chain(self) -> tuple[str, ...]:
@@ -88,14 +99,28 @@ class Frame:
 
 @dataclass(eq=False, slots=True)
 class TraceEvent:
-    """One execution of a statement. `outcome` is a test's truth, or a loop's count of turns."""
+    """One execution of a statement, in those `turns` of the loops round it.
+
+    It `began` before any routine that it calls, and its `time` is that of its last write.
+    `outcome` is a test's truth, or the count of turns that a loop's limits give; a jump may leave
+    it with fewer `turns_taken`. `callees` are the calls that it made.
+    """
 
     site: Site
     frame: Frame
+    began: int
     time: int
+    turns: tuple["Turn", ...]
     reads: list["Value"] = field(default_factory=list)
     writes: list["Value"] = field(default_factory=list)
     outcome: int | None = None
+    turns_taken: int = 0
+    callees: tuple[Frame, ...] = ()
+
+
+class Turn(NamedTuple):
+    loop: TraceEvent
+    number: int
 
 
 # Where a constant of that value is written in the source, if it is one
@@ -140,7 +165,9 @@ class Trace:
 
     def __init__(self) -> None:
         self.events: list[TraceEvent] = []
-        self.frames: list[Frame] = []
+        self.frames: list[Frame] = []  # those that are open
+        self.steps: list[list[Frame]] = [[]]  # the outermost calls, in each step of a run
+        self.bodies: dict[Body, None] = {}  # those that ran
         self.results: list[Value] = []  # of the last outermost call
         self.aliases: dict[Hashable, Hashable] = {}  # other names for places
         self._time = 0
@@ -153,9 +180,14 @@ class Trace:
     def event(self) -> TraceEvent | None:
         return self.frames[-1].event if self.frames else None
 
-    def enter(self, body: Body) -> Frame:
-        self.frames.append(Frame(body, self.event))
-        return self.frames[-1]
+    def enter(self, body: Body) -> None:
+        frame = Frame(body, self.event)
+        if frame.caller:
+            frame.caller.callees += (frame,)
+        elif len(self.events) < MOST_EVENTS:
+            self.steps[-1].append(frame)
+        self.bodies[body] = None
+        self.frames.append(frame)
 
     def leave(self) -> None:
         frame = self.frames.pop()
@@ -167,13 +199,22 @@ class Trace:
 
     def begin(self, site: Site) -> None:
         frame = self.frames[-1]
-        frame.event = None
+        frame.event, frame.turns = None, frame.turns[: len(site.loops)]
         if len(self.events) < MOST_EVENTS:
             self._time += 1
-            frame.event = TraceEvent(
-                site, frame, self._time, outcome=0 if site.kind == "test" else None
-            )
+            frame.event = TraceEvent(site, frame, self._time, self._time, frame.turns)
+            frame.event.outcome = 0 if site.kind == "test" else None
+            frame.events.append(frame.event)
             self.events.append(frame.event)
+        if site.kind == "loop":
+            frame.loops[site] = frame.event
+
+    def turn(self, site: Site) -> None:
+        """A loop goes round."""
+        frame = self.frames[-1]
+        if loop := frame.loops.get(site):
+            loop.turns_taken += 1
+            frame.turns = (*frame.turns[: len(site.loops)], Turn(loop, loop.turns_taken))
 
     def read(self, place: Hashable, value: Value) -> None:
         if value.event:

@@ -2,9 +2,10 @@
 
 import ctypes
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache, partial
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,15 @@ import numpy as np
 
 from msfcsim import legacy
 from msfcsim.harness.compare.tracing import spelling
-from msfcsim.harness.compare.tracing.events import MOST_ELEMENTS, Body, Excerpt, Site, Trace, Value
+from msfcsim.harness.compare.tracing.events import (
+    MOST_ELEMENTS,
+    Body,
+    Excerpt,
+    Index,
+    Site,
+    Trace,
+    Value,
+)
 from msfcsim.harness.fortran.expressions import Expression
 from msfcsim.harness.fortran.library import Library
 from msfcsim.harness.fortran.lines import Statement
@@ -22,7 +31,10 @@ from msfcsim.harness.fortran.symbols import Symbol
 from msfcsim.harness.fortran.syntax import Syntax
 
 # As in runtime.c
-_STATEMENT, _ENTER, _LEAVE, _TRUE_TEST, _LOOP, _OPERAND = range(6)
+_STATEMENT, _ENTER, _LEAVE, _TRUE_TEST, _LOOP, _TURN, _OPERAND = range(7)
+
+# The address in COMMON to which each of some locals is copied
+Kept = Mapping[tuple[ProgramUnit, str], int]
 
 _TESTS = ("IF", "IF THEN", "ELSE IF", "DO WHILE", "branch")
 
@@ -38,22 +50,42 @@ def shown_path(path: Path) -> str:
 
 
 @lru_cache(1024)
-def body_of(unit: ProgramUnit) -> tuple[Body, dict[tuple[Statement, str], Site]]:
-    """And its sites, by the statement and its kind."""
-    header = unit.entries[0]
-    body = Body(unit.name, True, excerpt_of(header.statement), header.arguments)
+def bodies_of(unit: ProgramUnit) -> dict[str, Body]:
+    """One for each entry, with the statements from there to the next."""
+    bodies = {
+        e.name: Body(e.name, True, excerpt_of(e.statement), e.arguments) for e in unit.entries
+    }
+    for (statement, _), site in _sites(unit).items():
+        bodies[unit.routine_at(statement)].sites.append(site)
+    return bodies
+
+
+@lru_cache(1024)
+def _sites(unit: ProgramUnit) -> dict[tuple[Statement, str], Site]:
+    """By the statement and its kind."""
     actions = [a for a in unit.actions if a[0] not in unit.statement_functions.values()]
-    sites = {}
+    sites: dict[tuple[Statement, str], Site] = {}
+    loops: list[tuple[int, Site]] = []  # each that is open, and the label that ends it
     for k, (statement, syntax) in enumerate(actions):
         site = _site(unit, statement, syntax)
+        site.loops = tuple(loop for _, loop in loops if loop.kind == "loop")
+        if syntax.kind in ("DO", "DO WHILE"):
+            loops.append((syntax.label, site))
+        elif syntax.kind == "END DO" and loops:
+            loops.pop()
+        while not syntax.action and statement.label and loops and loops[-1][0] == statement.label:
+            loops.pop()
         if site.kind in ("test", "loop") and syntax.kind != "branch":
-            site.lead = next((_lead(s) for _, s in actions[k + 1 : k + 9] if s.kind != "DO"), "")
+            passed = ("DO", "GO TO", *_TESTS) if site.kind == "loop" else ("DO",)
+            following = (s for _, s in actions[k + 1 : k + 9] if s.kind not in passed)
+            site.lead = next(map(_lead, following), "")
         sites[statement, syntax.kind] = site
-    body.sites = list(sites.values())
-    return body, sites
+    return sites
 
 
 def _lead(syntax: Syntax) -> str:
+    if syntax.kind in _TESTS:
+        return ""
     return syntax.name if syntax.kind in ("assignment", "CALL") else syntax.kind.lower()
 
 
@@ -113,27 +145,37 @@ def _declaration(symbol: Symbol, others: tuple[Symbol, ...], number: Any) -> Exc
 
 
 class _Recorder:
-    def __init__(self, probes: Probes, trace: Trace, loaded: list[Symbol]) -> None:
-        self.probes, self.trace, self._loaded = probes, trace, loaded
+    def __init__(self, probes: Probes, trace: Trace, loaded: list[Symbol], kept: Kept) -> None:
+        self.probes, self.trace, self._loaded, self._twinned = probes, trace, loaded, dict(kept)
 
     def __call__(self, what: int, number: int, address: int, integers: Any) -> None:
         trace = self.trace
         if what == _OPERAND and trace.event and address:
             self._see(self.probes.operands[number], address, integers)
         elif what == _STATEMENT:
-            unit, statement, syntax = self.probes.points[number]
-            trace.begin(body_of(unit)[1][statement, syntax.kind])
-            if trace.event and syntax.kind == "branch":
+            trace.bodies[self._body(number)] = None  # a GO TO may lead from one entry to another
+            trace.begin(self._site(number))
+            if trace.event and self.probes.points[number].syntax.kind == "branch":
                 trace.event.outcome = None
         elif what == _ENTER:
-            trace.enter(body_of(self.probes.points[number].unit)[0])
+            trace.enter(self._body(number))
         elif what == _LEAVE:
             trace.leave()
+        elif what == _TURN:
+            trace.turn(self._site(number))
         elif what == _TRUE_TEST and trace.event:
             trace.event.outcome = 1
         elif what == _LOOP and trace.event:
             first, last, step = integers[:3]
             trace.event.outcome = max((last - first + step) // step, 0) if step else None
+
+    def _site(self, number: int) -> Site:
+        unit, statement, syntax = self.probes.points[number]
+        return _sites(unit)[statement, syntax.kind]
+
+    def _body(self, number: int) -> Body:
+        point = self.probes.points[number]
+        return bodies_of(point.unit)[point.unit.routine_at(point.statement)]
 
     def _see(self, operand: Operand, address: int, subscripts: Any) -> None:
         unit, symbol, is_element, is_written = operand
@@ -150,12 +192,22 @@ class _Recorder:
         alike = tuple(s for s in self._loaded if _share_storage(s, symbol))
         declaration = partial(_declaration, symbol, alike) if symbol.data or alike else None
         trace = self.trace
+        if (unit, symbol.name) in self._twinned:
+            self._alias(operand, address, indexes[0])
         for k, index in enumerate(indexes):
             number = numbers[k] if dtype == np.float32 else numbers[k].item()
             value = Value(symbol.name, index, number, trace.event, None, declaration, origins)
             (trace.write if is_written else trace.read)(address + k * dtype.itemsize, value)
             if is_written and "result" in symbol.attributes:
                 trace.frames[-1].results = [value]
+
+    def _alias(self, operand: Operand, address: int, index: Index) -> None:
+        """Make a local and its copy in COMMON one place, now that its address is known."""
+        unit, symbol = operand[:2]
+        size, shape = symbol.type.size, unit.shape(symbol) or ()
+        start = address - size * sum(k * prod(shape[:axis]) for axis, k in enumerate(index))
+        common = self._twinned.pop((unit, symbol.name))
+        self.trace.aliases |= {start + k: common + k for k in range(0, unit.nbytes(symbol), size)}
 
 
 def _share_storage(loaded: Symbol, symbol: Symbol) -> bool:
@@ -164,12 +216,12 @@ def _share_storage(loaded: Symbol, symbol: Symbol) -> bool:
 
 @contextmanager
 def recording(
-    library: Library, probes: Probes, units: list[ProgramUnit], trace: Trace
+    library: Library, probes: Probes, units: list[ProgramUnit], trace: Trace, kept: Kept | None = None
 ) -> Iterator[None]:
     """`units` are all that the library holds, for the sake of their DATA."""
     symbols = (symbol for unit in units for symbol in unit.symbols.values())
     loaded = [symbol for symbol in symbols if symbol.data and symbol.block is not None]
-    library.watch(_Recorder(probes, trace, loaded))
+    library.watch(_Recorder(probes, trace, loaded, kept or {}))
     try:
         yield
     finally:

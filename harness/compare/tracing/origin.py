@@ -71,14 +71,19 @@ class Origin:
 def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
     cause, event, partner, value, other = finding
     here = blame.pairing.side(event)
-    places = [event.site.excerpt, partner.site.excerpt if partner else blame.place_opposite(event)]
+    places = [
+        event.site.excerpt,
+        partner.site.excerpt if partner else blame.pairing.place_opposite(event),
+    ]
     variable, note = _label(value, other), ""
     values = [_shown(value), _shown(other)]
     if cause == "branch" and partner:
         variable = "the count of turns" if event.site.kind == "loop" else "the test"
         values = [_outcome(event), _outcome(partner)]
-        if values[0] == values[1]:
-            values = ["followed by one path", "another"]
+        if partner.site.kind not in ("test", "loop"):
+            note = f"The {sides[1 - here]} side makes no such test, and runs the statement shown."
+        elif values[0] == values[1] or None in (event.outcome, partner.outcome):
+            variable, values = "the path from this test", ["one way", "another"]
     elif cause == "element" and value and other:
         variable, values = "the element that is set", [value.label, other.label]
     elif cause == "argument":
@@ -147,7 +152,7 @@ def _label(value: Value | None, other: Value | None) -> str:
 
 
 def _shown(value: Value | None) -> str:
-    return str(value.number) if value else "nothing of that name"
+    return str(value.number) if value else "no such variable"
 
 
 def _outcome(event: TraceEvent) -> str:

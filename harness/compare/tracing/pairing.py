@@ -3,12 +3,21 @@
 This goes by what the statements say and by their order, never by comments.
 """
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
-from msfcsim.harness.compare.tracing.events import Body, Frame, Site, Trace, TraceEvent, is_name
+from msfcsim.harness.compare.tracing.events import (
+    Body,
+    Excerpt,
+    Frame,
+    Site,
+    Trace,
+    TraceEvent,
+    Turn,
+    is_name,
+)
 from msfcsim.harness.compare.tracing.spelling import name_of
 
 # The least likeness of a pair; of one that is out of order; and of one that is beyond doubt
@@ -41,12 +50,19 @@ def likeness(a: Site, b: Site) -> float:
     return 0
 
 
-def _in_order(left: Sequence[Site], right: Sequence[Site]) -> Iterator[tuple[Site, Site]]:
-    """The pairs that keep both orders and have the most likeness in all."""
+def _in_order(
+    left: Sequence[Site], right: Sequence[Site], ran: Container[Site]
+) -> Iterator[tuple[Site, Site]]:
+    """The pairs that keep both orders and have the most likeness in all.
+
+    Of two statements that are equally like a third, one that `ran` is preferred.
+    """
     best = [[0.0] * (len(right) + 1) for _ in range(len(left) + 1)]
     for i, a in enumerate(left):
         for j, b in enumerate(right):
             gain = likeness(a, b) - _LEAST
+            if gain > 0 and a in ran and b in ran:
+                gain *= 1.2
             best[i + 1][j + 1] = max(best[i][j] + gain, best[i][j + 1], best[i + 1][j])
     i, j = len(left), len(right)
     while i and j:
@@ -68,7 +84,10 @@ def _best_first(scored: Iterable[tuple[float, Any, Any]]) -> Iterator[tuple[Any,
 
 
 def pair_sites(
-    fortran: Sequence[Body], python: Sequence[Body], names: Mapping[str, str] = {}
+    fortran: Sequence[Body],
+    python: Sequence[Body],
+    names: Mapping[str, str] = {},
+    ran: Container[Site] = (),
 ) -> dict[Site, Site]:
     """Each way round. `names` has the Python's name for any FORTRAN routine."""
 
@@ -88,7 +107,7 @@ def pair_sites(
         site.passes |= {
             spelled[name]: args for name, args in site.passes.items() if name in spelled
         }
-    pairs = {x: y for a, b in routines for x, y in _in_order(a.sites, b.sites)}
+    pairs = {x: y for a, b in routines for x, y in _in_order(a.sites, b.sites, ran)}
     # What is left may have been moved, as into a routine of its own
     taken = set(pairs.values())
     left = [site for body in fortran for site in body.sites if site not in pairs]
@@ -99,55 +118,90 @@ def pair_sites(
     return pairs | {b: a for a, b in pairs.items()}
 
 
+class _Execution(NamedTuple):
+    """`turns` include those of any caller that only this side has."""
+
+    event: TraceEvent
+    turns: tuple[Turn, ...]
+
+
 class Alignment:
-    """Of two traces. Where both ran the same source, a statement is its own counterpart."""
+    """Of two traces. Where both ran the same source, a statement is its own counterpart.
+
+    Two executions are `partner`s if they are of corresponding statements, in the same turn of each
+    loop round them, under calls that are partners. So an event with no partner is one that the
+    other side did not make at that point.
+    """
 
     def __init__(self, left: Trace, right: Trace, names: Mapping[str, str] = {}) -> None:
         self.traces = left, right
-        self._bodies = [dict.fromkeys(e.frame.body for e in t.events) for t in self.traces]
-        one, other = self._bodies
+        one, other = left.bodies, right.bodies
         is_mixed = any(b.is_fortran for b in one) != any(b.is_fortran for b in other)
         fortran = [body for body in (*one, *other) if body.is_fortran and is_mixed]
         python = [b for b in (other if fortran and fortran[0] in one else one) if not b.is_fortran]
-        self._sites = pair_sites(fortran, python, names)
-        keyed = [dict(self._keys(trace)) for trace in self.traces]
-        pairs = [(event, keyed[1][key]) for key, event in keyed[0].items() if key in keyed[1]]
-        self.partner: dict[TraceEvent, TraceEvent] = dict(pairs) | {b: a for a, b in pairs}
+        ran = {event.site for trace in self.traces for event in trace.events}
+        self._sites = pair_sites(fortran, python, names, ran)
+        self._sites |= {site: site for body in one if body in other for site in body.sites}
         self._lefts = set(left.events)
+        self.partner: dict[TraceEvent, TraceEvent] = {}
+        self.opposite: dict[Frame, Collection[Frame]] = {}  # where a call's partners may be
+        waiting: list[tuple[Sequence[Frame], Sequence[Frame]]]
+        waiting = list(zip(left.steps, right.steps, strict=True))
+        while waiting:
+            calls = [dict(self._calls_within(frames, ())) for frames in waiting.pop()]
+            self.opposite |= {frame: calls[1 - k].keys() for k in (0, 1) for frame in calls[k]}
+            lefts, rights = map(self._by_statement, calls)
+            for site, executions in lefts.items():
+                for a, b in _matched(executions, rights.get(self._sites[site], [])):
+                    self.partner |= {a: b, b: a}
+                    if self._is_shared_call(a.site):
+                        waiting.append((a.callees, b.callees))
 
     def side(self, event: TraceEvent) -> int:
         return 0 if event in self._lefts else 1
 
     def counterpart(self, event: TraceEvent) -> Site | None:
         """The other side's statement, whether or not it ran."""
-        if event.frame.body in self._bodies[1 - self.side(event)]:
-            return event.site
         return self._sites.get(event.site)
+
+    def place_opposite(self, event: TraceEvent) -> Excerpt | None:
+        """The other side's statement, or else the last before it that the two have in common."""
+        sites = event.frame.body.sites
+        before = sites[: event.frame.body.places.get(event.site, -1) + 1]
+        if site := next(filter(None, map(self._sites.get, reversed(before))), None):
+            return site.excerpt
+        return self.place_opposite(event.frame.caller) if event.frame.caller else None
 
     def is_sure(self, event: TraceEvent) -> bool:
         other = self.counterpart(event)
         return other is event.site or bool(other and likeness(event.site, other) >= _SURE)
 
-    def _keys(self, trace: Trace) -> Iterator[tuple[Hashable, TraceEvent]]:
-        """The nth execution of a statement, within the same execution of its caller's."""
-        keys: dict[TraceEvent, int] = {}
-        contexts: dict[Frame, int] = {}
-        counts: Counter[Hashable] = Counter()
-        for event in trace.events:
-            frame, site = event.frame, event.site
-            if frame not in contexts:
-                caller = frame.caller
-                # A call that only one side makes adds no level
-                is_shared = caller and (caller.site in self._sites or self._is_common(caller))
-                outer = contexts.get(caller.frame, 0) if caller else 0
-                contexts[frame] = keys[caller] if caller and is_shared else outer
-            place = contexts[frame], self._sites.get(site, site) if frame.body.is_fortran else site
-            counts[place] += 1
-            keys[event] = hash((place, counts[place]))
-            yield keys[event], event
+    def _is_shared_call(self, site: Site) -> bool:
+        other = self._sites.get(site)
+        return bool(other and site in self._callers and other in self._callers)
 
-    def _is_common(self, event: TraceEvent) -> bool:
-        return all(event.frame.body in bodies for bodies in self._bodies)
+    @cached_property
+    def _callers(self) -> set[Site]:
+        return {event.site for trace in self.traces for event in trace.events if event.callees}
+
+    def _calls_within(
+        self, frames: Sequence[Frame], outer: tuple[Turn, ...]
+    ) -> Iterator[tuple[Frame, tuple[Turn, ...]]]:
+        """Some calls and any in them that only this side makes, each with the turns round it."""
+        for frame in frames:
+            yield frame, outer
+            for event in frame.events:
+                if event.callees and not self._is_shared_call(event.site):
+                    yield from self._calls_within(event.callees, outer + event.turns)
+
+    def _by_statement(
+        self, calls: Mapping[Frame, tuple[Turn, ...]]
+    ) -> dict[Site, list[_Execution]]:
+        found = defaultdict(list)
+        for frame, outer in calls.items():
+            for event in (event for event in frame.events if event.site in self._sites):
+                found[event.site].append(_Execution(event, outer + event.turns))
+        return found
 
     @cached_property
     def times(self) -> dict[TraceEvent, tuple[int, int]]:
@@ -160,3 +214,50 @@ class Alignment:
             latest = max(partner.time, latest) if partner else latest
             times[event] = (partner.time, 0) if partner else (latest, event.time)
         return times
+
+
+def _matched(
+    left: Sequence[_Execution], right: Sequence[_Execution]
+) -> Iterator[tuple[TraceEvent, TraceEvent]]:
+    """Of one statement. Where the loops round it are not alike, their turns are no guide."""
+    if not (left and right):
+        return
+    if not are_nested_alike(
+        *([turn.loop.site for turn in side[0].turns] for side in (left, right))
+    ):
+        events = [a.event for a in left], [b.event for b in right]
+        yield from _by_element(*events) or zip(*events, strict=False)
+        return
+    in_turn: dict[tuple[int, ...], deque[_Execution]] = defaultdict(deque)
+    for b in right:
+        in_turn[tuple(turn.number for turn in b.turns)].append(b)
+    for a in left:
+        if others := in_turn[tuple(turn.number for turn in a.turns)]:
+            b = others.popleft()
+            loops = ((x.loop, y.loop) for x, y in zip(a.turns, b.turns, strict=True))
+            if not any(have_other_limits(*pair) for pair in loops):
+                yield a.event, b.event
+
+
+def _by_element(
+    left: Sequence[TraceEvent], right: Sequence[TraceEvent]
+) -> list[tuple[TraceEvent, TraceEvent]]:
+    """If the two set the same elements once each, as a loop and an array expression may."""
+    writes = [[write for event in side for write in event.writes] for side in (left, right)]
+    one, other = ({write.index: write.event for write in side} for side in writes)
+    if one.keys() != other.keys() or not len(one) == len(writes[0]) == len(writes[1]):
+        return []
+    return [(a, b) for index in one if (a := one[index]) and (b := other[index])]
+
+
+def are_nested_alike(a: Sequence[Site], b: Sequence[Site]) -> bool:
+    """Whether two nests of loops are equally deep, and no variable counts at another level."""
+    one, other = ([loop.target for loop in nest] for nest in (a, b))
+    pairs = zip(one, other, strict=False)
+    return len(a) == len(b) and all(x == y or (x not in other and y not in one) for x, y in pairs)
+
+
+def have_other_limits(a: TraceEvent, b: TraceEvent) -> bool:
+    """Whether the limits of two loops made them go round unequally."""
+    is_known = a.outcome is not None and b.outcome is not None
+    return is_known and a.outcome != b.outcome and a.turns_taken != b.turns_taken

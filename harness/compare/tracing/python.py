@@ -97,6 +97,7 @@ class _Prober(ast.NodeTransformer):
 
     def __init__(self, module: Module, function: ast.FunctionDef) -> None:
         self.module = module
+        self._loops: tuple[Site, ...] = ()
         given = [a.arg for a in (*function.args.posonlyargs, *function.args.args)]
         nodes = list(ast.walk(function))
         stored = (n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store))
@@ -124,14 +125,20 @@ class _Prober(ast.NodeTransformer):
     def _statement(self, statement: Any) -> list[ast.stmt]:
         if isinstance(statement, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
             return [statement]
+        if parts := python_sites.parts_of(statement):
+            return self._together(statement, parts)
         site = python_sites.site_of(statement, self.body.name, self.module.excerpt(statement))
+        site.loops = self._loops
         if site.kind != "other":
             self.body.sites.append(site)
         handlers = (*getattr(statement, "handlers", ()), *getattr(statement, "cases", ()))
         for owner in (statement, *handlers):
             for field in ("body", "orelse", "finalbody"):
                 if hasattr(owner, field):
+                    is_repeated = site.kind == "loop" and field == "body"
+                    self._loops = (*site.loops, site) if is_repeated else site.loops
                     setattr(owner, field, self._block(getattr(owner, field)))
+        self._loops = site.loops
         if site.kind == "other":
             return [statement]
         begin = self._probe("begin", site)
@@ -141,6 +148,8 @@ class _Prober(ast.NodeTransformer):
             return [statement]
         if site.kind == "loop":
             statement.iter = self._probe("loop", None, self.visit(statement.iter))
+            turn = ast.Expr(self._probe("turn", site))
+            statement.body.insert(0, ast.copy_location(turn, statement))
             return [ast.Expr(begin), statement]
         # A target is looked at again, so not if that would call something
         again = [t for t in python_sites.targets(statement) if _can_repeat(t)]
@@ -151,6 +160,20 @@ class _Prober(ast.NodeTransformer):
         reads = [ast.Expr(self._reference("read", deepcopy(target))) for target in before]
         writes = [ast.Expr(self._reference("write", deepcopy(target))) for target in again]
         return [ast.Expr(begin), *reads, statement, *writes]
+
+    def _together(self, statement: Any, parts: list[ast.Assign]) -> list[ast.stmt]:
+        """Follow `a, b = x, y` as two statements, which both read before either writes."""
+        writes: list[ast.expr] = []
+        for k, part in enumerate(parts):
+            site = python_sites.site_of(part, self.body.name, self.module.excerpt(statement))
+            site.loops = self._loops
+            self.body.sites.append(site)
+            begin = self._probe("begin", site)
+            statement.value.elts[k] = ast.BoolOp(ast.Or(), [begin, self.visit(part.value)])
+            writes.append(self._probe("resume", k - len(parts)))
+            again = filter(_can_repeat, python_sites.targets(part))
+            writes += [self._reference("write", deepcopy(target)) for target in again]
+        return [statement, *map(ast.Expr, writes)]
 
     def _reference(self, way: str, node: Any) -> ast.expr:
         """A probe that evaluates a name, an attribute or a subscript, and returns its value."""
@@ -215,8 +238,16 @@ class _Recorder:
 
     def begin(self, path: str, number: int) -> None:
         if self._is_on and self._trace.frames:
-            site: Site = self._modules[path].table[number]
-            self._trace.begin(site)
+            self._trace.begin(self._modules[path].table[number])
+
+    def resume(self, path: str, number: int) -> None:
+        if self._is_on and self._trace.event:
+            frame = self._trace.frames[-1]
+            frame.event = frame.events[self._modules[path].table[number]]
+
+    def turn(self, path: str, number: int) -> None:
+        if self._is_on and self._trace.frames:
+            self._trace.turn(self._modules[path].table[number])
 
     def test(self, _path: str, _number: int, condition: Any) -> bool:
         outcome = bool(condition)

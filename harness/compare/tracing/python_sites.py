@@ -42,6 +42,30 @@ def targets(statement: ast.stmt) -> list[ast.expr]:
     return []
 
 
+def parts_of(statement: ast.stmt) -> list[ast.Assign]:
+    """The assignments in `a, b = x, y` or in `a = x, y`, which FORTRAN would write one by one."""
+    match statement:
+        case ast.Assign([target], ast.Tuple(values) | ast.List(values)):
+            names = getattr(target, "elts", None) or _elements_of(target, values)
+            is_starred = any(isinstance(node, ast.Starred) for node in (*names, *values))
+            if len(names) == len(values) and not is_starred and all(map(variable, names)):
+                return [
+                    ast.Assign([name], value) for name, value in zip(names, values, strict=True)
+                ]
+    return []
+
+
+def _elements_of(target: ast.expr, values: list[ast.expr]) -> list[ast.expr]:
+    """Nothing for a table of constants, which FORTRAN would give as DATA."""
+    match target:
+        case ast.Subscript(whole, ast.Slice(None, None, None)):
+            target = whole
+    is_table = not any(isinstance(node, ast.Name) for value in values for node in ast.walk(value))
+    if is_table or not isinstance(target, ast.Name):
+        return []
+    return [ast.Subscript(target, ast.Constant(k), ast.Store()) for k in range(len(values))]
+
+
 def excerpt_of(statement: ast.stmt, file: str, lines: Sequence[str]) -> Excerpt:
     """Of a compound statement, only its head."""
     head = getattr(statement, "test", None) or getattr(statement, "iter", statement)
@@ -58,7 +82,7 @@ def site_of(statement: ast.stmt, routine: str, excerpt: Excerpt) -> Site:
         case ast.If(value, body) | ast.While(value, body):
             site.kind, site.lead = "test", _lead(body[0])
         case ast.For(_, value, body):
-            site.kind, site.lead = "loop", _lead(body[0])
+            site.kind, site.lead = "loop", next(filter(None, map(_lead, _work(body))), "")
         case ast.Return(ast.expr()):
             site.kind, site.target = "return", routine
         case ast.Expr(ast.Call()):
@@ -81,6 +105,15 @@ def site_of(statement: ast.stmt, routine: str, excerpt: Excerpt) -> Site:
     calls = (node for node in nodes if isinstance(node, ast.Call))
     site.passes = {variable(call.func): list(map(variable, call.args)) for call in calls}
     return site
+
+
+def _work(statements: Sequence[ast.stmt]) -> Iterator[ast.stmt]:
+    """Those that are not tests, loops or jumps within a loop."""
+    for statement in statements:
+        if isinstance(statement, ast.If | ast.For):
+            yield from _work(statement.body)
+        elif not isinstance(statement, ast.Break | ast.Continue):
+            yield statement
 
 
 def _lead(statement: ast.stmt) -> str:

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -32,6 +32,7 @@ from msfcsim.harness.running.simulation import Simulation
 from msfcsim.port.fortran import Block
 
 _MOST_OUTPUTS = 300
+_MOST_STEPS = 12
 
 
 def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Origin | None:
@@ -42,9 +43,11 @@ def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Or
     for run in runs:
         with suppress(SimulationError):
             run.advance(max(step - 1, 0))
-    origin = _trace_step(sides, runs, step, with_start=not step)
-    if origin and origin.cause == "inherited" and step:  # as in a local that the start sets
-        origin = _trace_step(sides, runs, step, with_start=True) or origin
+    origin = _trace_steps(sides, runs, [step])
+    is_from_before = not origin or origin.cause in ("inherited", "argument")
+    if step and is_from_before and any(_keeps_locals(side.program) for side in sides):
+        fresh = [Simulation(run.scenario, run.program.engine) for run in runs]
+        origin = _trace_steps(sides, fresh, [*_steps_behind(runs, step), step]) or origin
     if origin:
         return origin
     # The engines that can be traced agree, so find the routine by replaying the port's calls
@@ -67,25 +70,48 @@ def _at_the_same_place(run: Simulation, other: Simulation) -> Simulation:
     return run
 
 
-def _trace_step(
-    sides: Sequence[Side], runs: Sequence[Simulation], step: int, with_start: bool
+def _keeps_locals(program: LoadedProgram) -> bool:
+    """Whether it may carry values from step to step outside COMMON, where none are compared."""
+    return isinstance(program, Replaced) and bool(program.replacement.own)
+
+
+def _steps_behind(runs: Sequence[Simulation], step: int) -> list[int]:
+    """The start, and each step before `step` in which a statement of the user's last ran.
+
+    What a saved local holds was put there in one of those, however long ago.
+    """
+    found = set()
+    for engine in (run.program.engine for run in runs if _keeps_locals(run.program)):
+        assert isinstance(engine, Theirs)
+        run, own = Simulation(runs[0].scenario, engine), list(engine.own_points)
+        latest = np.zeros(len(own), int)
+        with suppress(SimulationError):
+            while run.step < step - 1 and not run.is_over:
+                before = engine.counts[own]
+                run.advance(1)
+                latest[engine.counts[own] != before] = run.step
+        found |= set(latest.tolist())
+    return [0, *sorted(found - {0})[-_MOST_STEPS:]]
+
+
+def _trace_steps(
+    sides: Sequence[Side], runs: Sequence[Simulation], steps: Sequence[int]
 ) -> Origin | None:
+    """Record those steps, of which 0 is the start. The `runs` have not yet made any of them."""
     traces, results = [], []
     for run, program in zip(runs, _traceable(sides), strict=True):
         traces.append(trace := Trace())
-        with ExitStack() as stack:
-            if with_start:
-                stack.enter_context(_recording(program, trace))
+        with _recording(program, trace) if 0 in steps else nullcontext():
             again = Simulation(run.scenario, program=program)
-        if step:
-            if isinstance(program, Replaced) and program.replacement.own:
-                with suppress(SimulationError):
-                    again.advance(step - 1)  # for the sake of its static locals
-            else:
-                _at_the_same_place(again, run)
-            again.apply_events()
+        for step in filter(None, steps):
+            leader = again if _keeps_locals(program) else run
+            with suppress(SimulationError):
+                leader.advance(step - 1 - leader.step)
+            _at_the_same_place(again, leader).apply_events()
+            trace.steps.append([])
             with _recording(program, trace, again.wiring.model), suppress(Exception):
                 again.trial_step()
+            again.step += 1
         results.append({name: s.view(name) for s in again.states for name in s.values()})
     return _origin(sides, traces, results)
 
@@ -147,7 +173,13 @@ def _recording(program: LoadedProgram, trace: Trace, *models: State) -> Iterator
         stack.enter_context(python.recording(is_wanted, trace))
         if isinstance(program, Replaced) and isinstance(build := program.engine, Theirs):
             units = build.replacement.live
-            stack.enter_context(fortran.recording(program.library, build.probes, units, trace))
+            kept = {
+                (unit, variable.name): program.view(variable.name).ctypes.data
+                for unit, variable, *_ in build.replacement.kept
+            }
+            stack.enter_context(
+                fortran.recording(program.library, build.probes, units, trace, kept)
+            )
         yield
 
 
@@ -156,6 +188,12 @@ def _output(trace: Trace, results: Mapping[str, Array], unequal: Unequal) -> Val
     index = tuple(map(int, np.unravel_index(unequal.element, array.shape, "F")))
     value = Value(unequal.name.removeprefix(LOCAL), index, python.plain(array[index]), None)
     return trace.output(python.address_of(array, index), value)
+
+
+def _error_code(trace: Trace) -> Value:
+    writes = (write for event in reversed(trace.events) for write in event.writes)
+    last = next((write for write in writes if write.name == "IERR"), None)
+    return Value("IERR", (), last.number if last else 0, None, last)
 
 
 def _origin(
@@ -171,6 +209,9 @@ def _origin(
     ]
     blame = Blame(Alignment(traces[0], traces[1]), 0.0)
     has_one_error = len({str(result.get("error")) for result in results}) == 1
+    if not has_one_error:  # whose number has been cleared from COMMON by now
+        codes = [_error_code(trace) for trace in traces]
+        outputs += [(codes[0], codes[1])] if codes[0].number != codes[1].number else []
     if (not outputs and has_one_error) or not (finding := blame.find(outputs)):
         return None
     return _in_their_terms(origin_of(finding, blame, [side.name for side in sides]), sides)
@@ -217,7 +258,7 @@ def _in_their_terms(origin: Origin, sides: Sequence[Side]) -> Origin:
     for k, side in enumerate(sides):
         if side.program.engine == "legacy" and (body := python.body_of(twin)):
             unit = _replacement(side.program).whole.unit(name)
-            excerpts = _as_fortran(body, fortran.body_of(unit)[0], flags)
+            excerpts = _as_fortran(body, fortran.bodies_of(unit)[name], flags)
             sources[k] = [excerpts.get(excerpt, excerpt) for excerpt in sources[k]]
     comments = [step.comment for step in python_listing(twin).steps for _ in step.lines]
     return replace(origin, comment=comments[place], sources=tuple(sources))
