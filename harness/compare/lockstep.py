@@ -29,9 +29,14 @@ class Difference:
         return np.inf if np.isnan(size) else size
 
     def __str__(self) -> str:
-        distance = f"{self.ulps:,.0f} ULP{'s' * (self.ulps != 1)}"
         if np.isnan(self.ulps):
             distance = "not finite on one side"
+        elif self.left == self.right == 0:
+            distance = "only the sign of zero differs"
+        elif self.ulps == 1:
+            distance = "1 ULP"
+        else:
+            distance = f"{self.ulps:,.0f} ULPs"
         return (
             f"step {self.step} ({self.time:g} s), {self.variable}: "
             f"{self.left!s} against {self.right!s} ({distance})"

@@ -16,7 +16,6 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from inspect import unwrap
 from pathlib import Path
-from types import FunctionType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,7 +23,7 @@ import numpy as np
 import msfcsim.harness
 from msfcsim.harness.compare.tracing import fortran, python
 from msfcsim.harness.compare.tracing.blame import Blame
-from msfcsim.harness.compare.tracing.events import Trace, TraceEvent, Value
+from msfcsim.harness.compare.tracing.events import Trace, TraceEvent, Value, without_collecting
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
 from msfcsim.harness.compare.tracing.pairing import Alignment
 from msfcsim.harness.crosscheck import outputs
@@ -156,20 +155,17 @@ class _Worker:
 
     @contextmanager
     def _recording(self, traces: tuple[Trace, Trace]) -> Iterator[None]:
-        files: dict[str, bool] = {}
-
-        def is_wanted(function: FunctionType) -> bool:
-            if (file := function.__code__.co_filename) not in files:
-                files[file] = self._is_the_ports(file) and "editable" not in Path(file).name
-            return files[file]
-
+        functions = python.functions_in(
+            lambda file: self._is_the_ports(file) and "editable" not in Path(file).name
+        )
         side, units = self.fortran, self.job.subject.units
         with (
             fortran.recording(side.library, side.probes, units, traces[0]),
-            python.recording(is_wanted, traces[1]),
+            python.recording(functions, traces[1]),
         ):
             yield
 
+    @without_collecting()
     def _explain(
         self, traces: Sequence[Trace], results: Sequence[Mapping[str, Any]], compared: Compared
     ) -> Explanation:

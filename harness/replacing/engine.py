@@ -18,7 +18,7 @@ from msfcsim.harness.engines.legacy import common_in
 from msfcsim.harness.engines.loaded import LoadedProgram, Variant
 from msfcsim.harness.engines.signatures import Signature
 from msfcsim.harness.engines.state import Array, State
-from msfcsim.harness.errors import FortranEndedError, InputError
+from msfcsim.harness.errors import FortranEndedError, InputError, warn
 from msfcsim.harness.fortran.building import build, wrapper_name
 from msfcsim.harness.fortran.library import Library
 from msfcsim.harness.fortran.probes import Point, Probes
@@ -72,6 +72,14 @@ class Theirs(Variant):
     def reach(self) -> list[Reach]:
         """Of the user's routines, so far."""
         return reach_of(self.own_points, self.counts)
+
+    def warn_if_none_ran(self) -> None:
+        if (reach := self.reach) and not any(routine.calls for routine in reach):
+            names = ", ".join(routine.routine for routine in reach)
+            warn(
+                f"this run never called your {names}, so its results are those of the restored "
+                "routines; choose a scenario that calls yours, or check them with msfcsim verify"
+            )
 
     def load(self, definition: Definition, fixes: tuple[str, ...]) -> LoadedProgram:
         if definition is not self.replacement.definition:

@@ -69,7 +69,9 @@ class Agreement:
                 ]
 
     def are_close(self, a: Any, b: Any) -> bool:
-        if not self.tolerance and a == b == 0 and type(a) is type(b):
+        if a and a == b:
+            return True
+        if not self.tolerance and a == b and type(a) is type(b):
             return str(a) == str(b)  # the sign of a zero
         return distance(a, b) <= self.tolerance
 
@@ -91,11 +93,10 @@ class Agreement:
 
     def is_same_element(self, a: Value, b: Value) -> bool:
         """Whether their subscripts differ as they usually do for that array."""
-        left, right = self._in_order(a, b)
-        if len(left.index) != len(right.index) or not left.index:
+        if a.index == b.index or len(a.index) != len(b.index):
             return True
-        shift = _shift(left.index, right.index)
-        return not any(shift) or shift == self._usual_shift(a, b)
+        left, right = self._in_order(a, b)
+        return _shift(left.index, right.index) == self._usual_shift(a, b)
 
     def _usual_shift(self, a: Value, b: Value) -> Index:
         return self._habits.get(_variable(self._in_order(a, b)[0]), ())
@@ -146,6 +147,10 @@ class Agreement:
     def counterpart(self, value: Value, others: list[Value]) -> Value | None:
         """Among the other side's values, the one that should equal it."""
         namesakes = self._namesakes_in(others).get(value.name, {})
+        same = namesakes.get(value.index, ())
+        if len(same) == 1 and not any(self._usual_shift(value, same[0])):
+            if len(namesakes) > _FEW or self.agree(value, same[0]):
+                return same[0]
         if len(namesakes) > _FEW:  # a whole array, in which only the same element will do
             shift = self._usual_shift(value, next(iter(namesakes.values()))[0])
             near = (_shift(value.index, s) for s in (shift, tuple(-k for k in shift)))

@@ -5,7 +5,7 @@ too. So a difference that never reaches an output is never blamed.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
@@ -234,7 +234,8 @@ class Blame:
     def _examine(self, event: TraceEvent, partner: TraceEvent | None) -> None:
         if (event, partner) not in self._examined:
             self._examined |= {(event, partner), (partner or event, event)}
-            suspects = list(self._suspects(event, partner))
+            # The elements of an array that one statement set all lead back to that statement
+            suspects = {_sources(*pair): pair for pair in self._suspects(event, partner)}.values()
             self._waiting += [(read, None) for read, other in suspects if not other]
             pairs = [(a, b) for a, b in suspects if b and not self._are_other_elements(a, b)]
             if not (partner and self._outgrows(event, partner, pairs)):
@@ -421,6 +422,11 @@ class Blame:
                 if other and self._agreement.agree(candidate.writes[0], other):
                     return candidate.writes[0], other
         return None
+
+
+def _sources(read: Value, other: Value | None) -> Hashable:
+    sources = [value.source.event if value and value.source else None for value in (read, other)]
+    return read.name, *sources, read.index if None in sources else ()
 
 
 def _are_namesakes(finding: Finding) -> bool:

@@ -1,8 +1,10 @@
 """What one side did, statement by statement, in terms that suit both languages."""
 
+import gc
 import itertools
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -160,6 +162,18 @@ def _holds(write: Value, read: Value) -> bool:
     return bool(write.number == read.number or write.number != write.number)
 
 
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """A trace is many small objects, which Python's collector would search again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Trace:
     """A `place` is whatever tells one piece of storage from another, such as its address."""
 
@@ -218,7 +232,8 @@ class Trace:
 
     def read(self, place: Hashable, value: Value) -> None:
         if value.event:
-            value.event.reads.append(read := value._replace(source=self.source(place, value)))
+            read = Value(*value[:4], self.source(place, value), *value[5:])
+            value.event.reads.append(read)
             self._last_reads[place] = read
             if read.declaration and not read.source:
                 self._constants[place] = read

@@ -216,7 +216,11 @@ def _share_storage(loaded: Symbol, symbol: Symbol) -> bool:
 
 @contextmanager
 def recording(
-    library: Library, probes: Probes, units: list[ProgramUnit], trace: Trace, kept: Kept | None = None
+    library: Library,
+    probes: Probes,
+    units: list[ProgramUnit],
+    trace: Trace,
+    kept: Kept | None = None,
 ) -> Iterator[None]:
     """`units` are all that the library holds, for the sake of their DATA."""
     symbols = (symbol for unit in units for symbol in unit.symbols.values())

@@ -9,10 +9,10 @@ import gc
 import itertools
 import linecache
 import threading
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from copy import deepcopy
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any
@@ -355,12 +355,18 @@ def plain(number: Any) -> Any:
     return number
 
 
+def functions_in(is_wanted: Callable[[str], bool]) -> list[FunctionType]:
+    """All that now exist from the files that are wanted, with their methods and closures."""
+    is_wanted = cache(is_wanted)
+    functions = [found for found in gc.get_objects() if type(found) is FunctionType]
+    return [function for function in functions if is_wanted(function.__code__.co_filename)]
+
+
 @contextmanager
-def recording(is_wanted: Callable[[FunctionType], bool], trace: Trace) -> Iterator[None]:
-    """Follow each function that is wanted, and whose source can be read."""
+def recording(functions: Iterable[FunctionType], trace: Trace) -> Iterator[None]:
+    """Follow those of the functions whose source can be read."""
     modules: dict[str, Module] = {}
     probed: dict[FunctionType, CodeType] = {}
-    functions = [f for f in gc.get_objects() if type(f) is FunctionType and is_wanted(f)]
     for function in functions:
         code = function.__code__
         with suppress(SyntaxError, KeyError, RecursionError):

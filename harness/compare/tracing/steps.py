@@ -1,6 +1,7 @@
 """Tracing a system: one step of a run, or one call of a routine, on both sides."""
 
 import inspect
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
@@ -15,7 +16,7 @@ from msfcsim.harness import engines
 from msfcsim.harness.compare.tracing import calls, fortran, python
 from msfcsim.harness.compare.tracing.blame import Blame
 from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, Unequal
-from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value
+from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value, without_collecting
 from msfcsim.harness.compare.tracing.lineage import writer
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
 from msfcsim.harness.compare.tracing.pairing import Alignment, pair_sites
@@ -94,6 +95,7 @@ def _steps_behind(runs: Sequence[Simulation], step: int) -> list[int]:
     return [0, *sorted(found - {0})[-_MOST_STEPS:]]
 
 
+@without_collecting()
 def _trace_steps(
     sides: Sequence[Side], runs: Sequence[Simulation], steps: Sequence[int]
 ) -> Origin | None:
@@ -116,6 +118,7 @@ def _trace_steps(
     return _origin(sides, traces, results)
 
 
+@without_collecting()
 def locate(call: Call, unequal: Sequence[Unequal], sides: Sequence[Side]) -> Origin:
     """Find the statement, in a call whose outputs are `unequal`."""
     traces, results = [], []
@@ -158,19 +161,22 @@ def _replacement(program: LoadedProgram) -> Replacement:
 _restored = lru_cache(Replacement)
 
 
+@lru_cache(8)
+def _functions(definition: Definition, _modules: int) -> list[FunctionType]:
+    """The port's. They are looked for again only if something has been imported."""
+    prefixes = str(definition.port / "x")[:-1], str(definition.port.with_name("vectors.py"))
+    return python.functions_in(lambda file: file.startswith(prefixes))
+
+
 @contextmanager
 def _recording(program: LoadedProgram, trace: Trace, *models: State) -> Iterator[None]:
-    folder = program.definition.port
-    prefixes = str(folder / "x")[:-1], str(folder.with_name("vectors.py"))
-
-    def is_wanted(function: FunctionType) -> bool:
-        return function.__code__.co_filename.startswith(prefixes)
-
     for state in (program, *models):
         for name in state.layout.variables:
             trace.aliases[id(state.namespace), name.lower()] = state.view(name).ctypes.data
     with ExitStack() as stack:
-        stack.enter_context(python.recording(is_wanted, trace))
+        stack.enter_context(
+            python.recording(_functions(program.definition, len(sys.modules)), trace)
+        )
         if isinstance(program, Replaced) and isinstance(build := program.engine, Theirs):
             units = build.replacement.live
             kept = {
