@@ -148,9 +148,9 @@ class Agreement:
         """Among the other side's values, the one that should equal it."""
         namesakes = self._namesakes_in(others).get(value.name, {})
         same = namesakes.get(value.index, ())
-        if len(same) == 1 and not any(self._usual_shift(value, same[0])):
-            if len(namesakes) > _FEW or self.agree(value, same[0]):
-                return same[0]
+        is_plain = len(same) == 1 and not any(self._usual_shift(value, same[0]))
+        if is_plain and (len(namesakes) > _FEW or self.agree(value, same[0])):
+            return same[0]
         if len(namesakes) > _FEW:  # a whole array, in which only the same element will do
             shift = self._usual_shift(value, next(iter(namesakes.values()))[0])
             near = (_shift(value.index, s) for s in (shift, tuple(-k for k in shift)))
