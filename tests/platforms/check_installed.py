@@ -4,6 +4,7 @@ It is no part of `make test`. `make toolchains` runs it under Wine, and the GitH
 system: python -m pytest --noconftest tests/platforms/check_installed.py
 """
 
+import ctypes
 import json
 import os
 import re
@@ -33,6 +34,13 @@ on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows lo
 def in_a_folder_with_an_awkward_name(tmp_path, monkeypatch):
     (folder := tmp_path / "Zoë's work").mkdir()
     monkeypatch.chdir(folder)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def with_a_desktop():
+    """Wine starts one for the first program that asks. It would hold that program's pipes open."""
+    if sys.platform == "win32":
+        ctypes.windll.user32.GetDesktopWindow()
 
 
 def cli(line, status=0, **variables):
