@@ -1,5 +1,6 @@
 """Spreading jobs over the local cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -80,6 +81,7 @@ def _follow(lifeline: Connection, held: Connection) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    gc.freeze()  # or loky's first collection would copy all the memory that a fork shares
     held.close()
     threading.Thread(target=watch, daemon=True).start()
 

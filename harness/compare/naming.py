@@ -75,10 +75,14 @@ def vocabulary_of(system: System, mapping: Mapping[str, str]) -> Vocabulary:
             return [element_name(name.upper(), index) for index in indices(whole.shape)]
         return [name] if any(_readings(name, variables)) else []
 
-    headless: tuple[str, ...] = ()
+    return Vocabulary(elements, mapping, _headless(system))
+
+
+@cache
+def _headless(system: System) -> tuple[str, ...]:
     with suppress(ModuleNotFoundError):
-        headless = getattr(system.part("printout"), "HEADLESS", ())
-    return Vocabulary(elements, mapping, headless)
+        return getattr(system.part("printout"), "HEADLESS", ())
+    return ()
 
 
 def name_columns(

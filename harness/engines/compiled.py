@@ -29,14 +29,16 @@ def key(function: Callable[..., Any], is_scattered: bool = False) -> str:
     return f"{name}, on scattered blocks" if is_scattered else name
 
 
-def source_files(definition: Definition) -> list[Path]:
+def source_files(*folders: Path) -> list[Path]:
+    """The Python in these folders of the port, and that which all systems share."""
     shared = Path(port.__file__).parent
-    files = [*shared.glob("*.py"), *shared.glob("fortran/*.py"), *definition.port.rglob("*.py")]
+    files = [*shared.glob("*.py"), *shared.glob("fortran/*.py")]
+    files += [file for folder in folders for file in folder.rglob("*.py")]
     return sorted(files, key=Path.as_posix)
 
 
 def digest(definition: Definition) -> int:
-    return zlib.crc32(b"".join(file.read_bytes() for file in source_files(definition)))
+    return zlib.crc32(b"".join(file.read_bytes() for file in source_files(definition.port)))
 
 
 @cache

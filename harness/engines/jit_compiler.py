@@ -8,39 +8,23 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 import numba
 from numba.core.caching import FunctionCache, NullCache
 from numba.core.typing.templates import AbstractTemplate, infer_global
 
-from msfcsim import port
-from msfcsim.harness.engines import jit_columns, jit_lowering  # noqa: F401 (they teach Numba)
-from msfcsim.harness.engines.compiled import LOG
+from msfcsim.harness.engines import compiled, jit_columns, jit_lowering  # noqa: F401 (teach Numba)
 from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
 from msfcsim.port.fortran import ROUTINES
 from msfcsim.port.fortran.kinds import DTYPES
 
-# Division by zero gives infinity, as in FORTRAN. No routine allocates, so none counts references
-_OPTIONS = {"error_model": "numpy", "_nrt": False, "forceinline": True}
-
-
-class _Target(NamedTuple):
-    """A function for one list of Numba's types: what is compiled and cached as a whole."""
-
-    function: Callable[..., Any]
-    types: tuple[Any, ...]
-
-    @property
-    def name(self) -> str:
-        """Numba's cache watches one file. Under this name, an edit to any source is a miss."""
-        key = _digest(Path(self.function.__code__.co_filename)) + repr(self.types)
-        return f"{self.function.__name__}_{hashlib.sha256(key.encode()).hexdigest()[:16]}"
-
+# Division by zero gives infinity, as in FORTRAN. No routine allocates, so none counts references.
+# Each wrapper holds another copy of the routine to compile, and jit_driver.py needs none
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "forceinline": True, "no_cfunc_wrapper": True}
 
 _LOCK = threading.RLock()
-_COMPILED: dict[_Target, Any] = {}
 _registered = 0
 
 
@@ -53,55 +37,68 @@ def entry_of(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any
 
 
 def address_of(function: Callable[..., Any], *states: State) -> int:
-    """The compiled function, to call from C."""
+    """The compiled function, to call by Numba's own convention."""
     result = _compiled(function, states)
-    return int(result.library.get_pointer_to_function(result.fndesc.llvm_cfunc_wrapper_name))
+    return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))
 
 
 def _compiled(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-    target = _Target(function, tuple(map(_type, arguments)))
-    if target not in _COMPILED:
+    dispatcher, types = _dispatcher(function), tuple(map(_type, arguments))
+    if types not in dispatcher.overloads:
         with _LOCK, _no_collection():
-            _COMPILED[target] = _COMPILED.get(target) or _load_or_compile(target)
-    return _COMPILED[target]
+            dispatcher.compile(types)
+    return dispatcher.overloads[types]
 
 
-def _load_or_compile(target: _Target) -> Any:
-    function, types = target
-    dispatcher = _dispatcher(function)
-    renamed = FunctionType(function.__code__, function.__globals__, function.__name__)
-    renamed.__qualname__ = target.name
-    try:
-        store = FunctionCache(renamed)
-    except RuntimeError:  # nowhere to write
-        store = NullCache()
-    try:
-        result = store.load_overload(types, dispatcher.targetctx)
-    except Exception:  # unpickling a damaged file can raise anything
-        result = None
-        with suppress(OSError):
-            store.flush()
-    if result:
-        return result
-    _announce(function.__module__.removeprefix("msfcsim.port.").split(".")[0])
-    _register_routines()
-    dispatcher.compile(types)
-    result = dispatcher.overloads[types]
-    try:
-        store.save_overload(types, result)
-    except Exception as error:  # no room, or a damaged index that cannot be replaced
-        _say_once(f"cannot keep compiled code in {store.cache_path} ({error})")
-    return result
+class _DiskCache(NullCache):
+    """Of one routine, for Numba's dispatcher. Called from Python or from a routine, it is compiled
+    once for each list of types.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def _store(self, types: tuple[Any, ...]) -> Any:
+        """Numba's cache watches one file. Under this name, an edit to any source is a miss."""
+        code, name = self._function.__code__, self._function.__name__
+        key = _digest(Path(code.co_filename)) + repr(types)
+        renamed = FunctionType(code, self._function.__globals__, name)
+        renamed.__qualname__ = f"{name}_{hashlib.sha256(key.encode()).hexdigest()[:16]}"
+        try:
+            return FunctionCache(renamed)
+        except RuntimeError:  # nowhere to write
+            return NullCache()
+
+    def load_overload(self, types: tuple[Any, ...], context: Any) -> Any:
+        store = self._store(types)
+        try:
+            if result := store.load_overload(types, context):
+                return result
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                store.flush()
+        _announce(self._function)
+        _register_routines()
+        return None
+
+    def save_overload(self, types: tuple[Any, ...], result: Any) -> None:
+        store = self._store(types)
+        try:
+            store.save_overload(types, result)
+        except Exception as error:  # no room, or a damaged index that cannot be replaced
+            _say_once(f"cannot keep compiled code in {store.cache_path} ({error})")
 
 
-def _announce(package: str) -> None:
-    what = "the step loop" if package == "msfcsim" else package
-    _say_once(f"compiling {what} with Numba, which takes a while the first time")
+def _announce(function: Callable[..., Any]) -> None:
+    package = function.__module__.removeprefix("msfcsim.port.").split(".")[0]
+    if package != "vectors":  # whose caller has been announced
+        what = "the step loop" if package == "msfcsim" else package
+        _say_once(f"compiling {what} with Numba, which takes a while the first time")
 
 
 @cache
 def _say_once(message: str) -> None:
-    LOG.warning("msfcsim: %s", message)
+    compiled.LOG.warning("msfcsim: %s", message)
 
 
 @contextmanager
@@ -118,7 +115,9 @@ def _no_collection() -> Iterator[None]:
 
 @cache
 def _dispatcher(function: Callable[..., Any]) -> Any:
-    return numba.njit(**_OPTIONS)(function)
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    dispatcher._cache = _DiskCache(function)
+    return dispatcher
 
 
 def _register_routines() -> None:
@@ -157,12 +156,8 @@ def _type(argument: Any) -> Any:
 @cache
 def _digest(source: Path) -> str:
     """Of everything that can change the code of a routine in the file `source`."""
-    shared = Path(port.__file__).parent
-    files = [*shared.glob("*.py"), *shared.glob("fortran/*.py")]
-    for folder in source.parents[:2]:  # a model lies one folder below its system's twins
-        if (folder / "common.py").exists():
-            files += folder.rglob("*.py")
-    files += [
-        Path(__file__).with_stem(stem) for stem in ("jit_columns", "jit_compiler", "jit_lowering")
-    ]
-    return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()
+    # A model lies one folder below its system's twins
+    systems = [folder for folder in source.parents[:2] if (folder / "common.py").exists()]
+    files = compiled.source_files(*systems)
+    files += sorted(Path(__file__).parent.glob("jit_*.py"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()

@@ -59,8 +59,10 @@ def _flag(_: Any, address: Any) -> Any:
 def _call(_: Any, address: Any, pointers: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         words = cgutils.unpack_tuple(builder, arguments[1])
-        function = ir.FunctionType(ir.VoidType(), [word.type for word in words])
-        builder.call(builder.inttoptr(arguments[0], function.as_pointer()), words)
+        kinds = [types.int64] * len(words)
+        function = context.call_conv.get_function_type(types.none, kinds).as_pointer()
+        routine = builder.inttoptr(arguments[0], function)
+        context.call_conv.call_function(builder, routine, types.none, kinds, words)
 
     return types.void(types.int64, pointers), generate
 

@@ -23,7 +23,7 @@ def main(system: str, folder: Path) -> None:
         if name.startswith(f"{system}_"):
             write_if_changed(folder / name, text)
 
-    read = import_module("msfcsim.harness.engines.compiled").source_files(definition)
+    read = import_module("msfcsim.harness.engines.compiled").source_files(definition.port)
     read += import_module("msfcsim.harness.engines.interfaces").source_files(definition)
     list_dependencies(folder / f"{system}.d", folder / f"{system}_port.c", read)
 
