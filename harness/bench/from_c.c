@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 static double now(void)
 {
@@ -16,6 +20,9 @@ int main(int argc, char **argv)
 {
     int steps = atoi(argv[1]), count = atoi(argv[2]), exchanges = atoi(argv[3]), failed = 0;
     static char saved[1 << 16];
+#ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY);
+#endif
     size_t size = fread(saved, 1, sizeof saved, stdin);
     msfcsim_model *models[count];
     for (int k = 0; k < count; k++) {
