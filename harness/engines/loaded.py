@@ -34,6 +34,10 @@ class Variant(str, ABC):
         """The routines that are not the restored ones."""
 
     @abstractmethod
+    def warn_if_none_ran(self) -> None:
+        """For a run that has ended, whose results may owe nothing to those routines."""
+
+    @abstractmethod
     def load(self, definition: Definition, fixes: tuple[str, ...]) -> "LoadedProgram": ...
 
 

@@ -188,6 +188,8 @@ class Simulation:
     def summary(self) -> dict[str, Any]:
         """The run's result, in plain Python types."""
         engine = self.program.engine
+        if isinstance(engine, Variant) and self.is_over:
+            engine.warn_if_none_ran()
         return {
             "system": self.scenario.system.name,
             "scenario": self.scenario.name,
