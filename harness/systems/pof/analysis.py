@@ -11,6 +11,7 @@ from msfcsim.harness.running.values import Values
 from msfcsim.port.pof.model.bodies import BOOM_LENGTH, ROLL, VEHICLES
 from msfcsim.port.pof.model.boom import Boom
 from msfcsim.port.pof.model.continuous import ContinuousLoop
+from msfcsim.port.pof.model.design import Design
 from msfcsim.port.pof.model.loop import Loop
 from msfcsim.port.pof.model.margins import Margins, frequency_tolerance, margins, response
 from msfcsim.port.pof.model.plant import Plant, plant
@@ -61,11 +62,25 @@ def _named(cut: str, axis: str, found: Margins) -> dict[str, float | None]:
 
 def continuous_loops(values: Values, axis: int) -> tuple[ContinuousLoop, ContinuousLoop]:
     """An axis's design round the run's structure: whole, and blind to the pointing error."""
-    seeing = design_of(values, axis).continuous
-    blind = seeing.copy()
+    return _loops(axis, design_of(values, axis), values["BASE"], _boom(values))
+
+
+def _loops(
+    axis: int, design: Design, base: str, boom: Boom
+) -> tuple[ContinuousLoop, ContinuousLoop]:
+    blind = design.continuous.copy()
     _hide_the_error(blind, axis)
-    structure = axis, VEHICLES[values["BASE"]], _boom(values)
-    return ContinuousLoop.of(*structure, seeing), ContinuousLoop.of(*structure, blind)
+    structure = axis, VEHICLES[base], boom
+    return ContinuousLoop.of(*structure, design.continuous), ContinuousLoop.of(*structure, blind)
+
+
+@lru_cache(maxsize=16)
+def _margins_at_sight(axis: int, design: Design, base: str, boom: Boom) -> Margins:
+    """They are kept, since a campaign mostly flies one loop."""
+    loops = _loops(axis, design, base, boom)
+    if not loops[0].is_stable:
+        return Margins(None, None, None)
+    return margins(_at_sight(*(loop.response(_RATES) for loop in loops)), is_sampled=False)
 
 
 def continuous_margins(program: State, values: Values) -> dict[str, float | None]:
@@ -73,11 +88,8 @@ def continuous_margins(program: State, values: Values) -> dict[str, float | None
     figures: dict[str, float | None] = {}
     for k, (name, quad) in enumerate(zip(QUADS, quads_of(program), strict=True)):
         found = Margins(None, None, None)
-        if name not in values.given and _is_close(quad, design_of(values, k).quad):
-            loops = continuous_loops(values, k)
-            if loops[0].is_stable:
-                gain = _at_sight(*(loop.response(_RATES) for loop in loops))
-                found = margins(gain, is_sampled=False)
+        if name not in values.given and _is_close(quad, (design := design_of(values, k)).quad):
+            found = _margins_at_sight(k, design, values["BASE"], _boom(values))
         figures |= _named("continuous_", AXES[k], found)
     return figures
 
