@@ -12,7 +12,7 @@ verify: $(VENV)/built
 	msfcsim verify --engine legacy --engine port --engine c --engine jit
 
 test: $(VENV)/installed | test-tools
-	pytest -n auto --dist loadgroup -m "not slow_build"
+	pytest -n auto --dist worksteal -m "not slow_build"
 
 # mypy and import-linter need the four code folders under one package name, so they read them through links.
 lint: $(VENV)/installed

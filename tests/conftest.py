@@ -1,10 +1,13 @@
 """Fixtures for all tests. A missing engine is a failure, never a skip."""
 
+import gc
 import os
 from typing import NamedTuple
 
 # The matrices are small, and the tests already use every core
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Numba leaves millions of objects behind, which the collector would scan again and again
+gc.set_threshold(50_000, 20, 50)
 
 import pytest
 from hypothesis import settings

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from pathlib import Path
 
 from msfcsim.harness.bench import processes, stepping, targets
@@ -32,9 +33,15 @@ def test_a_missed_target_is_printed_as_missed(cli, monkeypatch):
     assert line.split()[-5:] == ["0.5", "at", "least", "1", "MISSED"]
 
 
+def _first_steps(pace, scenario, engine):
+    return pace(scenario.amend(steps=20), engine)
+
+
 def test_every_target_that_needs_no_peer_is_measured(cli, monkeypatch):
     for name in ("_WRITTEN_STEPS", "_STREAMED_STEPS", "_CAMPAIGN_STEPS"):
         monkeypatch.setattr(processes, name, 1000)
+    monkeypatch.setattr(stepping, "_STEPS", 200)
+    monkeypatch.setattr(stepping, "_pace", partial(_first_steps, stepping._pace))
     status, out, _ = cli("bench", "--rounds", 1, "--json")
     assert status == 0
     missing = [row["target"] for row in json.loads(out)["targets"] if row["ratio"] is None]

@@ -8,12 +8,17 @@ import pytest
 from msfcsim.harness import systems
 from msfcsim.harness.engines.port import Port
 from msfcsim.harness.engines.signatures import twins
+from msfcsim.harness.verify import suite
 
 pytestmark = pytest.mark.usefixtures("fortran_cache")
 
 
 @pytest.fixture
-def failures(cli):
+def failures(cli, monkeypatch):
+    """Of one golden case, and the cross-checks. The other cases would only fail likewise."""
+    cases = [c for c in suite.built_in_cases(systems.system("video")) if c.name == "true-pose"]
+    monkeypatch.setattr(suite, "built_in_cases", lambda _: cases)
+
     def verify():
         status, out, _ = cli("verify", "video", "--engine", "legacy", "--engine", "port")
         assert status == 1

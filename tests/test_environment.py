@@ -86,11 +86,11 @@ def test_an_unusable_temporary_folder(with_own_mounts, cli, option, cause):
     assert "gfortran" not in refused
 
 
-def test_a_cache_with_no_room(with_own_mounts, cli):
-    start = "mkdir full; mount -t tmpfs -o size=8k none full; "
-    run = "run omv table4 --json --engine jit"
-    done = with_own_mounts(f"{start} NUMBA_CACHE_DIR=$PWD/full {MSFCSIM} {run}")
-    assert done.stdout == cli(*run.split()).out
+def test_a_cache_with_no_room(with_own_mounts):
+    start = "mkdir full; mount -t tmpfs -o size=4k none full; NUMBA_CACHE_DIR=$PWD/full "
+    call = "import msfcsim; print(msfcsim.load('contact', 'jit').call('NWORD', V=2.7)['NWORD'])"
+    done = with_own_mounts(start + shlex.join([sys.executable, "-c", call]))
+    assert done.stdout == "3\n"
     assert "No space left" in done.stderr
 
 

@@ -16,8 +16,6 @@ from msfcsim.legacy import recipe
 
 ROOT = Path(__file__).parent.parent
 
-pytestmark = pytest.mark.xdist_group("install")
-
 TOOLS = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 
 STRAYS = (
@@ -183,12 +181,15 @@ def uncompiled(repository, tmp_path_factory):
     return Installed(folder / "site", source, environment={"CC": "none", "FC": "none"})
 
 
-def test_with_no_compiler_the_port_works_and_says_so(uncompiled):
+def test_with_no_compiler_the_port_works_and_says_so(uncompiled, tmp_path):
     assert "without the legacy and c engines" in uncompiled.said
     hide_numba = (
         "import sys; sys.modules['numba'] = None; import msfcsim.harness.cli as c; c.main()"
     )
-    out = uncompiled.python("-c", hide_numba, "verify", "omv").stdout
+    for file in ROOT.glob("golden/omv/table4.*"):
+        shutil.copy(file, tmp_path)
+    out = uncompiled.python("-c", hide_numba, "verify", "--golden", tmp_path).stdout
+    assert "1 of 1 checks passed" in out
     for engine, remedy in {"legacy": "gfortran", "c": "gcc", "jit": "numba"}.items():
         assert re.search(f"Not checked: the {engine} engine is not installed.*{remedy}", out)
 

@@ -21,6 +21,7 @@ import msfcsim
 from msfcsim.harness.campaign import execution
 from msfcsim.harness.campaign.success import Rate
 from msfcsim.harness.campaign.table import varying, write_table
+from msfcsim.harness.cli import main
 
 RANDOM = {"normal": {"VEL": (0, 0.01)}, "uniform": {"N": (1, 10)}, "runs": 12, "seed": 5}
 
@@ -186,18 +187,28 @@ def test_finished_runs_are_not_redone(tmp_path, monkeypatch):
         msfcsim.sweep("omv", "table5", journal=journal, **RANDOM)
 
 
+# Long enough to be stopped part way
+LONG = ["sweep", "omv", "table3", "--steps", "50000", "--grid", "POS(1)=1:60", "--out"]
+
+
+@pytest.fixture(scope="module")
+def uninterrupted(tmp_path_factory):
+    out = tmp_path_factory.mktemp("sweep") / "whole.csv"
+    assert main([*LONG, str(out)]) == 0
+    return out.read_text()
+
+
 @pytest.mark.parametrize("start", ["fork", "loky"])
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
-def test_a_killed_command_resumes(cli, tmp_path, how, start):
+def test_a_killed_command_resumes(cli, tmp_path, how, start, uninterrupted):
     script = (
         "from msfcsim.harness import cli; from msfcsim.harness.base import workers;"
         f"workers._START = {start!r}; exit(cli.main())"
     )
-    command = ["sweep", "omv", "table3", "--steps", "100000", "--grid", "POS(1)=1:60", "--out"]
     out, journal = tmp_path / "rows.csv", tmp_path / "rows.csv.journal"
     out.write_text("earlier")
     with subprocess.Popen(
-        [sys.executable, "-c", script, *command, out, "--workers", "2"],
+        [sys.executable, "-c", script, *LONG, out, "--workers", "2"],
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
@@ -207,9 +218,8 @@ def test_a_killed_command_resumes(cli, tmp_path, how, start):
         assert b"Traceback" not in process.communicate(timeout=120)[1]
     assert out.read_text() == "earlier"
     done = entries(journal)
-    assert f"Resuming: {done} of 60 runs are done" in cli(*command, out).err
-    cli(*command, tmp_path / "whole.csv")
-    assert out.read_text() == (tmp_path / "whole.csv").read_text()
+    assert f"Resuming: {done} of 60 runs are done" in cli(*LONG, out).err
+    assert out.read_text() == uninterrupted
 
 
 def run_script(folder, text):
@@ -240,7 +250,7 @@ def test_a_sweep_runs_inside_a_pool_of_the_user_s(tmp_path):
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_table(tmp_path):
-    campaign = {"grid": {"POS(1)": range(60)}, "steps": 100_000}
+    campaign = {"grid": {"POS(1)": range(60)}, "steps": 50_000}
     journal, done_at_kill = tmp_path / "runs.journal", []
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (

@@ -15,8 +15,6 @@ from macholib.SymbolTable import SymbolTable
 from msfcsim.harness.cli import flags, main
 from msfcsim.harness.export import cross_building
 
-pytestmark = pytest.mark.xdist_group("zig")
-
 SCENARIO = ("omv", "table6", "--whole")
 
 
