@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 # The matrices are small, and the tests already use every core
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# Numba leaves millions of objects behind, which the collector would scan again and again
-gc.set_threshold(50_000, 20, 50)
 
 import pytest
 from hypothesis import settings
@@ -15,6 +13,9 @@ from hypothesis import settings
 from msfcsim.harness import engines, systems
 from msfcsim.harness.cli import main
 from msfcsim.harness.fortran import compiler
+
+# Numba leaves millions of objects behind, which the collector would scan again and again
+gc.set_threshold(50_000, 20, 50)
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
