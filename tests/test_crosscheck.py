@@ -92,9 +92,16 @@ def test_one_assertion_with_a_function_and_a_table(check, tmp_path):
 @pytest.mark.parametrize("declaration", ["DATA C /0.1/", "C = 0.1"])
 def test_single_against_double_is_called_that(check, declaration):
     fortran = f"REAL*8 FUNCTION F(X)\n REAL*8 X, C\n {declaration}\n F = C*X\n END"
-    result = check(fortran, "def f(x):\n c = 0.1\n return c * x", "F", {"X": (1, 2)}, runs=3)
+    result = check(fortran, "def f(x):\n c = 0.1\n return c * x", "F", {"X": (1, 2)}, runs=1)
     assert (result.first["cause"], named(result)) == ("precision", [declaration, "c = 0.1"])
     assert "only single against double precision" in str(result)
+
+
+def test_rounding_in_one_call_does_not_hide_a_slip_in_another(check):
+    fortran = "REAL*8 FUNCTION F(X)\n REAL*8 X\n F = 0.1*X - 1\n IF (X .LT. 0) F = 3*X\n END"
+    python = "def f(x):\n f = 0.1 * x - 1\n if x < 0:\n  f = 3.001 * x\n return f"
+    result = check(fortran, python, "F", table=[{"X": 10.0001}, {"X": -1}])
+    assert named(result) == ["IF (X .LT. 0) F = 3*X", "f = 3.001 * x"]
 
 
 def test_common_is_found_in_an_object_and_a_pass_without_it_warns(check):
@@ -111,6 +118,48 @@ def test_an_arithmetic_if_that_goes_the_other_way_is_named(check):
         fortran, "def f(s):\n if s > 1:\n  return 2*s\n return 0", "F", {"S": -3}, runs=1
     )
     assert named(result) == ["IF (ABS(S) - 1.) 10, 10, 20", "if s > 1:"]
+
+
+FILTER = """
+    SUBROUTINE STEP(X, V)
+    DOUBLE PRECISION X, V(2), LAST, GAIN
+    COMMON /ST/ LAST
+    IF (X .GT. 0) GAIN = 0.3D0
+    V(1) = GAIN*X + LAST
+    V(2) = V(2)*X
+    LAST = X/3
+    END
+"""
+FILTER_PORT = """
+last = 0.0
+def step(x, v):
+    global last
+    if x > 0:
+        gain = 0.3
+    v[0] = gain * x + last
+    v[1] = v[1] * x
+    last = x / 3
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "lines"),
+    [
+        ("global last", "last = 0.0", ["LAST = X/3", "last = x / 3"]),
+        (
+            "v[0] = gain * x + last\n    v[1] = v[1] * x",
+            "v = [gain * x + last, v[1] * x]",
+            ["V(1) = GAIN*X + LAST", "v = [gain * x + last, v[1] * x]"],
+        ),
+        ("    v[1] = v", "    x = x + 1\n    v[1] = v", ["V(1) = GAIN*X + LAST", "x = x + 1"]),
+        ("x > 0", "x < 0", ["IF (X .GT. 0) GAIN = 0.3D0", "if x < 0:"]),
+    ],
+    ids=["forgotten global", "array replaced", "argument overwritten", "error after a branch"],
+)
+def test_a_slip_that_only_python_allows_is_named(check, old, new, lines):
+    port = FILTER_PORT.replace(old, new)
+    result = check(FILTER, port, "STEP", {"X": (1, 2), "V": (1, 2)}, runs=1)
+    assert named(result) == lines, result
 
 
 def test_a_port_that_changes_a_common_input_fails(check):

@@ -104,7 +104,7 @@ def test_source_is_taken_as_it_comes_and_really_runs(folder, files):
     assert comparison.replaced == ["UPDQ"]
     wrong = {name: re.sub(r"(?i)- (p\(3\)\*r\(3\))", r"+ \1", text) for name, text in files.items()}
     first = compared(folder(wrong)).first
-    assert first["routine"] in ("UPDQ", "OTHER")
+    assert first["routine"] == "UPDQ"
     assert re.search(r"(?i)\+ p\(3\)\*r\(3\)", str(first["sources"]))
 
 

@@ -65,6 +65,33 @@ def test_a_failed_cross_check_names_the_innermost_routine_and_not_its_callers(tm
     assert "MPROVE" not in failure
 
 
+@pytest.mark.parametrize(
+    ("name", "routine", "old", "new", "cause"),
+    [
+        ("omv/arrays.f", "ZERO", "1, N\n         A(K) = 0", "2, N\n         A(K) = 0", "branch"),
+        ("pof/jetsel.f", "JETSELECT", ".GT. THRESH3", ".LT. THRESH3", "branch"),
+        ("pof/jetsel.f", "JETSELECT", "(JETON(I) .EQ. 1)", "(JETON(I) .NE. 1)", "branch"),
+        ("omv/omvplot.f", "TOPVIEW", "ROT(1,2) = REAL(-S)", "ROT(2,1) = REAL(-S)", "element"),
+        ("video/minv6.f", "MINV6", "W(IBIG,J) = W(K", "W(J,IBIG) = W(K", "element"),
+        ("omv/draw.f", "SDRAW", "IPIXEL(V(1,10))", "IPIXEL(V(10,1))", "argument"),
+        ("omv/svx.f", "SVX", "XM(2) - QQ*DSIN(YAW)", "XM(2) + QQ*DSIN(YAW)", "argument"),
+        ("video/vidcyc.f", "VIDCYC", "IERR = 0", "IERR = 1", "value"),
+    ],
+    ids=[
+        *("a loop's first turn", "a test in a loop", "the opposite test"),
+        *("one of two that Python sets together", "a counter", "an element passed"),
+        *("an expression passed", "an error on one side"),
+    ],
+)  # fmt: skip
+def test_each_kind_of_slip_is_traced_to_its_statement(tmp_path, name, routine, old, new, cause):
+    line, system = edited(tmp_path, name, old, new), name.partition("/")[0]
+    engines = with_fortran(tmp_path, [system], ["port"])[1]
+    (failure,) = cross._routines(systems.system(system), engines, [routine])[1]["port"]
+    (statement,) = failure.origin.sources[0]
+    assert failure.origin.cause == cause
+    assert line in range(statement.line, statement.line + len(statement.text))
+
+
 def test_with_no_compiler_the_routine_is_still_found(monkeypatch):
     from msfcsim.port.omv import quat
 

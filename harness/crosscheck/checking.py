@@ -27,6 +27,8 @@ _START = (
 )
 _SECONDS_TO_START = 120
 _TRACING_SLOWS_BY = 30
+# How far a port may be from the FORTRAN built in double precision, and still agree with it
+_ROUNDING = 1e-6
 _ONLY_PRECISION = (
     "That is only single against double precision: the FORTRAN holds this value, or a constant in "
     "it, to 7 digits. Built in double precision throughout, it agrees with the port in this call. "
@@ -111,7 +113,7 @@ def worst(calls: Sequence[Compared]) -> int | None:
 
 def repeated(job: Job, number: int, expected: Compared | Stop) -> tuple[bool, Origin | None]:
     """Whether a call fails alike with none before it, and where its difference begins."""
-    if isinstance(expected, Stop):
+    if isinstance(expected, Stop) and not expected.cause.startswith("raised"):
         if not number or expected.cause.startswith("had not returned"):
             return not number, None
         last = run(replace(job, rows=[job.rows[number]]))[-1]
@@ -125,12 +127,17 @@ def repeated(job: Job, number: int, expected: Compared | Stop) -> tuple[bool, Or
     return is_alone, origin
 
 
-def _traced(job: Job, number: int, expected: Compared) -> tuple[bool, Origin | None]:
+def _traced(job: Job, number: int, expected: Compared | Stop) -> tuple[bool, Origin | None]:
     job = replace(job, is_traced=True, timeout=job.timeout * _TRACING_SLOWS_BY)
     for rows in (job.rows[number : number + 1], job.rows[: number + 1])[: 2 if number else 1]:
-        compared, found = _last_call(replace(job, rows=rows))
-        if found and repr(compared) == repr(expected):
-            return len(rows) == 1, _past_rounding(replace(job, rows=rows), expected, found)
+        if isinstance(expected, Stop):
+            last = run(replace(job, rows=rows))[-1]
+            if isinstance(last, Stop) and last.cause == expected.cause:
+                return len(rows) == 1, last.origin
+        else:
+            compared, found = _last_call(replace(job, rows=rows))
+            if found and repr(compared) == repr(expected):
+                return len(rows) == 1, _past_rounding(replace(job, rows=rows), expected, found)
     raise EngineError("the same inputs gave other results when the call was repeated")
 
 
@@ -143,12 +150,9 @@ def _past_rounding(job: Job, expected: Compared, found: Explanation) -> Origin |
     """If only the FORTRAN has single precision, see what is left when it is built with none."""
     if not found.is_only_fortran_single:
         return found.origin
-    rows = [{name: _widened(value) for name, value in row.items()} for row in job.rows]
-    tolerance = Allowance(min(expected.size / 1000, 1e-6), 0.0)
-    wide = replace(job, subject=replace(job.subject, is_widened=True), rows=rows)
     compared, left = None, None
     with suppress(InputError):  # an EQUIVALENCE may count on the sizes
-        compared, left = _last_call(replace(wide, tolerance=tolerance))
+        compared, left = _last_call(_in_double(job, min(expected.size / 1000, _ROUNDING)))
     if not (compared and left):
         return found.origin
     if any(
@@ -157,6 +161,22 @@ def _past_rounding(job: Job, expected: Compared, found: Explanation) -> Origin |
         return left.origin or found.origin
     origin = found.first_rounding or found.origin
     return origin and replace(origin, cause="precision", note=_ONLY_PRECISION)
+
+
+def worst_in_double(job: Job, calls: Sequence[Compared]) -> int | None:
+    """Of the calls that fail, the worst of any that single precision does not account for."""
+    with suppress(InputError), unwarned():
+        again = [
+            record for record in run(_in_double(job, _ROUNDING)) if isinstance(record, Compared)
+        ]
+        return worst([b if a.mismatches else a for a, b in zip(calls, again, strict=False)])
+    return None
+
+
+def _in_double(job: Job, rtol: float) -> Job:
+    rows = [{name: _widened(value) for name, value in row.items()} for row in job.rows]
+    subject = replace(job.subject, is_widened=True)
+    return replace(job, subject=subject, rows=rows, tolerance=Allowance(rtol, 0.0))
 
 
 def _widened(value: Any) -> Any:

@@ -52,6 +52,11 @@ class Request:
             failure = self._failure(job, last.call, last)
         elif number is not None:
             failure = self._failure(job, number, calls[number])
+            is_rounding = failure.origin and failure.origin.cause == "precision"
+            if is_rounding and sum(bool(call.mismatches) for call in calls) > 1:
+                other = checking.worst_in_double(job, calls)  # in which a slip may be hiding
+                if other is not None and other != number:
+                    failure = self._failure(job, other, calls[other])
         elif not any(call.numbers for call in calls):
             raise InputError(_why_nothing_is_proved(job.subject, calls))
         title = f"{job.subject.entry.name} in {job.subject.entry.unit.path} against {self._file}"

@@ -77,9 +77,9 @@ class Crosscheck:
             return None
         values = {name: _plain(value) for name, value in failure.values.items()}
         facts = {"run": failure.call + 1, "inputs": values, "command": failure.command}
-        if isinstance(outcome := failure.outcome, Stop):
-            return facts | {"stopped": outcome.side, "cause": outcome.cause, "sources": []}
         origin = failure.origin.as_dict() if failure.origin else {"routine": None, "sources": []}
+        if isinstance(outcome := failure.outcome, Stop):
+            return facts | origin | {"stopped": outcome.side, "cause": outcome.cause}
         sides = {"left": _plain(outcome.fortran), "right": _plain(outcome.python)}
         return facts | {"variable": outcome.label} | sides | origin
 
@@ -113,6 +113,8 @@ class Crosscheck:
         yield f"\nCall {failure.call + 1:,}: {' '.join(given)}"
         if isinstance(outcome := failure.outcome, Stop):
             yield f"{_SIDES[outcome.side]} {outcome.cause}"
+            if failure.origin:
+                yield str(failure.origin)
         else:
             left, right = (repr(v) if isinstance(v, str) else str(v) for v in outcome[3:])
             yield f"{outcome.label} is {left} in the FORTRAN, and {right} in the port"

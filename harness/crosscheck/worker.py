@@ -61,11 +61,15 @@ class Job:
 
 
 class Stop(NamedTuple):
-    """Why a side did not return from a call. Until it does, the cause is that it crashed."""
+    """Why a side did not return from a call. Until it does, the cause is that it crashed.
+
+    `origin` is where the port went another way than the FORTRAN, before it raised an error.
+    """
 
     call: int
     side: str
     cause: str = "crashed, or ended its process"
+    origin: Origin | None = None
 
 
 class Explanation(NamedTuple):
@@ -80,6 +84,7 @@ class _Worker:
     def __init__(self, folder: Path) -> None:
         self._records = (folder / "records").open("ab")
         self.job: Job = pickle.loads((folder / "job").read_bytes())
+        self._traces = Trace(), Trace()
         self._running: tuple[Stop, float] | None = None
 
     def record(self, record: object) -> None:
@@ -93,7 +98,7 @@ class _Worker:
         with self._on(-1, "python"):
             self.python = PythonSide(job.subject, job.port)
         self.python.check(job.rows[0], job.given)
-        traces = Trace(), Trace()
+        traces = self._traces
         for call, row in enumerate(job.rows):
             is_traced = job.is_traced and (not call or call >= len(job.rows) - _TRACED_CALLS)
             with self._recording(traces) if is_traced else ExitStack():
@@ -123,6 +128,9 @@ class _Worker:
             raise
         except BaseException as error:  # whatever the port raises, SystemExit too
             place = self._place(traceback.extract_tb(error.__traceback__))
+            self._running = None
+            if self._traces[1].events:
+                stop = stop._replace(origin=self._astray())
             self._end(stop, f"raised {traceback.format_exception_only(error)[-1].strip()}{place}")
         finally:
             self._running = None
@@ -165,6 +173,18 @@ class _Worker:
         ):
             yield
 
+    def _aligned(self) -> Alignment:
+        names = {
+            entry.name: getattr(unwrap(function), "__name__", "")
+            for entry, function in zip(self.job.subject.entries, self.python.functions, strict=True)
+        }
+        return Alignment(*self._traces, names | dict(self.job.port.mapping))
+
+    def _astray(self) -> Origin | None:
+        blame = Blame(self._aligned(), _NOISE[0])
+        finding = blame.find_before(self._traces[1].events[-1])
+        return finding and origin_of(finding, blame, SIDES)
+
     @without_collecting()
     def _explain(
         self, traces: Sequence[Trace], results: Sequence[Mapping[str, Any]], compared: Compared
@@ -177,11 +197,7 @@ class _Worker:
 
         numeric = [m for m in compared.mismatches if not isinstance(m.fortran, str)]
         pairs = [(output(0, mismatch), output(1, mismatch)) for mismatch in numeric]
-        names = {
-            entry.name: getattr(unwrap(function), "__name__", "")
-            for entry, function in zip(self.job.subject.entries, self.python.functions, strict=True)
-        }
-        pairing = Alignment(traces[0], traces[1], names | dict(self.job.port.mapping))
+        pairing = self._aligned()
         singles = [any(map(_has_single_precision, trace.events)) for trace in traces]
         is_only_fortran = singles == [True, False] and not self.job.subject.is_widened
 

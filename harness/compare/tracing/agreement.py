@@ -8,6 +8,7 @@ from math import inf
 from typing import Any
 
 from msfcsim.harness.compare.tracing.events import Index, TraceEvent, Value, is_distinctive
+from msfcsim.harness.compare.tracing.lineage import writer
 from msfcsim.harness.compare.tracing.pairing import Alignment
 
 _FEW = 12
@@ -147,7 +148,7 @@ class Agreement:
     def counterpart(self, value: Value, others: list[Value]) -> Value | None:
         """Among the other side's values, the one that should equal it."""
         namesakes = self._namesakes_in(others).get(value.name, {})
-        same = namesakes.get(value.index, ())
+        same = namesakes.get(value.index, [])
         is_plain = len(same) == 1 and not any(self._usual_shift(value, same[0]))
         if is_plain and (len(namesakes) > _FEW or self.agree(value, same[0])):
             return same[0]
@@ -166,6 +167,44 @@ class Agreement:
             ),
             default=None,
         )
+
+    def written(self, partner: TraceEvent, write: Value) -> Value | None:
+        """What the other side's statement wrote in its place."""
+        if len(partner.writes) == 1 and write.event and len(write.event.writes) == 1:
+            return partner.writes[0]
+        other = self.counterpart(write, partner.writes)
+        return other if other and self.is_same_element(write, other) else None
+
+    def is_right(self, read: Value) -> bool:
+        """Whether the other side made, or has met, the same value."""
+        write = writer(read)
+        event = write.event if write else read.event
+        if not event or self.has_seen(1 - self._pairing.side(event), read):
+            return bool(event)
+        partner = self._pairing.partner.get(event)
+        other = self.written(partner, write) if partner and write else None
+        return bool(write and other and self.agree(write, other))
+
+    def suspects(
+        self, event: TraceEvent, partner: TraceEvent | None
+    ) -> Iterator[tuple[Value, Value | None]]:
+        """What either read that the other did not, with what the other read under that name."""
+        for one, other in ((event, partner), (partner, event)):
+            unclaimed = Counter(value.number for value in other.reads) if other else Counter()
+            for read in one.reads if one else ():
+                assert one
+                if any(read.name == turn.loop.site.target for turn in one.turns):
+                    continue  # the turns of loops are compared as such
+                opposite = 1 - self._pairing.side(one)
+                if self.has_seen(opposite, read, read.name) and len(one.reads) > 30:
+                    continue
+                namesake = self.counterpart(read, other.reads) if other else None
+                if namesake and not self.agree(read, namesake):
+                    yield read, namesake
+                elif unclaimed[read.number] > 0:  # by whatever name
+                    unclaimed[read.number] -= 1
+                elif not namesake and not self.is_right(read):
+                    yield read, None
 
     def _namesakes_in(self, values: list[Value]) -> dict[str, dict[Index, list[Value]]]:
         """An event's reads or its writes, by name and by index."""

@@ -45,7 +45,7 @@ class Branches:
             caller = event.frame.caller
             is_called_alone = caller and caller not in self._pairing.partner
             fork = self.fork_before(caller) if caller and is_called_alone else None
-            self._forks[key] = fork or self._parted_before(event) or self._passed_over(event)
+            self._forks[key] = fork or self.parted_at(event) or self._passed_over(event)
         return self._forks[key]
 
     def first_fork(self) -> Fork | None:
@@ -70,8 +70,8 @@ class Branches:
                 found[event] = latest.get(event.frame)
         return found
 
-    def _parted_before(self, event: TraceEvent) -> Fork | None:
-        """The last statement that the sides shared, if it is known to have parted them."""
+    def parted_at(self, event: TraceEvent) -> Fork | None:
+        """The last statement up to `event` that the sides shared, if it surely parted them."""
         if not (shared := self._last_shared.get(event, event)):
             return None
         partner = self._pairing.partner[shared]
@@ -90,7 +90,7 @@ class Branches:
         if not lasts:
             return None
         last = min(lasts, key=lambda e: abs(pairing.times[e][0] - pairing.times[event][0]))
-        if fork := _other_loop(event, skipped, last) or self._parted_before(last):
+        if fork := _other_loop(event, skipped, last) or self.parted_at(last):
             return fork
         if not (test := next(self._tests_up_to(last), None)):
             return None

@@ -154,7 +154,7 @@ class Value(NamedTuple):
 
 def is_distinctive(number: Any) -> bool:
     """Whether two variables are unlikely to hold it by chance."""
-    return bool(number == number and (number * 4).real % 1 != 0) or abs(number) > 1000
+    return bool(abs(number) > 1000 or (number == number and (number * 4).real % 1 != 0))
 
 
 def _holds(write: Value, read: Value) -> bool:
@@ -259,7 +259,7 @@ class Trace:
         sources = itertools.chain(
             [self._at.get(self.aliases.get(place, place))],
             (result.source for result in self.results),
-            (write for write in written if write[:2] == value[:2]),
+            itertools.islice((write for write in written if write[:2] == value[:2]), 1),
             [self._holding.get(value.number)],
         )
         return value._replace(source=next((s for s in sources if s and _holds(s, value)), None))

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness.compare.tracing.agreement import distance
-from msfcsim.harness.compare.tracing.blame import Blame, Finding
+from msfcsim.harness.compare.tracing.blame import Blame
 from msfcsim.harness.compare.tracing.events import Excerpt, TraceEvent, Value
+from msfcsim.harness.compare.tracing.findings import Finding
 from msfcsim.harness.compare.tracing.spelling import line_holding
 
 
@@ -19,7 +20,7 @@ class Origin:
 
     `calls` ends with its routine. `variable` takes the two `values`, and `sources` has the
     statement on each of the `sides`. `comment` is that of the step in a restored routine, and
-    `cause` is a word of `blame.Cause`, or "precision".
+    `cause` is a word of `findings.Cause`, or "precision".
     """
 
     sides: tuple[str, ...]

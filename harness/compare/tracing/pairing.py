@@ -170,6 +170,10 @@ class Alignment:
         before = sites[: event.frame.body.places.get(event.site, -1) + 1]
         if site := next(filter(None, map(self._sites.get, reversed(before))), None):
             return site.excerpt
+        shared = set(map(self._sites.get, sites))
+        bodies = self.traces[1 - self.side(event)].bodies
+        if body := next((body for body in bodies if not shared.isdisjoint(body.sites)), None):
+            return body.head
         return self.place_opposite(event.frame.caller) if event.frame.caller else None
 
     def is_sure(self, event: TraceEvent) -> bool:
