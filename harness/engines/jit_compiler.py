@@ -14,7 +14,7 @@ import numba
 from numba.core.caching import FunctionCache, NullCache
 from numba.core.typing.templates import AbstractTemplate, infer_global
 
-from msfcsim.harness.engines import compiled, jit_columns, jit_lowering  # noqa: F401 (teach Numba)
+from msfcsim.harness.engines import compiled, jit_lowering
 from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
 from msfcsim.port.fortran import ROUTINES

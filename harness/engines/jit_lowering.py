@@ -28,9 +28,6 @@ from numba.extending import (
 from msfcsim.port.fortran import layout_of, local, matvec
 from msfcsim.port.fortran.intrinsics import C_FUNCTIONS
 
-# For an overload that becomes part of the routine that calls it
-INLINED = {"forceinline": True, "_nrt": False}
-
 
 class CommonType(types.Type):
     """A pointer to the blocks of `common`, which lie at `offsets` from it."""
@@ -129,7 +126,7 @@ def _on_the_stack(context: Any, builder: Any, signature: Any, _: Any) -> Any:
     return _array(context, builder, pointer, dtype, shape)
 
 
-@overload(matvec, jit_options=INLINED)
+@overload(matvec, jit_options={"forceinline": True, "_nrt": False})
 def _matvec(a: Any, x: Any, y: Any) -> Any:
     def by_columns(a: Any, x: Any, y: Any) -> Any:
         for i in range(a.shape[0]):

@@ -8,15 +8,14 @@ import numpy as np
 
 from .c_file import CFile, is_uniform, literal
 from .kinds import (
-    COLUMN,
     DOUBLE,
     INTEGER,
-    NUMBERS,
     SINGLE,
     TRUTH,
     Array,
     Binding,
     Kind,
+    Scalar,
     UntranslatableError,
     Value,
     applied,
@@ -42,11 +41,10 @@ _OPERATORS: dict[type[ast.AST], tuple[str, Binding]] = {
 }
 # C rounds a quotient towards zero, and Python downwards
 _ON_INTEGERS: dict[type[ast.AST], str] = {ast.Mod: "modulo", ast.FloorDiv: "floor_divide"}
-_ON_COLUMNS: dict[type[ast.AST], str] = {ast.Add: "column_sum", ast.Mult: "column_product"}
 
 
 def number(value: Value) -> Value:
-    if value.kind not in NUMBERS:
+    if not isinstance(value.kind, Scalar):
         raise UntranslatableError(f"{name_of(value.kind)} is used as a number; write the loop out")
     return value
 
@@ -83,8 +81,6 @@ def _cast(value: Value, kind: Kind, name: str) -> Value:
 
 def binary(operator: ast.AST, a: Value, b: Value) -> Value:
     key = type(operator)
-    if COLUMN in (a.kind, b.kind) and key in _ON_COLUMNS:
-        return applied(_ON_COLUMNS[key], COLUMN, _column(a), _column(b))
     if key in _ON_INTEGERS:
         return applied(_ON_INTEGERS[key], INTEGER, whole(a), whole(b))
     if key not in _OPERATORS:
@@ -124,12 +120,6 @@ def _check_mixture(other: Value, binding: Binding) -> None:
         raise UntranslatableError(
             f"single precision is mixed with {name_of(other.kind)}; convert one with f4 or f8"
         )
-
-
-def _column(value: Value) -> Value:
-    if value.kind not in (COLUMN, SINGLE):
-        raise UntranslatableError(f"a column is mixed with {name_of(value.kind)}; convert with f4")
-    return value if value.kind is COLUMN else applied("column_filled", COLUMN, value)
 
 
 def negated(value: Value) -> Value:

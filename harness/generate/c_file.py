@@ -56,7 +56,7 @@ _HELPERS = re.findall(r"^(?:static .*?|#define )(\w+)\(", PRELUDE.read_text("utf
 
 # A local variable may hide a function of <math.h> that the generated code never calls
 NOT_FOR_LOCALS = frozenset(
-    [*_C_WORDS.split(), *_HELPERS, "column", "ceil", "copysign", "fabs", "isnan", "sqrt", "trunc"]
+    [*_C_WORDS.split(), *_HELPERS, "ceil", "copysign", "fabs", "isnan", "sqrt", "trunc"]
 )
 _NOT_FOR_GLOBALS = NOT_FOR_LOCALS.union(
     _MACROS.split(),

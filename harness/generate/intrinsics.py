@@ -7,16 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from msfcsim.port import fortran
 from msfcsim.port.fortran.intrinsics import C_FUNCTIONS
 
-from .arithmetic import converted, length, number, subscripted
+from .arithmetic import converted, length, number
 from .c_file import CFile, literal
 from .kinds import (
-    COLUMN,
     DOUBLE,
     INTEGER,
-    MEMORY,
     SINGLE,
     TRUTH,
     Array,
@@ -25,7 +22,6 @@ from .kinds import (
     Value,
     applied,
     join,
-    name_of,
 )
 
 _PREFIXES = {SINGLE: "float", DOUBLE: "double", INTEGER: "integer", TRUTH: "integer"}
@@ -82,23 +78,6 @@ def _len(file: CFile, x: Value) -> Value:
     return literal(length(x))
 
 
-def _columns(file: CFile, a: Value) -> Value:
-    sections = [column_place(subscripted(a, [slice(None), literal(j)])) for j in range(3)]
-    loaded = (applied("column_at", COLUMN, section) for section in sections)
-    return file.packed([Value(x.text, COLUMN, reads=x.reads | {MEMORY}) for x in loaded])
-
-
-def column_place(section: Value) -> Value:
-    kind = section.kind
-    if not isinstance(kind, Array) or (kind.element, kind.shape, kind.strides) != (
-        "float",
-        (3,),
-        (1,),
-    ):
-        raise UntranslatableError(f"a column is three REALs together, not {name_of(kind)}")
-    return section
-
-
 def matvec(a: Value, x: Value, y: Value) -> str:
     """The statement."""
     match a.kind, x.kind, y.kind:
@@ -129,6 +108,5 @@ INTRINSICS: dict[Any, Callable[..., Value]] = {
     min: partial(_extreme, "min"),
     max: partial(_extreme, "max"),
     len: _len,
-    fortran.columns: _columns,
     **{function: partial(_library, name) for name, function in C_FUNCTIONS.items()},
 }

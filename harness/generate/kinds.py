@@ -15,17 +15,15 @@ class UntranslatableError(Exception):
 
 
 class Scalar(Enum):
-    """Each has its name in C. A COLUMN is one of a matrix's `columns`."""
+    """Each has its name in C."""
 
     TRUTH = "bool"
     INTEGER = "int64_t"
     SINGLE = "float"
     DOUBLE = "double"
-    COLUMN = "column"
 
 
-TRUTH, INTEGER, SINGLE, DOUBLE, COLUMN = Scalar
-NUMBERS = (TRUTH, INTEGER, SINGLE, DOUBLE)
+TRUTH, INTEGER, SINGLE, DOUBLE = Scalar
 
 _ELEMENTS = {"float32": "float", "float64": "double"} | {
     f"int{n}": f"int{n}_t" for n in (16, 32, 64)

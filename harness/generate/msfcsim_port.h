@@ -91,29 +91,6 @@ static inline float to_float(double x)
     return rounded;
 }
 
-/* Three REALs, each of which rounds as it would alone. */
-#if defined(__GNUC__) && !defined(MSFCSIM_NO_VECTORS)
-typedef float column __attribute__((vector_size(16)));
-static inline column column_at(const float *a) { return (column){a[0], a[1], a[2], 0}; }
-static inline column column_filled(float x) { return (column){x, x, x, x}; }
-static inline column column_sum(column a, column b) { return a + b; }
-static inline column column_product(column a, column b) { return a * b; }
-static inline void column_store(float *a, column b) { a[0] = b[0], a[1] = b[1], a[2] = b[2]; }
-#else
-typedef struct { float x, y, z; } column;
-static inline column column_at(const float *a) { return (column){a[0], a[1], a[2]}; }
-static inline column column_filled(float x) { return (column){x, x, x}; }
-static inline column column_sum(column a, column b)
-{
-    return (column){a.x + b.x, a.y + b.y, a.z + b.z};
-}
-static inline column column_product(column a, column b)
-{
-    return (column){a.x * b.x, a.y * b.y, a.z * b.z};
-}
-static inline void column_store(float *a, column b) { a[0] = b.x, a[1] = b.y, a[2] = b.z; }
-#endif
-
 /* Matrix A times X, into Y. Each sum runs from the first column to the last. */
 static inline void matvec(int rows, int columns, const double *a, const double *x, double *y)
 {

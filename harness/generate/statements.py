@@ -15,9 +15,7 @@ from msfcsim.port import fortran
 from .arithmetic import binary, converted, length, number, parts, subscripted, whole
 from .c_file import OWN_NAME, CFile, comment, literal, wrapped
 from .expressions import INDENT, Expressions, Translated, Translator, c_name, indented, opposite
-from .intrinsics import column_place
 from .kinds import (
-    COLUMN,
     INTEGER,
     MEMORY,
     Array,
@@ -268,7 +266,7 @@ class _Body(Expressions):
         kind = self._widen(name, value.kind)
         left, right = self.name(name), self._as(value, kind)
         if name not in self._declared and self._depth:
-            zero = "{0}" if isinstance(kind, tuple) or kind is COLUMN else "0"
+            zero = "{0}" if isinstance(kind, tuple) else "0"
             self._at_the_top.append(f"{self.file.variable(kind, left)} = {zero};")
         elif name not in self._declared:
             left = self.file.variable(kind, left)
@@ -299,9 +297,7 @@ class _Body(Expressions):
         return self.value(target)
 
     def _store(self, place: Value, value: Value) -> None:
-        if value.kind is COLUMN:
-            self.lines.append(f"column_store({column_place(place).text}, {value.text});")
-        elif MEMORY in place.reads and isinstance(place.kind, Scalar):
+        if MEMORY in place.reads and isinstance(place.kind, Scalar):
             if place.kind is INTEGER:
                 whole(value)
             self.lines.append(f"{place.text} = {self._as(number(value), place.kind)};")

@@ -3,7 +3,7 @@
 Each sum starts from zero, as the listing's loops do, since that decides the sign of a zero.
 """
 
-from ..fortran import Real4s, columns, f4, local, routine
+from ..fortran import Real4s, f4, local, routine
 
 ZERO = f4(0.0)
 
@@ -27,9 +27,9 @@ def mmul3(c: Real4s, a: Real4s, b: Real4s) -> None:
 
     CR-179147, appendix 2; listed.
     """
-    a1, a2, a3 = columns(a)
     for j in range(3):
-        c[:, j] = ZERO + a1 * b[0, j] + a2 * b[1, j] + a3 * b[2, j]
+        for i in range(3):
+            c[i, j] = ZERO + a[i, 0] * b[0, j] + a[i, 1] * b[1, j] + a[i, 2] * b[2, j]
 
 
 @routine
@@ -38,9 +38,9 @@ def mmult(c: Real4s, a: Real4s, b: Real4s) -> None:
 
     CR-179147, appendix 2, from INTFAC; excerpt.
     """
-    a1, a2, a3 = columns(a)
     for j in range(3):
-        c[:, j] = ZERO + a1 * b[j, 0] + a2 * b[j, 1] + a3 * b[j, 2]
+        for i in range(3):
+            c[i, j] = ZERO + a[i, 0] * b[j, 0] + a[i, 1] * b[j, 1] + a[i, 2] * b[j, 2]
 
 
 @routine
@@ -49,8 +49,8 @@ def mvmul(c: Real4s, a: Real4s, b: Real4s) -> None:
 
     CR-179147, appendix 2; listed.
     """
-    a1, a2, a3 = columns(a)
-    c[:] = ZERO + a1 * b[0] + a2 * b[1] + a3 * b[2]
+    for i in range(3):
+        c[i] = ZERO + a[i, 0] * b[0] + a[i, 1] * b[1] + a[i, 2] * b[2]
 
 
 @routine

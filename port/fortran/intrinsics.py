@@ -54,14 +54,6 @@ def local(kind: type[np.generic], *shape: int) -> Any:
     return np.zeros(shape, kind, "F")
 
 
-def columns(a: Any) -> Any:
-    """The three columns of a 3 by 3 REAL matrix, to scale, add and assign whole.
-
-    That gives the bits of a loop over the rows. Compiled, each column is one vector register.
-    """
-    return a[:, 0], a[:, 1], a[:, 2]
-
-
 def matvec(a: Any, x: Any, y: Any) -> None:
     """Matrix `a` times `x`, into another array `y`, for a model's large matrices.
 

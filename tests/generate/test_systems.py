@@ -26,7 +26,7 @@ def sources(system):
 def test_it_is_c99_with_nothing_global_but_its_entries(system, tmp_path):
     for name, text in sources(system).items():
         (tmp_path / name).write_text(text)
-    strict = ("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-DMSFCSIM_NO_VECTORS")
+    strict = ("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror")
     subprocess.run(["cc", *strict, "-c", f"{system}_port.c"], cwd=tmp_path, check=True)
     listed = subprocess.check_output(["nm", "-P", f"{system}_port.o"], cwd=tmp_path, text=True)
     symbols = [line.split()[:2] for line in listed.splitlines()]
