@@ -40,7 +40,10 @@ def newest(systems: Sequence[str]) -> None:
     run(gfortran, "--version")
     tools = {"FC": str(gfortran), "CC": "cc"}
     python = install("newest", conda("python=3.13") / "bin/python", requirements(), tools)
-    exercise(python, systems, PYTHONWARNINGS=DEPRECATIONS)
+    path = f"{gfortran.parent}{os.pathsep}{os.environ['PATH']}"
+    exercise(python, systems, PYTHONWARNINGS=DEPRECATIONS, PATH=path)
+    # This machine's gfortran is too old to read the module that the newest one wrote
+    run(python, *PYTEST, ROOT / CHECKS, "-k", "compiles_the_module")
 
 
 def lowest(systems: Sequence[str]) -> None:

@@ -171,6 +171,15 @@ def test_a_compiled_host_links_and_runs(compiler, host, library):
     assert re.search(r"\d\.\d", subprocess.check_output([Path("host.exe").resolve()], text=True))
 
 
+def test_a_host_compiles_the_module_for_itself():
+    """As it must if its compiler is not the one that built msfcsim."""
+    cli("flags --library --out flags.txt")
+    module = Path(msfcsim.__file__).with_name("legacy") / "msfcsim.f90"
+    sources = [shutil.copy(source, ".") for source in (module, EXAMPLES / "bounce.f90")]
+    subprocess.run(["gfortran", *sources, "@flags.txt", "-o", "host.exe"], check=True)
+    assert re.search(r"\d\.\d", subprocess.check_output([Path("host.exe").resolve()], text=True))
+
+
 def test_a_user_s_fortran_is_built_and_an_edit_is_traced(tmp_path):
     cache = {"XDG_CACHE_HOME": str(tmp_path / "Zoë A")}
     compare = "compare contact free-flight --steps 30 --fortran mine"
