@@ -8,9 +8,14 @@ from hypothesis import strategies as st
 
 from msfcsim import InputError
 from msfcsim.harness.base import limits
-from msfcsim.harness.readers.namelist import Entry, read_namelist
+from msfcsim.harness.readers.namelist import Declared, read_namelist
 
-ENTRIES = {"FLAG": Entry(logical=True), "GAIN": Entry(), "RATE": Entry(), "LIMIT": Entry(size=3)}
+ENTRIES = {
+    "FLAG": Declared(logical=True),
+    "GAIN": Declared(),
+    "RATE": Declared(),
+    "LIMIT": Declared(size=3),
+}
 VALUES = {"FLAG": True, "GAIN": 0.025, "LIMIT(1)": 9.86, "LIMIT(2)": 26.37, "LIMIT(3)": 26.37}
 CLEAN = "$PAR\nFLAG=.TRUE.\nGAIN=.025\nLIMIT=9.86,26.37,26.37\n$END\n"
 

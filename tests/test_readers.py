@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 import msfcsim
 from msfcsim import InputError, MsfcsimWarning
-from msfcsim.harness.readers.deck import Field, read_deck
+from msfcsim.harness.readers.deck import DeckLine, read_deck
 from msfcsim.harness.readers.numbers import parse_plain_reals, parse_real
 from msfcsim.harness.readers.table import read_table
 from msfcsim.harness.readers.toml import read_toml
 
-FIELDS = [Field("MASS"), Field("CYCLE"), Field("ORBIT")]
+FIELDS = [DeckLine("MASS"), DeckLine("CYCLE"), DeckLine("ORBIT")]
 
 reals = st.floats(-1e30, 1e30).filter(lambda x: x == 0 or abs(x) > 1e-30)
 spellings = st.sampled_from(

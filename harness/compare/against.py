@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from msfcsim.harness.compare.cells import Paired
 from msfcsim.harness.compare.comparison import Band, Comparison, Coverage, TableReport
 from msfcsim.harness.compare.leftovers import holes
 from msfcsim.harness.compare.lockstep import Tally
 from msfcsim.harness.compare.matching import Matching, match
-from msfcsim.harness.compare.pairing import Paired
 from msfcsim.harness.compare.terms import Terms
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote

@@ -7,12 +7,12 @@ import numpy as np
 
 from msfcsim.harness.compare.account import Account, total_rows
 from msfcsim.harness.compare.allowances import Allowances
+from msfcsim.harness.compare.cells import Paired, Places, pair
 from msfcsim.harness.compare.clock import Clock, is_calendar, is_even, read_clock
 from msfcsim.harness.compare.conversion import with_units_apart
 from msfcsim.harness.compare.course import Course
 from msfcsim.harness.compare.leftovers import RowTimes
 from msfcsim.harness.compare.naming import Naming, chosen, name_columns
-from msfcsim.harness.compare.pairing import Paired, Places, pair
 from msfcsim.harness.compare.terms import Terms, with_rows
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, located

@@ -33,7 +33,6 @@ class Variant(str, ABC):
     def replaced(self) -> list[str]:
         """The routines that are not the restored ones."""
 
-    @abstractmethod
     def warn_if_none_ran(self) -> None:
         """For a run that has ended, whose results may owe nothing to those routines."""
 

@@ -10,7 +10,7 @@ from msfcsim.harness.readers.numbers import is_not_finite, is_number, parse_real
 from msfcsim.harness.readers.text import data_lines
 
 
-class Field(NamedTuple):
+class DeckLine(NamedTuple):
     """A line's meaning. `label` is what the original file called it, where that is not `name`."""
 
     name: str
@@ -28,7 +28,7 @@ class Reading(NamedTuple):
 
 
 def read_deck(
-    path: Path, fields: Sequence[Field], optional: Sequence[Field] = (), decimals: int = 8
+    path: Path, fields: Sequence[DeckLine], optional: Sequence[DeckLine] = (), decimals: int = 8
 ) -> list[Reading]:
     """The values of `fields`, in order, and then as many of `optional` as the file has.
 
@@ -76,7 +76,7 @@ def _leading_name(label: str) -> str:
     return match[1].upper() if match else ""
 
 
-def _check_label(field: Field, label: str, labels: set[str]) -> None:
+def _check_label(field: DeckLine, label: str, labels: set[str]) -> None:
     first = label.split()[0].strip(",;") if label else ""
     if is_number(first.replace(",", ".")) or re.fullmatch(r"[EeDd][+-]?\d+|[EeDd][+-]", first):
         raise InputError(
@@ -92,7 +92,7 @@ def _check_label(field: Field, label: str, labels: set[str]) -> None:
         )
 
 
-def _value(field: Field, word: str, where: str, decimals: int) -> float:
+def _value(field: DeckLine, word: str, where: str, decimals: int) -> float:
     value = parse_real(word).value
     if field.integer and not value.is_integer():
         raise InputError(f"{word} is not a whole number; give one")

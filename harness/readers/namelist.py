@@ -32,7 +32,7 @@ _LOGICAL = re.compile(r"\.?(?:(T|TRUE)|F|FALSE)\.?", re.I)
 _MOST_TOKENS = 100_000
 
 
-class Entry(NamedTuple):
+class Declared(NamedTuple):
     """What a name takes. A scalar has no `size`."""
 
     logical: bool = False
@@ -52,7 +52,7 @@ class _Token(NamedTuple):
     where: str
 
 
-def read_namelist(path: Path, group: str, entries: Mapping[str, Entry]) -> list[Assignment]:
+def read_namelist(path: Path, group: str, entries: Mapping[str, Declared]) -> list[Assignment]:
     """The values in `$GROUP ... $END` or `&GROUP ... /`. Prose and other groups may surround it."""
     statements: list[list[_Token]] = []
     for count, token in enumerate(_tokens(path, group, entries)):
@@ -79,7 +79,7 @@ def read_namelist(path: Path, group: str, entries: Mapping[str, Entry]) -> list[
     return list(assignments.values())
 
 
-def _tokens(path: Path, group: str, entries: Mapping[str, Entry]) -> Iterator[_Token]:
+def _tokens(path: Path, group: str, entries: Mapping[str, Declared]) -> Iterator[_Token]:
     """Those between the group's opening and its end. A group opens a line, or follows another."""
     text = _COMMENT.sub(r"\1", read_text(path))
     line, counted = 1, 0
@@ -117,7 +117,7 @@ def _tokens(path: Path, group: str, entries: Mapping[str, Entry]) -> Iterator[_T
         raise InputError(f"{path}:1: no namelist group {group}; begin it with ${group} or &{group}")
 
 
-def _check_outside(where: str, line: str, group: str, entries: Mapping[str, Entry]) -> None:
+def _check_outside(where: str, line: str, group: str, entries: Mapping[str, Declared]) -> None:
     """A line of prose is fine, but not one that was meant to set something."""
     match = _TOKEN.match(line)
     if match and (name := (match["name"] or "").upper()) in entries:
@@ -137,7 +137,7 @@ def _check_after_end(where: str, end: str, rest: str) -> None:
 
 
 def _assignments(
-    head: _Token, rest: list[_Token], entries: Mapping[str, Entry]
+    head: _Token, rest: list[_Token], entries: Mapping[str, Declared]
 ) -> Iterator[Assignment]:
     name, subscript = head.match["name"].upper(), head.match["subscript"]
     with located(head.where):

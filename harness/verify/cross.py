@@ -34,12 +34,12 @@ _POINTS, _STEPS_AT_A_POINT = 8, 4
 Verdict = tuple[int, dict[str, list[str]]]
 
 
-class Failure(str):
+class Traced(str):
     """A failure's text, followed by where it begins."""
 
     origin: Origin | None
 
-    def __new__(cls, text: str, origin: Origin | None = None) -> "Failure":
+    def __new__(cls, text: str, origin: Origin | None = None) -> "Traced":
         self = super().__new__(cls, f"{text}\n{origin}".replace("\n", "\n    ") if origin else text)
         self.origin = origin
         return self
@@ -105,7 +105,7 @@ def _loaded(system: System, chosen: Sequence[str]) -> Verdict:
     for other in others:
         if difference := _difference(loaded, other.program.values()):
             text = f"{first.name} against {other.name}: {difference}"
-            failures[other.name].append(Failure(text, trace_data([first, other])))
+            failures[other.name].append(Traced(text, trace_data([first, other])))
     return sum(value.size for value in loaded.values()), failures
 
 
@@ -123,7 +123,7 @@ def _run(scenario: Scenario, chosen: Sequence[str]) -> Verdict:
         if tally.first:
             pair = chosen[0], engine
             origin = trace_run(pair, [Simulation(scenario, e) for e in pair], tally.first.step)
-            failures[engine].append(Failure(f"{chosen[0]} against {engine}: {tally.first}", origin))
+            failures[engine].append(Traced(f"{chosen[0]} against {engine}: {tally.first}", origin))
     return tallies[0].rows * tallies[0].variables, failures
 
 
@@ -182,7 +182,7 @@ def _routines(system: System, chosen: Sequence[str], names: Iterable[str]) -> Ve
                     if len(culprit.chain) < len(known.chain):
                         culprits[other.engine][culprit.chain[-1]] = culprit
     return count, {
-        engine: [Failure(c.text, c.locate()) for c in found.values()]
+        engine: [Traced(c.text, c.locate()) for c in found.values()]
         for engine, found in culprits.items()
     }
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from msfcsim.harness.errors import InputError, located
-from msfcsim.harness.readers.deck import Field, Reading, read_deck
+from msfcsim.harness.readers.deck import DeckLine, Reading, read_deck
 from msfcsim.harness.readers.text import data_lines, find_file, require_file
 from msfcsim.harness.running.settings import Change, Event
 from msfcsim.harness.running.system import Deck
@@ -13,8 +13,8 @@ from msfcsim.harness.running.system import Deck
 from .settings import CATALOGUE
 
 
-def _triple(name: str, label: str = "") -> list[Field]:
-    return [Field(f"{name}({k})", f"{label or name}({k})") for k in (1, 2, 3)]
+def _triple(name: str, label: str = "") -> list[DeckLine]:
+    return [DeckLine(f"{name}({k})", f"{label or name}({k})") for k in (1, 2, 3)]
 
 
 DECKS = {
@@ -23,17 +23,17 @@ DECKS = {
         *_triple("ACC"),
         *_triple("WWB"),
         *_triple("III"),
-        Field("MASS"),
-        Field("CYCLE"),
-        Field("MODE", integer=True),
-        Field("STEP", integer=True),
-        Field("ORBIT"),
+        DeckLine("MASS"),
+        DeckLine("CYCLE"),
+        DeckLine("MODE", integer=True),
+        DeckLine("STEP", integer=True),
+        DeckLine("ORBIT"),
     ],
     "SVXINT.DAT": [
-        Field("CC"),
-        Field("LL"),
-        Field("SVXAA", "AA"),
-        Field("HH"),
+        DeckLine("CC"),
+        DeckLine("LL"),
+        DeckLine("SVXAA", "AA"),
+        DeckLine("HH"),
         *_triple("SVXIII", "IINV"),
     ],
 }
@@ -41,9 +41,9 @@ _CONTROLLER = ("HNDSGL.DAT", "HNDSQL.DAT")
 
 # Six lengths, then eleven integers that set up the 1984 screen and are not used
 _SIZE = [
-    Field(f"SIZE({k})", label) for k, label in enumerate(("CC", "DD", "LL", "RR", "WW", "TT"), 1)
+    DeckLine(f"SIZE({k})", label) for k, label in enumerate(("CC", "DD", "LL", "RR", "WW", "TT"), 1)
 ]
-_SCREEN = [Field(f"screen setting {k}", integer=True) for k in range(1, 12)]
+_SCREEN = [DeckLine(f"screen setting {k}", integer=True) for k in range(1, 12)]
 
 
 def read_folder(folder: Path) -> Deck:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from msfcsim.harness.errors import located
-from msfcsim.harness.readers.namelist import Entry, read_namelist
+from msfcsim.harness.readers.namelist import Declared, read_namelist
 from msfcsim.harness.readers.text import require_file
 from msfcsim.harness.running.settings import Change
 from msfcsim.harness.running.system import Deck
@@ -11,7 +11,7 @@ from msfcsim.harness.running.system import Deck
 from .settings import CATALOGUE, NAMELIST
 
 _ENTRIES = {
-    variable.name: Entry(variable.kind.startswith("LOGICAL"), sum(variable.shape))
+    variable.name: Declared(variable.kind.startswith("LOGICAL"), sum(variable.shape))
     for variable in (CATALOGUE.variables[setting.name] for setting in NAMELIST)
 }
 
