@@ -108,6 +108,12 @@ def test_source_is_taken_as_it_comes_and_really_runs(folder, files):
     assert re.search(r"(?i)\+ p\(3\)\*r\(3\)", str(first["sources"]))
 
 
+def test_the_sign_of_a_zero_is_called_that(folder):
+    mine = folder(before_return("P(1) = -ABS(P(1))"))
+    negated = msfcsim.compare("omv", "table4", steps=1, fortran=mine)
+    assert "only the sign of zero differs" in str(negated)
+
+
 def test_locals_are_static_and_each_program_has_its_own(folder):
     counting = folder(before_return("N = N + 1", "IF (N .EQ. 25) P(1) = 0"))
     assert [compared(counting).first["step"] for _ in range(2)] == [3, 3]
@@ -202,6 +208,8 @@ def test_code_that_never_ran_is_not_identical(cli, folder):
     status, out, err = cli("compare", "omv", "--steps", 2, "--fortran", folder(exact))
     assert (status, out) == (2, "")
     assert re.search(r"never called your EXACT.* the scenario \S+ calls EXACT.*msfcsim verify", err)
+    status, _, err = cli("run", "omv", "--steps", 2, "--fortran", folder(exact))
+    assert (status, "this run never called your EXACT" in err) == (0, True)
     out = cli("compare", "omv", "--steps", 2, "--fortran", folder(FIXED + exact)).out
     assert "Of your 9 statements, 8 ran (88%):\n  all of UPDQ\n  none of EXACT" in out
 
