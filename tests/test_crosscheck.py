@@ -89,6 +89,15 @@ def test_one_assertion_with_a_function_and_a_table(check, tmp_path):
         result.assert_passed()
 
 
+def test_a_table_may_hold_remarks_and_its_gaps_are_named(check, tmp_path):
+    (table := tmp_path / "rows.csv").write_text("ALT,V(1),V(2),Note\n120,1,2,low\nN/A,3,4,high\n")
+    with (
+        pytest.warns(msfcsim.MsfcsimWarning, match="only 2 of the 3 elements of V"),
+        pytest.raises(msfcsim.InputError, match=r"rows.csv:3: input ALT: 'N/A' is not a number"),
+    ):
+        check(SAMPLE / "old", RIGHT, "DRAG", table=table)
+
+
 @pytest.mark.parametrize("declaration", ["DATA C /0.1/", "C = 0.1"])
 def test_single_against_double_is_called_that(check, declaration):
     fortran = f"REAL*8 FUNCTION F(X)\n REAL*8 X, C\n {declaration}\n F = C*X\n END"

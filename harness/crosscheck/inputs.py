@@ -1,10 +1,9 @@
 """The inputs of each call: values, ranges to draw from, and the rows of a table."""
 
-import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from math import prod
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,25 +34,18 @@ class _Given(NamedTuple):
     value: Any
 
 
-def table_rows(table: Any) -> list[dict[str, Any]]:
-    """From a file, a DataFrame, or a mapping for each call."""
-    if isinstance(table, str | os.PathLike):
-        from msfcsim.harness.readers.table import read_table
+def rows_of(
+    subject: Subject, calls: Iterable[Mapping[str, Any]], seed: int, places: Sequence[str] = ()
+) -> Iterator[Row]:
+    """Each call draws from a stream of its own, so that more runs begin with the same ones.
 
-        cells = read_table(Path(table)).cells
-        rows = [dict(zip(cells, row, strict=True)) for row in zip(*cells.values(), strict=True)]
-    else:
-        rows = table.to_dict("records") if hasattr(table, "to_dict") else list(table)
-    if not rows or not all(isinstance(row, Mapping) for row in rows):
-        raise InputError("the table has no rows of named values; give one row for each call")
-    return rows
-
-
-def rows_of(subject: Subject, calls: Iterable[Mapping[str, Any]], seed: int) -> Iterator[Row]:
-    """Each call draws from a stream of its own, so that more runs begin with the same ones."""
+    `places` say where the calls are in a table.
+    """
     total = 0
     for number, call in enumerate(calls):
-        row = _row(subject, list(map(_given, call.items())), np.random.default_rng([seed, number]))
+        rng = np.random.default_rng([seed, number])
+        with located(places[number]) if places else nullcontext():
+            row = _row(subject, list(map(_given, call.items())), rng)
         total += sum(getattr(value, "nbytes", 0) + 200 for value in row.values())
         if total > limits.TABLE_BYTES // 4:
             raise InputError(f"the inputs of {number:,} calls fill the memory; ask for fewer runs")

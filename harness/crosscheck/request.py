@@ -11,7 +11,7 @@ from typing import Any
 
 from msfcsim.harness.base import shell
 from msfcsim.harness.base.files import note_input
-from msfcsim.harness.crosscheck import checking, inputs
+from msfcsim.harness.crosscheck import checking, inputs, tables
 from msfcsim.harness.crosscheck.outputs import Allowance, Compared
 from msfcsim.harness.crosscheck.result import Crosscheck, Failure
 from msfcsim.harness.crosscheck.sides import UsersPort
@@ -81,11 +81,14 @@ class Request:
 
     def _job(self) -> Job:
         routines = tuple(_fortran_name(name) for name in (*self.setup, self.routine))
+        subject = Subject(self.fortran, routines)
         if self.table is not None:
-            calls = [{**row, **self.inputs} for row in inputs.table_rows(self.table)][: self.runs]
+            table, places = tables.read_calls(self.table, subject)
+            calls = [{**row, **self.inputs} for row in table][: self.runs]
+            tables.warn_of_lacking_elements(subject, calls[0])
         else:
-            calls = [dict(self.inputs)] * (self.runs or RUNS)
-        subject = checking.with_routines_passed(Subject(self.fortran, routines), calls[0])
+            calls, places = [dict(self.inputs)] * (self.runs or RUNS), []
+        subject = checking.with_routines_passed(subject, calls[0])
         given = set(map(inputs.name_of, calls[0]))
         if any(set(map(inputs.name_of, call)) != given for call in calls if call is not calls[0]):
             raise InputError("the rows of the table name different inputs; give each the same")
@@ -102,7 +105,7 @@ class Request:
         port = UsersPort(
             source, {_fortran_name(k): v for k, v in self.mapping.items()}, returns or None
         )
-        rows = list(inputs.rows_of(subject, calls, self.seed))
+        rows = list(inputs.rows_of(subject, calls, self.seed, places))
         return Job(subject, port, rows, given, self.tolerance, self.timeout)
 
     @property

@@ -41,6 +41,7 @@ class Site:
     words: Sequence[str | float] = ()
     elements: Sequence[str] = ()
     lead: str = ""
+    function: str = ""  # its own, if that returns the target
     passes: dict[str, list[str]] = field(default_factory=dict)
     loops: tuple["Site", ...] = ()  # the counted loops round it
     is_single: bool = False  # whether it holds a constant that single precision has rounded
@@ -53,6 +54,10 @@ class Site:
     def shape(self) -> Counter[str | float]:
         """Its words, whatever the variables are called."""
         return Counter("name" if is_name(word) else word for word in self.words)
+
+    @property
+    def targets(self) -> tuple[str, ...]:
+        return (self.target, self.function) if self.function else (self.target,)
 
     @property
     def numbers(self) -> list[float]:

@@ -35,7 +35,7 @@ def likeness(a: Site, b: Site) -> float:
     if "call" in kinds and kinds <= {"call", "assignment", "return"}:
         return 0.6 + 0.4 * _overlap(a.bag, b.bag) if a.passes.keys() & b.passes.keys() else 0
     if kinds <= {"assignment", "return"}:
-        if a.target == b.target:
+        if a.target in b.targets or b.target in a.targets:
             return 0.4 + 0.6 * _overlap(a.bag, b.bag)
         if min(len(a.words), len(b.words)) < 3:
             return 0.5 * _overlap(a.bag, b.bag)

@@ -106,11 +106,14 @@ class _Prober(ast.NodeTransformer):
         name, parameters = spelling.name_of(function.name), list(map(spelling.name_of, given))
         self.body = Body(name, False, module.excerpt(function), parameters)
         self.body.counters = python_sites.counters(function)
+        returned = python_sites.returned(function)
         first = min([function.lineno, *(node.lineno for node in function.decorator_list)])
         module.bodies[first] = self.body
         declarations = [s for s in function.body if isinstance(s, ast.Global | ast.Nonlocal)]
         block = self._block([s for s in function.body if s not in declarations]) or [ast.Pass()]
         enter, leave = (ast.Expr(self._probe(way, self.body)) for way in ("enter", "leave"))
+        for site in self.body.sites:
+            site.function = name if site.target in returned else ""
         function.body = [*declarations, enter, ast.Try(block, [], [], [leave])]
 
     def _probe(self, method: str, subject: object, *arguments: ast.expr) -> ast.expr:
@@ -125,6 +128,7 @@ class _Prober(ast.NodeTransformer):
     def _statement(self, statement: Any) -> list[ast.stmt]:
         if isinstance(statement, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
             return [statement]
+        statement = python_sites.with_its_test(statement)
         if parts := python_sites.parts_of(statement):
             return self._together(statement, parts)
         site = python_sites.site_of(statement, self.body.name, self.module.excerpt(statement))

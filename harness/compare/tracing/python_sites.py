@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator, Sequence
+from copy import copy
 
 from msfcsim.harness.compare.tracing import spelling
 from msfcsim.harness.compare.tracing.events import Excerpt, Site
@@ -40,6 +41,23 @@ def targets(statement: ast.stmt) -> list[ast.expr]:
         case ast.AugAssign(one) | ast.AnnAssign(one, value=ast.expr()) | ast.For(one):
             return list(flat(one))
     return []
+
+
+def with_its_test(statement: ast.stmt) -> ast.stmt:
+    """`x = a if c else b` as the IF that FORTRAN would have. Any other statement stays as it is."""
+    match statement:
+        case ast.Assign(value=ast.IfExp() as choice) | ast.Return(ast.IfExp() as choice):
+            ways = copy(statement), copy(statement)
+            ways[0].value, ways[1].value = choice.body, choice.orelse
+            test = ast.If(choice.test, [ways[0]], [ways[1]])
+            return ast.copy_location(test, statement)
+    return statement
+
+
+def returned(function: ast.FunctionDef) -> set[str]:
+    """The names that it returns alone, which stand where FORTRAN has the function's own name."""
+    values = (node.value for node in ast.walk(function) if isinstance(node, ast.Return))
+    return {variable(value) for value in values if isinstance(value, ast.Name)}
 
 
 def parts_of(statement: ast.stmt) -> list[ast.Assign]:
@@ -148,10 +166,19 @@ def _words(node: ast.AST) -> Iterator[str | float]:
 
 
 def counters(function: ast.AST) -> set[str]:
-    """The names that loops count with, or that stand in subscripts."""
+    """The names that loops count with, or that stand in subscripts other than as in `a[k - 1]`."""
+
+    def names(node: ast.AST) -> Iterator[str]:
+        match node:
+            case ast.BinOp(ast.Name(), ast.Sub(), ast.Constant(1)):
+                return
+        yield variable(node)
+        for child in ast.iter_child_nodes(node):
+            yield from names(child)
+
     places = (
         node.target if isinstance(node, ast.For) else node.slice
         for node in ast.walk(function)
         if isinstance(node, ast.For | ast.Subscript)
     )
-    return {variable(node) for place in places for node in ast.walk(place)}
+    return {name for place in places for name in names(place)}

@@ -264,23 +264,16 @@ def _in_their_terms(origin: Origin, sides: Sequence[Side]) -> Origin:
     for k, side in enumerate(sides):
         if side.program.engine == "legacy" and (body := python.body_of(twin)):
             unit = _replacement(side.program).whole.unit(name)
-            excerpts = _as_fortran(body, fortran.bodies_of(unit)[name], flags)
+            excerpts = _as_fortran(body, fortran.bodies_of(unit)[name])
             sources[k] = [excerpts.get(excerpt, excerpt) for excerpt in sources[k]]
     comments = [step.comment for step in python_listing(twin).steps for _ in step.lines]
     return replace(origin, comment=comments[place], sources=tuple(sources))
 
 
-def _as_fortran(twin: Body, routine: Body, flags: set[str]) -> dict[Excerpt, Excerpt]:
-    """Python may test a fix within an assignment, where the FORTRAN has an IF beside it."""
-    excerpts = {}
-    for site, other in pair_sites([routine], [twin]).items():
-        if site in twin.sites:
-            tests = (s for s in routine.sites if flags.intersection(s.words, site.words))
-            line = other.excerpt.line
-            excerpts[site.excerpt] = min(
-                tests, key=lambda test: abs(test.excerpt.line - line), default=other
-            ).excerpt
-    return excerpts
+def _as_fortran(twin: Body, routine: Body) -> dict[Excerpt, Excerpt]:
+    """Of several statements on one line of Python, the first counts."""
+    others = pair_sites([routine], [twin])
+    return {site.excerpt: others[site].excerpt for site in reversed(twin.sites) if site in others}
 
 
 def _twin_at(
