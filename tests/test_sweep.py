@@ -100,7 +100,8 @@ def test_a_figure_that_was_cut_short_is_no_success(cli):
     (row,) = json.loads(cli(*options, "--json").out)
     assert (row["peak_force_lb"] < 100, row["success"]) == (True, False)
     out = cli(*options).out
-    assert "peak_force_lb might still have grown when 1 of the runs ended.\nThose runs" in out
+    assert "1 of the runs ended before peak_force_lb was final" in out
+    assert "1 of the runs had passed every test so far" in out
     assert "Changed in every run: KS = 601 lbf/ft.\n" in out  # and not R2LD, which is varied
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 from msfcsim._lookup import described
 from msfcsim.harness import systems
 from msfcsim.harness.describe.variables import elements
+from msfcsim.harness.report.frames import TextFrame
 from msfcsim.harness.report.twins import TwinsFrame
 from msfcsim.harness.running.scenario import find
 from msfcsim.port.fortran import layout_of
@@ -14,7 +15,7 @@ from msfcsim.port.fortran import layout_of
 
 def scenarios(system: str | None = None) -> pd.DataFrame:
     """The built-in scenarios of one system or of all, a row each. `run` takes their names."""
-    return pd.DataFrame(
+    return TextFrame(
         {
             "system": found.name,
             "name": name,
@@ -28,7 +29,7 @@ def scenarios(system: str | None = None) -> pd.DataFrame:
 
 def fixes(system: str | None = None) -> pd.DataFrame:
     """The fixes of one system or of all, a row each, with a `scenario` that shows the effect."""
-    return pd.DataFrame(
+    return TextFrame(
         (
             (found.name, fix.name, fix.description, fix.routines, fix.scenario, fix.variable)
             for found in systems.chosen([system] if system else ())
@@ -81,7 +82,7 @@ def show(
     """
     found, facts = described(routine, system, fortran)
     if not found:
-        return pd.DataFrame([fact for one in facts for fact in one], columns=["fact", "value"])
+        return TextFrame([fact for one in facts for fact in one], columns=["fact", "value"])
     frame = TwinsFrame(
         [
             (routine.definition.name, comment, "\n".join(fortran), "\n".join(python))

@@ -221,6 +221,8 @@ def _dispersion(catalogue: Catalogue, name: str, law: Law, pair: Any) -> Dispers
         first = second = math.nan
     if not math.isfinite(second - first) or second < (0 if law == "normal" else first):
         wanted = "a mean and a standard deviation" if law == "normal" else "a low and a high end"
+        if slot.element:
+            wanted += f', for one element at a time, as in "{name}=0,0.1"'
         raise InputError(f"the {law} distribution of {name} is {quote(pair)}; give {wanted}")
     whole = slot.kind.startswith("INTEGER")
     if (

@@ -64,7 +64,7 @@ def _title(table: pd.DataFrame, names: list[str], notes: list[str]) -> str:
         title += f"\nSuccess is {' and '.join(tests)}"
     for name in names:
         if count := cut_short(table, name).sum():
-            title += f"\n{name} might still have grown when {count:,} of the runs ended"
+            title += f"\n{count:,} of the runs ended before {name} was final"
     return plotting.titled(title, about.get("changed", {}), about.get("fixes", ()))
 
 
@@ -173,7 +173,7 @@ def _histogram(panel: Axes, figure: "pd.Series[float]") -> None:
     panel.hist(np.full(len(values), values.min()) if alike else values, 1 if alike else bins)
     panel.set(xlabel=figure.name, ylabel="Runs")
     panel.locator_params(axis="x", nbins=3)
-    panel.set_title(f"mean {values.mean():.4g}, s.d. {values.std():.2g}", fontsize="small")
+    panel.set_title(f"mean {values.mean():.4g}, s.d. {values.std():.3g}", fontsize="small")
 
 
 def _label(value: object) -> str:

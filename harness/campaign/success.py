@@ -31,6 +31,7 @@ class Criterion(NamedTuple):
     figure: str
     relation: str
     value: float | bool | str
+    written: str = ""  # the value in the user's unit, if one was given
 
     @classmethod
     def parse(cls, text: str, system: System) -> "Criterion":
@@ -46,7 +47,7 @@ class Criterion(NamedTuple):
         if units.carries_unit(word):
             known = figures.figure(system, figure.partition("(")[0])
             value = coerce(figure, word, "REAL*8", (), known.unit if known else None)
-            return cls(figure, relation, float(value))
+            return cls(figure, relation, float(value), word)
         if relation[0] in "<>":
             raise InputError(f"the test {quote(text)} needs a number to compare with")
         return cls(figure, relation, {"true": True, "false": False}.get(word.lower(), word))
@@ -59,16 +60,24 @@ class Criterion(NamedTuple):
         if self.value is True and self.relation in ("=", "=="):
             return self.figure
         value = f"{self.value:g}" if isinstance(self.value, float) else str(self.value).lower()
-        return f"{self.figure} {self.relation} {value}"
+        return f"{self.figure} {self.relation} {self.written or value}"
 
 
 def succeeded(table: "pd.DataFrame", criteria: Sequence[Criterion]) -> "pd.Series[bool]":
     """A run is no success if it failed, or a tested figure is lacking or was cut short."""
+    good = passed_so_far(table, criteria)
+    for criterion in criteria:
+        good &= ~cut_short(table, criterion.figure)
+    return good
+
+
+def passed_so_far(table: "pd.DataFrame", criteria: Sequence[Criterion]) -> "pd.Series[bool]":
+    """On the figures as they stood when each run ended."""
     good = table["error"] == ""
     for criterion in criteria:
         figure = table.reindex(columns=[criterion.figure])[criterion.figure].dropna()
         met = figure.astype(object).map(criterion.is_met_by).astype(bool)
-        good &= met.reindex(table.index, fill_value=False) & ~cut_short(table, criterion.figure)
+        good &= met.reindex(table.index, fill_value=False)
     return good
 
 

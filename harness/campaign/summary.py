@@ -60,9 +60,12 @@ def _rows(table: pd.DataFrame, names: list[str] | None, tested: list[str]) -> st
 def _cut_short(table: pd.DataFrame, names: list[str], tested: list[str]) -> Iterator[str]:
     for name in dict.fromkeys([*tested, *names]):
         if count := cut_short(table, name).sum():
-            yield f"{name} might still have grown when {count:,} of the runs ended."
-            if name in tested:
-                yield "Those runs do not count as successes. Lengthen them with --duration."
+            yield f"{count:,} of the runs ended before {name} was final, so it may be too low."
+    if undecided := table.attrs["campaign"].get("undecided"):
+        yield (
+            f"{undecided:,} of the runs had passed every test so far, but ended too soon to count "
+            "as successes. Lengthen them with --duration."
+        )
 
 
 def _tabulated(table: pd.DataFrame, cells: pd.DataFrame) -> str:

@@ -13,7 +13,7 @@ from msfcsim.harness.base import units
 from msfcsim.harness.base.display import brief
 from msfcsim.harness.campaign.journal import Journal
 from msfcsim.harness.campaign.plan import Campaign
-from msfcsim.harness.campaign.success import Criterion, succeeded
+from msfcsim.harness.campaign.success import Criterion, passed_so_far, succeeded
 from msfcsim.harness.errors import InputError, unknown
 from msfcsim.port.fortran import MIXED
 
@@ -53,6 +53,7 @@ def table_of(
         "grid": campaign.axes,
         "given_units": dict(campaign.given_units),
         "success": [str(criterion) for criterion in criteria],
+        "undecided": int((passed_so_far(table, criteria) & ~succeeded(table, criteria)).sum()),
     }
     return table
 

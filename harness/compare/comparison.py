@@ -275,7 +275,8 @@ class Comparison:
         yield from lines_on(self._reach, self._uncompared)
         if tally.first:
             is_far = self._table and tally.first.ulps > _MOST_ULPS
-            yield f"\nFirst at {str(tally.first).rpartition(' (')[0] if is_far else tally.first}"
+            text = str(tally.first).rpartition(" (")[0] if is_far else str(tally.first)
+            yield f"\nFirst at {text}" + (", the run's value first" if self._table else "")
         if self._origin:
             yield str(self._origin)
         if self._table:
@@ -297,7 +298,7 @@ class Comparison:
 
 
 def _percent(share: float) -> str:
-    return f"{100 * share:,.0f}%" if 1 <= share < 1e4 else f"{100 * share:.3g}%"
+    return f"{100 * share:,.0f}%" if 1 <= share < 1e7 else f"{100 * share:.3g}%"
 
 
 def _plain(difference: Difference) -> dict[str, Any]:

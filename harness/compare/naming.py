@@ -146,7 +146,8 @@ def name_columns(
 def _excuse(table: Table, name: str) -> str:
     """Why a column that is named for no variable holds no values, if it does not."""
     cells = table.cells[name]
-    if name in ("column 1", "Unnamed: 0", "index") and name == next(iter(table.cells)):
+    # In a Markdown table, the first column is the nothing before the first bar
+    if name in ("column 1", "column 2", "Unnamed: 0", "index") and name == next(iter(table.cells)):
         with suppress(ValueError):
             strides = np.diff(np.array(cells, float))
             if np.all(strides >= 1) and not np.any(strides % 1):

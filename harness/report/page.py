@@ -23,11 +23,13 @@ _COLUMNS = {
     "not for that engine.",
     "Values": "how many numbers were compared. A number that the original report misprints is an "
     "erratum, and is counted separately.",
-    "Worst / allowed": "the error that came nearest to its tolerance, and that tolerance.",
+    "Worst / allowed": "the error that came nearest to its tolerance, and that tolerance, in the "
+    "unit of that value.",
+    "Source": "names in capitals are the program's; `msfcsim show SYSTEM NAME` explains them.",
     "Kind": "where the expected values come from, and so how much a pass means.",
 }
 _KINDS = {
-    "printed": ("A number in the original report", "We get what its authors got"),
+    "printed": ("A number in the original report", "We get it, within the tolerance shown"),
     "listing": ("A run of the report's code, as printed", "Our FORTRAN does what theirs does"),
     "analytic": ("A closed form, a law of physics or another solver", "The result is right"),
     "recoded": ("A second coding of the same formula", "Only that it is coded correctly"),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 import pandas as pd
 
@@ -34,6 +35,15 @@ def _code(lines: Sequence[str], comment: str) -> Markup:
 
 class TwinsFrame(pd.DataFrame):
     """What `show` returns. Anything made from it is a plain DataFrame."""
+
+    def __repr__(self) -> str:
+        lines = [
+            pair
+            for step in self[["fortran", "python"]].map(str.splitlines).to_numpy()
+            for pair in zip_longest(*step, fillvalue="")
+        ]
+        width = max((len(fortran) + 3 for fortran, _ in lines if fortran), default=0)
+        return "\n".join(f"{fortran:{width or ''}}{python}".rstrip() for fortran, python in lines)
 
     def _repr_html_(self) -> str:
         parts = [tag("style", Markup(_NOTEBOOK_STYLE))]

@@ -10,6 +10,7 @@ from msfcsim.harness.engines.loaded import Snapshot
 from msfcsim.harness.engines.state import State
 from msfcsim.harness.engines.trial import Stores, warn_by_role
 from msfcsim.harness.errors import InputError, quote, warn
+from msfcsim.harness.running.ignored import idle_in_a_closed_loop
 from msfcsim.harness.running.scenario import Scenario, check_count
 from msfcsim.harness.running.settings import Change
 from msfcsim.harness.running.simulation import Simulation
@@ -35,6 +36,7 @@ class Flight(Steppable[dict[str, Any]]):
         self._loaded, self._model = simulation.states
         self._catalogue = scenario.system.catalogue
         self._stores = Stores(*simulation.states)
+        self._for_open_loop = idle_in_a_closed_loop(simulation)
         self._start = self.snapshot()
 
     @property
@@ -96,7 +98,9 @@ class Flight(Steppable[dict[str, Any]]):
         before = [state.view(change.name).copy() for state in owners]
         self._simulation.apply(change)
         is_new = owners and change.name not in self._stores.tried
-        if is_new and (owners[0].view(change.name) != before[0]).any():
+        # A law that is fed a closed loop's readings may ask for just the zeros that are there
+        is_in_vain = change.name in self._for_open_loop
+        if is_new and (is_in_vain or (owners[0].view(change.name) != before[0]).any()):
             self._watch(change, owners[0], before[0])
 
     def _watch(self, change: Change, owner: State, before: Any) -> None:

@@ -15,6 +15,14 @@ from msfcsim.harness.running.simulation import Simulation
 _MOST_STEPS = 100_000
 
 
+def idle_in_a_closed_loop(simulation: Simulation) -> set[str]:
+    """The commands and readings for a user's own control law, unless this run has one."""
+    catalogue = simulation.scenario.system.catalogue
+    if "LOOP" not in catalogue.settings or simulation.values["LOOP"] == "open":
+        return set()
+    return set(filter(catalogue.needs_open_loop, catalogue.variables))
+
+
 def warn_of_the_ignored(
     simulation: Simulation,
     columns: Iterable[str] = (),
@@ -26,6 +34,10 @@ def warn_of_the_ignored(
     In a run that `is_steered`, or is cut short, a setting that a step reads may yet matter.
     """
     scenario, catalogue = simulation.scenario, simulation.scenario.system.catalogue
+    columns = list(columns)
+    asked = {str(column).partition("(")[0].strip().upper() for column in columns}
+    for name in sorted(asked & idle_in_a_closed_loop(simulation) if asked else ()):
+        warn(f"the column {name} will not change; {catalogue.hint(name)}")
     own = scenario.own
     given = {change.name for change in own.changes}
     timed = {event.change.name for event in own.events}

@@ -231,9 +231,16 @@ class Catalogue:
         unit = unit_of(variable, slot.element) if variable else self.unit(slot.name)
         return units.magnitude(self.label(slot.name, slot.element), value, unit)
 
+    def needs_open_loop(self, name: str) -> bool:
+        """Whether it is a command or a reading for the user's own control law."""
+        known = self.settings.get(name) or self.variables.get(name)
+        return known is not None and known.meaning.startswith("With LOOP open")
+
     def hint(self, name: str) -> str:
         """For one that had no effect. Its meaning often says when it has one."""
         meaning = (self.settings.get(name) or self.variables[name]).meaning
+        if self.needs_open_loop(name):
+            return 'it is used only if the setting LOOP is "open"'
         return f'leave it out, or check that it applies here. It is "{meaning}"'
 
     def label(self, name: str, index: Index = ()) -> str:

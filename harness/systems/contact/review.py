@@ -13,6 +13,8 @@ from msfcsim.harness.running.system import Unreached
 from msfcsim.port.contact.carry import IPART
 from msfcsim.port.contact.common import PARTS
 
+_MOST_OVERLAP_FT = 0.2
+
 
 def summary(program: LoadedProgram, model: State) -> dict[str, Any]:
     def size(name: str) -> float:
@@ -144,7 +146,19 @@ def _of_rounding(program: LoadedProgram) -> str:
         sums.append((slips.max(), paths[slips.argmax()]))
     share = max(slip / moved for slip, moved in sums if moved > 0)
     whose, what = ("target's", "chaser's")[body], PARTS[k][1].replace("quaternion", "attitude")
+    # The sums of a stretch may have been cleared since it set SPOILT
+    size = f" by {share:.0%}" if share > 0.005 else ""
     return (
         f"the {whose} {what} changes too slowly for single precision, and rounding has put "
-        f'part of that change out by {share:.0%}; use the fix "carry", as in --fix carry'
+        f'part of that change out{size}; use the fix "carry", as in --fix carry'
     )
+
+
+def warn_of_an_overlap(model: State) -> None:
+    """At the start of a run. A little is a preload, and is let pass."""
+    if "KCOLL" in model and model["DEPTH"] > _MOST_OVERLAP_FT:
+        warn(
+            f"the target's shoulders start {model['DEPTH']:.2g} ft behind the face of the collar, "
+            "so the forces will be huge; start the vehicles apart, with R2L(1), as the scenario "
+            "capture does"
+        )

@@ -9,7 +9,7 @@ from msfcsim.harness.running.values import Values
 
 from .assembly import assemble
 from .definition import DEFINITION
-from .review import Watch, jet_table, summary
+from .review import Watch, jet_table, summary, warn_of_an_overlap
 from .settings import CATALOGUE
 
 _COLUMNS = (
@@ -21,6 +21,7 @@ _MODEL_COLUMNS = ("DEPTH", "SNARED", "NGROOV", "NCOLL")
 
 def _wire(program: LoadedProgram, values: Values) -> Wiring:
     model, hook = assemble(program, values)
+    warn_of_an_overlap(model)
     return Wiring(
         step_s=program["DT"],
         cycle="HOSTCY",

@@ -22,9 +22,10 @@ ERRORS = {
     ),
     ELOST: (
         PointingLostError,
-        "a pointing error has passed a radian, far outside the linear plant; check that the loop "
-        "is stable (the setting MARGINS tells, unless LOOP is open) and that the error sources are "
-        "of a real size (LMCRLO needs the fix bias-units)",
+        "a pointing error has passed a radian, far outside the linear plant. If the control law "
+        "is your own, check its signs and gains. If LMCRLO is true, add the fix bias-units. "
+        "Otherwise check the sizes of the error sources, and set MARGINS to see if the loop is "
+        "stable",
     ),
 }
 
@@ -53,7 +54,7 @@ DEFECTS = (
         "fix",
         ("PARSET",),
         "A Monte Carlo run leaves the line-of-sight and gyro biases in arc seconds, and they are "
-        "used as radians. Pointing is lost at once.",
+        "used as radians. Pointing is soon lost.",
         flag="FXBIAS",
         scenario="dispersed-listed",
         variable="POINT(1)",

@@ -49,9 +49,14 @@ class Model(Block):
     nominal: Real8 = role.derived("What the elevation gimbal reads in the nominal pose", "rad")
 
     update: Real8s = role.derived(
-        "The sampled plant's A beside its B, which advance STATE", "", STATES, STATES + INPUTS
+        "The sampled plant's A beside its B, in the order and units of STATE",
+        "",
+        STATES,
+        STATES + INPUTS,
     )
-    readout: Real8s = role.derived("The plant's C, which gives OUTPUT", "", OUTPUTS, STATES)
+    readout: Real8s = role.derived(
+        "The plant's C, from the units of STATE to those of OUTPUT", "", OUTPUTS, STATES
+    )
     state: Real8s = role.state(
         "The plant's state, and then its inputs", "", STATES + INPUTS, parts=_STATE
     )
