@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import msfcsim
+from msfcsim._lookup import with_fortran
 
 pytestmark = [
     pytest.mark.usefixtures("fortran_cache"),
@@ -82,6 +83,14 @@ def test_a_local_constant_that_is_unlike_ours_is_noted(tmp_path):
     (tmp_path / "fmtran.f").write_text(text.replace("32768.", "32767."))
     comparison = msfcsim.compare("contact", "free-flight", steps=1, fortran=tmp_path)
     assert re.search(r"Check WMAX, .* 32767.0 against 32768.0", str(comparison))
+
+
+def test_a_routine_returns_what_its_twin_does():
+    """A golden case does arithmetic on the seed that would overflow NumPy's 32 bits."""
+    (engine,) = with_fortran(HERE / "listings" / "pof", ["pof"], ["legacy"])[1]
+    program = engine.load(engine.replacement.definition, ())
+    _, seed = program.invoke(program.signatures["RAN"], [1])
+    assert seed % 2**32 == 69070
 
 
 def test_a_folder_from_an_earlier_release_still_builds(fortran_system):

@@ -298,18 +298,13 @@ def test_show_prints_their_routine_with_no_compiler(cli, folder, monkeypatch):
     assert "def updq(" in out
 
 
-def test_the_walk_through_in_the_docs(tmp_path):
+def test_the_walk_through_in_the_docs(cli, tmp_path, monkeypatch):
     """The commands of the page's console block print what it shows."""
-    root = Path(__file__).parent.parent
-    (session,) = re.findall(r"```console\n(.*?)```", (root / "docs/fortran.md").read_text(), re.S)
-    for line, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n|\n)*)", session, re.M):
-        line = line.replace("msfcsim", f"{sys.executable} -m msfcsim", 1)
-        printed = subprocess.getoutput(f"cd {tmp_path} && {line}").splitlines()
+    page = (Path(__file__).parent.parent / "docs/fortran.md").read_text()
+    (session,) = re.findall(r"```console\n(.*?)```", page, re.S)
+    monkeypatch.chdir(tmp_path)
+    for line, shown in re.findall(r"^\$ msfcsim (.*)\n((?:[^$].*\n|\n)*)", session, re.M):
+        printed = cli(*line.split()).out.replace("\\", "/").splitlines()
         assert [text for text in shown.splitlines() if text not in (*printed, "...")] == []
-    assert "It begins in" in shown
-    assert (
-        json.loads(subprocess.getoutput(f"cd {tmp_path} && {line} --json 2>/dev/null"))["first"][
-            "routine"
-        ]
-        in shown
-    )
+    routine = json.loads(cli(*line.split(), "--json").out)["first"]["routine"]
+    assert f"It begins in {routine}," in shown

@@ -16,7 +16,7 @@ from msfcsim.harness.engines.copies import load_copy
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.engines.legacy import common_in
 from msfcsim.harness.engines.loaded import LoadedProgram, Variant
-from msfcsim.harness.engines.signatures import Signature
+from msfcsim.harness.engines.signatures import Signature, plain
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import FortranEndedError, InputError, warn
 from msfcsim.harness.fortran.building import build, wrapper_name
@@ -130,7 +130,7 @@ class Replaced(LoadedProgram):
             result = cells[signature.result] = np.zeros((), DTYPES[signature.result.kind])
         self._refuse_if_ended()
         self.library.call(signature.name, addresses, result)
-        outputs = [cells[argument] for argument in signature.outputs]
+        outputs = [plain(cells[argument]) for argument in signature.outputs]
         return outputs[0] if len(outputs) == 1 else outputs
 
     def bound(self, routine: str) -> Callable[[], Any]:
