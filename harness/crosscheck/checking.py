@@ -92,8 +92,10 @@ def run(job: Job) -> list[Any]:
 def _wait_for(folder: Path, output: Any, timeout: float) -> None:
     """The worker times its own calls. It is killed only if it cannot even do that."""
     command = [sys.executable, "-B", "-c", _START, str(folder), *map(os.fspath, sys.path)]
+    # Whatever the port prints must be accepted, though Windows' own encoding has no Greek
+    variables = os.environ | {"PYTHONIOENCODING": "utf-8:backslashreplace"}
     with subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, stdout=output, stderr=output
+        command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=variables
     ) as worker:
         try:
             size = -1

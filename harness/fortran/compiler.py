@@ -5,12 +5,14 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-from msfcsim.harness.base import remedies
+from msfcsim.harness.base import remedies, shell
 from msfcsim.harness.errors import EngineError, InputError
 
 
@@ -37,15 +39,26 @@ def run(*arguments: str | Path, folder: Path | None = None) -> subprocess.Comple
 
 
 def _run(*command: str | Path, folder: Path | None = None) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        command,
-        cwd=folder,
-        env=os.environ | {"LC_ALL": "C"},
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
+    with _variables() as variables:
+        return subprocess.run(
+            command,
+            cwd=folder,
+            env=os.environ | variables,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+        )
+
+
+@contextmanager
+def _variables() -> Iterator[dict[str, str]]:
+    """MinGW cannot name a folder such as Łukasz's, and leaves files in its temporary one."""
+    if sys.platform != "win32":
+        yield {"LC_ALL": "C"}
+        return
+    with tempfile.TemporaryDirectory(prefix="msfcsim-", ignore_cleanup_errors=True) as scratch:
+        yield {"LC_ALL": "C"} | dict.fromkeys(("TMPDIR", "TMP", "TEMP"), shell.plain_path(scratch))
 
 
 def preprocessed(path: Path, lines: Sequence[str]) -> list[str]:
@@ -72,7 +85,7 @@ def cache_folder() -> Path:
         tempfile.TemporaryFile(dir=folder).close()
     except OSError:
         folder = Path(_for_this_process().name)
-    return folder.resolve()
+    return Path(shell.plain_path(folder.resolve()))
 
 
 @cache
