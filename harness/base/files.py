@@ -52,6 +52,8 @@ def check_output(path: str | os.PathLike[str]) -> None:
         raise InputError(f"cannot write {path}: {which} one of the inputs; choose another name")
     if os.path.isdir(path):
         raise InputError(f"cannot write {path}: it is a folder; give the name of a file")
+    if sys.platform == "win32":
+        _check_for_windows(path)
     if is_stream(path):
         return
     target = Path(os.path.realpath(path))
@@ -60,6 +62,21 @@ def check_output(path: str | os.PathLike[str]) -> None:
     # A rename would ignore the file's permissions, and so would root
     if identity and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
         raise InputError(f"cannot write {path}: it is read-only; remove it, or choose another name")
+
+
+def _check_for_windows(path: str | os.PathLike[str]) -> None:
+    name = Path(path)
+    if set(name.name) & set('<>"|?*'):
+        raise InputError(f'cannot write {path}: Windows allows none of <>"|?* in a name')
+    if name.suffix and os.path.abspath(name.name).startswith("\\\\.\\"):
+        raise InputError(
+            f"cannot write {path}: Windows keeps the name {name.stem} for a device; choose another"
+        )
+    if os.path.isfile(path):
+        try:
+            os.rename(path, path)  # which changes nothing, but is refused if the file is held open
+        except PermissionError as error:
+            raise InputError(f"cannot write {path}: {why_not_written(path, error)}") from None
 
 
 def check_outputs(*paths: str | os.PathLike[str] | None) -> None:

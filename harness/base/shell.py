@@ -1,10 +1,12 @@
 """Commands for the user to paste, written so that sh, cmd.exe and PowerShell read them alike."""
 
 import ctypes
+import glob
 import os
 import re
 import shlex
 import sys
+from collections.abc import Sequence
 
 # PowerShell splits a word at a comma, and an option at a dot or a colon
 _PLAIN = re.compile(r"-[\w+/=-]*|[\w./+:=][\w./+:=@~-]*")
@@ -44,3 +46,27 @@ def word(argument: str | os.PathLike[str]) -> str:
     if sys.platform != "win32" and _EXPANDED.search(text):
         return shlex.quote(text)
     return '"' + text.replace('"', '""') + '"'
+
+
+def as_meant(arguments: Sequence[str]) -> list[str]:
+    """Without what sh would have dealt with: a pasted comment, and on Windows a leading ~."""
+    words = list(arguments)
+    if "#" in words[:-1]:
+        del words[words.index("#") :]
+    if sys.platform != "win32":
+        return words
+    return [os.path.expanduser(word) if re.match(r"~($|[/\\])", word) else word for word in words]
+
+
+def slip_in(arguments: Sequence[str]) -> str | None:
+    """How a shell on Windows may have passed on other words than the user meant."""
+    if sys.platform != "win32":
+        return None
+    for text in arguments:
+        if text.count('"') == 1:
+            return 'Windows reads \\" as a quote inside a word; leave out the \\ that ends a folder'
+        if text.startswith("'"):
+            return "cmd.exe does not know single quotes; use double quotes"
+        if "*" in text and glob.glob(text):
+            return "the shells of Windows do not expand *; give the file's name"
+    return None

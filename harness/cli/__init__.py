@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TextIO
 
 import msfcsim
+from msfcsim.harness.base import shell
 from msfcsim.harness.base.files import one_command
 from msfcsim.harness.cli._help import Formatter
 from msfcsim.harness.errors import MsfcsimError
@@ -30,9 +31,7 @@ To begin, see what there is, and fly a docking:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Only a command that has found a mismatch returns 1. Python would exit so on any fault."""
-    arguments = sys.argv[1:] if arguments is None else arguments
-    if "#" in arguments[:-1]:  # cmd.exe and zsh pass on a comment that is pasted with a command
-        arguments = arguments[: arguments.index("#")]
+    arguments = shell.as_meant(sys.argv[1:] if arguments is None else arguments)
     _mend_streams()
     # Unwind on a kill as on Ctrl-C, so that no half-written file is left behind
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -52,11 +51,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except (MsfcsimError, OSError, ImportError, MemoryError) as error:
         _say(f"error: {str(error) or 'out of memory; ask for fewer rows or columns'}")
+        _note_a_slip(arguments)
         return BAD_INPUT
     except KeyboardInterrupt:
         _say("interrupted")
         return INTERRUPTED
     except SystemExit as stop:
+        if stop.code == BAD_INPUT:
+            _note_a_slip(arguments)
         if stop.code in (None, GOOD, BAD_INPUT):  # argparse, after its help or its complaint
             raise
         _say(f"error: a library stopped the program: {stop.code}")
@@ -97,6 +99,11 @@ def _discard(stream: TextIO) -> None:
 def _say(message: str) -> None:
     with suppress(OSError):
         print(f"msfcsim: {message}", file=sys.stderr)
+
+
+def _note_a_slip(arguments: Sequence[str]) -> None:
+    if slip := shell.slip_in(arguments):
+        _say(f"note: {slip}")
 
 
 def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:

@@ -11,7 +11,7 @@ import numpy as np
 import tomli_w
 
 from msfcsim.harness.base import limits
-from msfcsim.harness.base.files import make_folder, whole_file
+from msfcsim.harness.base.files import check_output, make_folder, whole_file
 from msfcsim.harness.compare.tolerance import Tolerance
 from msfcsim.harness.errors import InputError, quote
 from msfcsim.harness.readers.toml import FORMAT
@@ -55,6 +55,7 @@ def write_case(
                 )
         case_file.write(tomli_w.dumps(_case(simulation, table, tolerance)).encode())
         case_file.flush()
+        check_output(case)  # again, since the table takes its place first
     return case
 
 
