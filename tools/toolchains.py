@@ -57,8 +57,8 @@ def lowest(systems: Sequence[str]) -> None:
 
 
 def builds(_: Sequence[str]) -> None:
-    """The tests that compile the whole package."""
-    run(sys.executable, "-m", "pytest", "-m", "slow_build", ROOT / "tests/test_install.py")
+    """The tests that compile too much for `make test`."""
+    run(sys.executable, "-m", "pytest", "-m", "slow_build", ROOT / "tests")
 
 
 def aarch64(systems: Sequence[str]) -> None:

@@ -19,6 +19,7 @@ import pandas as pd
 import pytest
 
 import msfcsim
+from msfcsim.harness.cli import main
 from msfcsim.harness.export.library import Model
 from msfcsim.harness.systems.pof import embedding as pof
 
@@ -27,7 +28,7 @@ EXAMPLES = Path(__file__).parents[2] / "docs/examples"
 CROSS_BUILT = sorted(Path(os.environ.get("CROSS_BUILT", "none")).resolve().glob("*.fmu"))
 FMU_STATE_HEADING = 64  # the size of `struct serial` in legacy/library/fmi/states.c
 
-on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks files")
+on_windows = pytest.mark.skipif(sys.platform != "win32", reason="a matter of Windows")
 
 
 @pytest.fixture(autouse=True)
@@ -103,7 +104,36 @@ def test_another_process_leaves_a_copy_in_use_alone():
 def test_a_file_that_is_held_open_is_called_that():
     with open("run.csv", "w"):
         assert "open in another program" in cli("run omv table4 --out run.csv", 2).stderr
+        assert "runs are kept" not in cli("sweep omv --grid N=1,2 --out run.csv", 2).stderr
     assert os.listdir() == ["run.csv"]
+
+
+@on_windows
+@pytest.mark.parametrize("held", ["mine.toml", "mine.csv"])
+def test_a_case_is_kept_whole_if_one_of_its_files_is_held_open(held):
+    record = "record omv table4 --name mine --golden ."
+    cli(record)
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    with open(held):
+        assert "open in another" in cli(f"{record} --set POS(1)=5 --overwrite", 2).stderr
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+@on_windows
+def test_what_windows_reads_otherwise_than_sh_is_explained(capsys, monkeypatch):
+    Path("home").mkdir()
+    monkeypatch.setenv("USERPROFILE", os.path.abspath("home"))
+    assert main(["run", "omv", "table4", "--out", "~\\run.csv"]) == 0
+    for options, words in {
+        ("--set", "'POS(1)=5'"): "use double quotes",
+        ("--against", "home/r*.csv"): "do not expand *",
+        ("--fortran", 'my folder" --steps 2'): "leave out the \\",
+        ("--plot", "nul.png"): "for a device",
+        ("--plot", "which?.png"): "allows none of",
+    }.items():
+        assert main(["compare", "omv", "table4", *options]) == 2
+        assert words in capsys.readouterr().err
+    assert os.listdir() == ["home"]
 
 
 def assert_ends_as_the_port_does(path, flight):
@@ -141,6 +171,7 @@ def test_an_fmu_runs_in_fmpy(system, scenario):
     assert_ends_as_the_port_does("model.fmu", msfcsim.start(system, scenario, engine="port"))
 
 
+@pytest.mark.filterwarnings("ignore::msfcsim.MsfcsimWarning")  # of setting what a start works out
 @pytest.mark.parametrize("path", CROSS_BUILT, ids=lambda path: path.stem)
 def test_a_cross_built_fmu_runs_in_fmpy(path):
     system, scenario = path.stem.split("-", 1)
@@ -181,7 +212,8 @@ def test_a_host_compiles_the_module_for_itself():
 
 
 def test_a_user_s_fortran_is_built_and_an_edit_is_traced(tmp_path):
-    cache = {"XDG_CACHE_HOME": str(tmp_path / "Zoë A")}
+    (home := tmp_path / "Łukasz A").mkdir()  # a letter that a Western Windows' code page lacks
+    cache = dict.fromkeys(("XDG_CACHE_HOME", "TMPDIR", "TEMP", "TMP"), str(home))
     compare = "compare contact free-flight --steps 30 --fortran mine"
     cli("source contact mine")
     cli(compare, **cache)
@@ -191,6 +223,7 @@ def test_a_user_s_fortran_is_built_and_an_edit_is_traced(tmp_path):
     for statement, cause in {"STOP": "STOP", "READ (9, *) T2G(I)": "failed to READ"}.items():
         Path("mine/chase.f").write_text(re.sub(r"T2G\(I\) = 3\.0.*", statement, source))
         assert cause in cli(compare, 2, **cache).stderr
+    assert not list(home.glob("cc*"))
 
 
 def test_a_port_is_checked_against_its_fortran():
@@ -198,5 +231,6 @@ def test_a_port_is_checked_against_its_fortran():
     os.chdir("samples")
     check = "crosscheck drag/old drag/port.py DRAG --input ALT=100:900 --input V=-4000:4000"
     assert "64.8 against 68.4" in cli(f"{check} --rtol 1e-12", 1).stdout
-    Path("drag/port.py").write_text(Path("drag/port.py").read_text().replace("68.4", "64.8"))
+    mended = Path("drag/port.py").read_text("utf-8").replace("68.4", "64.8")
+    Path("drag/port.py").write_text(f'{mended}\nprint("Δv")\n', "utf-8")
     cli(f"{check} --rtol 1e-12")
