@@ -66,7 +66,8 @@ def compare_runs(
     notes = [f"{s} stopped {error}" for s, error in zip(sides, tally.errors, strict=True) if error]
     if left.step != right.step:
         notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
-    notes += kept_apart(left.program, right.program)
+    if tally.identical:
+        notes += kept_apart(left.program, right.program)
     usual = list(RowLayout(left.states, columns or left.wiring.columns).columns)
     histories = [sample.frame() for sample in samples]
     comparison = Comparison(scenario.title, sides, histories, tally, notes, usual=usual)

@@ -146,6 +146,9 @@ def _compile_error(units: Sequence[ProgramUnit], said: str, work: Path) -> Excep
     statement, cause = _first_error(plain.stderr if plain.returncode else said, statements)
     if not statement:
         return EngineError(f"{compiler.gfortran()[0]} cannot build this: {said.strip()[-600:]}")
+    if "function result on the lhs" in cause:
+        name = statement.syntax.name or "the variable"
+        return statement.error(f"{name} is given a subscript but is no array; add a DIMENSION")
     if plain.returncode:
         return statement.error(cause)
     return statement.error(f"msfcsim cannot follow this statement ({cause}); write it more plainly")

@@ -193,12 +193,14 @@ class Agreement:
             unclaimed = Counter(value.number for value in other.reads) if other else Counter()
             for read in one.reads if one else ():
                 assert one
-                if any(read.name == turn.loop.site.target for turn in one.turns):
-                    continue  # the turns of loops are compared as such
+                if _counts_turns(read):  # which are compared as such
+                    continue
                 opposite = 1 - self._pairing.side(one)
                 if self.has_seen(opposite, read, read.name) and len(one.reads) > 30:
                     continue
                 namesake = self.counterpart(read, other.reads) if other else None
+                if namesake and _counts_turns(namesake):
+                    namesake = None
                 if namesake and not self.agree(read, namesake):
                     yield read, namesake
                 elif unclaimed[read.number] > 0:  # by whatever name
@@ -213,6 +215,11 @@ class Agreement:
             for value in values:
                 found.setdefault(value.name, {}).setdefault(value.index, []).append(value)
         return self._indexed[id(values)]
+
+
+def _counts_turns(read: Value) -> bool:
+    turns = read.event.turns if read.event else ()
+    return any(read.name == turn.loop.site.target for turn in turns)
 
 
 def _by_name(ours: list[Value], theirs: list[Value]) -> Iterator[tuple[Value, Value]]:

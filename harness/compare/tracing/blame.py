@@ -60,8 +60,9 @@ class Blame:
             if finding.cause == "argument" and finding.partner:  # before the routine runs
                 left = min(finding.event, finding.partner, key=self.pairing.side)
                 return (left.began, 0), True
-            times = (self.pairing.times[event] for event in finding[1:3] if event)
-            return max(times), finding.cause != "constant"
+            times = [self.pairing.times[event] for event in finding[1:3] if event]
+            is_loop = finding.partner and finding.partner.site.kind == "loop"
+            return min(times) if is_loop else max(times), finding.cause != "constant"
 
         return min(self._found, key=order, default=None)
 
@@ -97,8 +98,7 @@ class Blame:
         self._followed.add(key)
         is_elsewhere = self._agreement.has_written(1 - self.pairing.side(event), write)
         partner = self.pairing.partner.get(event)
-        is_telling = is_distinctive(write.number) or not partner
-        if is_elsewhere and is_telling and (write.index or not counterpart):
+        if is_elsewhere and (write.index or not counterpart):
             return
         fork = None if partner else self._branches.fork_before(event)
         if fork and (counterpart or fork.is_certain):

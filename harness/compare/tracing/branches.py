@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import zip_longest
+from math import inf
 from typing import NamedTuple
 
 from msfcsim.harness.compare.tracing.events import Frame, Site, TraceEvent, Turn
@@ -85,10 +86,10 @@ class Branches:
         pairing = self._pairing
         if not (skipped := pairing.counterpart(event)):
             return None
-        frames = (f for f in pairing.opposite.get(event.frame, ()) if skipped in f.body.places)
+        frames = [f for f in pairing.opposite.get(event.frame, ()) if skipped in f.body.places]
         lasts = [last for frame in frames for last in _passing(frame, skipped, event)]
         if not lasts:
-            return None
+            return _loop_of_jumps(event, skipped, frames[-1]) if frames else None
         last = min(lasts, key=lambda e: abs(pairing.times[e][0] - pairing.times[event][0]))
         if fork := _other_loop(event, skipped, last) or self.parted_at(last):
             return fork
@@ -135,6 +136,23 @@ def _other_loop(event: TraceEvent, skipped: Site, last: TraceEvent) -> Fork | No
         is_over = number > other.turns_taken and other.outcome in (None, other.turns_taken)
         if other.site is site and (is_over or have_other_limits(own, other)):
             return Fork(own, other)
+    return None
+
+
+def _loop_of_jumps(event: TraceEvent, skipped: Site, other: Frame) -> Fork | None:
+    """The test of a loop made of a GO TO, which went round more or less than the other side's."""
+    for frame, site, nest in ((other, skipped, event.site), (event.frame, event.site, skipped)):
+        places, events = frame.body.places, frame.events
+        tests = {
+            (jump if jump.site.kind == "test" else before).site
+            for before, jump, after in zip(events, events[1:], events[2:], strict=False)
+            if places.get(after.site, inf) <= places[site] < places.get(jump.site, -1)
+            if len(jump.turns) <= len(after.turns) and not set(jump.site.loops) & set(site.loops)
+        }
+        last = next((e for e in reversed(events) if e.site in tests and e.site.kind == "test"), None)
+        opposite = event.frame if frame is other else other
+        if last and nest.loops and (loop := opposite.loops.get(nest.loops[0])):
+            return Fork(last, loop)
     return None
 
 

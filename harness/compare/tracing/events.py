@@ -3,7 +3,7 @@
 import gc
 import itertools
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -93,6 +93,7 @@ class Frame:
 
     body: Body
     caller: "TraceEvent | None"
+    is_recorded: bool = True
     event: "TraceEvent | None" = None
     results: list["Value"] = field(default_factory=list)
     events: list["TraceEvent"] = field(default_factory=list)
@@ -189,6 +190,7 @@ class Trace:
         self.bodies: dict[Body, None] = {}  # those that ran
         self.results: list[Value] = []  # of the last outermost call
         self.aliases: dict[Hashable, Hashable] = {}  # other names for places
+        self.focus: Container[str] | None = None  # the only routines to record, with what they call
         self._time = 0
         self._at: dict[Hashable, Value] = {}
         self._last_reads: dict[Hashable, Value] = {}
@@ -199,11 +201,17 @@ class Trace:
     def event(self) -> TraceEvent | None:
         return self.frames[-1].event if self.frames else None
 
+    @property
+    def _has_room(self) -> bool:
+        return len(self.events) < (MOST_EVENTS if self.focus is None else MOST_EVENTS // 2)
+
     def enter(self, body: Body) -> None:
         frame = Frame(body, self.event)
+        is_wanted = self.focus is None or body.name in self.focus
+        frame.is_recorded = is_wanted or bool(frame.caller)
         if frame.caller:
             frame.caller.callees += (frame,)
-        elif len(self.events) < MOST_EVENTS:
+        elif is_wanted and self._has_room:
             self.steps[-1].append(frame)
         self.bodies[body] = None
         self.frames.append(frame)
@@ -219,7 +227,7 @@ class Trace:
     def begin(self, site: Site) -> None:
         frame = self.frames[-1]
         frame.event, frame.turns = None, frame.turns[: len(site.loops)]
-        if len(self.events) < MOST_EVENTS:
+        if frame.is_recorded and self._has_room:
             self._time += 1
             frame.event = TraceEvent(site, frame, self._time, self._time, frame.turns)
             frame.event.outcome = 0 if site.kind == "test" else None

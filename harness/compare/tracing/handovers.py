@@ -91,7 +91,8 @@ class Handovers:
             return None
         call = min(calls, key=lambda event: likeness(event.site, partners[event].site))
         one, two = call.site, partners[call].site
-        is_alike = not (one.bag - two.bag) or not (two.bag - one.bag)
+        orders = [[word for word in a.words if word in b.words] for a, b in ((one, two), (two, one))]
+        is_alike = orders[0] == orders[1] and not (one.bag - two.bag and two.bag - one.bag)
         if "call" not in (one.kind, two.kind) or (is_alike and one.kind == two.kind):
             return None
         return Finding("destination", call, partners[call], read, b if read is a else a)
@@ -131,7 +132,7 @@ class Handovers:
             write, made
         )
         is_since = rival and rival.event and rival.event.time >= partner.time
-        is_named_so = made.name == write.name == read.name == other.name
+        is_named_so = write.name == read.name and (made.name == other.name or not read.event)
         if not (is_made and is_named_so) or is_since or partner.site is write.event.site:
             return None
         return Finding("destination", write.event, partner, read, other)

@@ -56,7 +56,8 @@ class Origin:
         yield f"It begins in {self.calls[-1]}{callers}"
         if self.comment:
             yield f'  in the step "{self.comment}"'
-        yield f"  where {self.variable} is {' against '.join(self.values)}"
+        if values := [value for value in self.values if value]:
+            yield f"  where {self.variable} is {' against '.join(values)}"
         places = list(zip(self.sides, self.sources, strict=True))
         is_one_text = self.sources[0] == self.sources[1]
         for side, excerpts in [("both sides", self.sources[0])] if is_one_text else places:
@@ -83,8 +84,11 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
         values = [_outcome(event), _outcome(partner)]
         if partner.site.kind not in ("test", "loop"):
             note = f"The {sides[1 - here]} side makes no such test, and runs the statement shown."
+        elif event.site.kind != partner.site.kind:
+            variable, values = "", []
+            note = "This loop goes round a different number of times on the two sides."
         elif values[0] == values[1] or None in (event.outcome, partner.outcome):
-            variable, values = "the path from this test", ["one way", "another"]
+            variable, values = "the next statement", [_next_line(event), _next_line(partner)]
     elif cause == "element" and value and other:
         variable, values = "the element that is set", [value.label, other.label]
     elif cause == "argument":
@@ -153,13 +157,18 @@ def _label(value: Value | None, other: Value | None) -> str:
 
 
 def _shown(value: Value | None) -> str:
-    return str(value.number) if value else "no such variable"
+    return str(value.number) if value else ""
 
 
 def _outcome(event: TraceEvent) -> str:
     if event.outcome is None:
         return {"test": "a jump", "loop": "not known"}.get(event.site.kind, "not made")
     return str(event.outcome) if event.site.kind == "loop" else str(bool(event.outcome)).lower()
+
+
+def _next_line(test: TraceEvent) -> str:
+    lines = (e.site.excerpt.line for e in test.frame.events if e.began > test.began and e.site.kind != "other")
+    return next((f"at line {line}" for line in lines), "a return")
 
 
 def _given(value: Value | None) -> Excerpt | None:

@@ -37,6 +37,8 @@ def likeness(a: Site, b: Site) -> float:
     if kinds <= {"assignment", "return"}:
         if a.target in b.targets or b.target in a.targets:
             return 0.4 + 0.6 * _overlap(a.bag, b.bag)
+        if not any(map(is_name, (*a.words, *b.words))):
+            return 0.5 * (a.words == b.words)
         if min(len(a.words), len(b.words)) < 3:
             return 0.5 * _overlap(a.bag, b.bag)
         return max(0.8 * _overlap(a.bag, b.bag), _overlap(a.shape, b.shape) - 0.55)
@@ -152,10 +154,11 @@ class Alignment:
             self.opposite |= {frame: calls[1 - k].keys() for k in (0, 1) for frame in calls[k]}
             lefts, rights = map(self._by_statement, calls)
             for site, executions in lefts.items():
-                for a, b in _matched(executions, rights.get(self._sites[site], [])):
-                    self.partner |= {a: b, b: a}
-                    if self._is_shared_call(a.site):
-                        waiting.append((a.callees, b.callees))
+                others = rights.get(self._sites[site], [])
+                pairs = list(_matched(executions, others))
+                self.partner |= dict(pairs) | {b: a for a, b in pairs}
+                if self._is_shared_call(site) and pairs:
+                    waiting += _calls_made(pairs, executions, others)
 
     def side(self, event: TraceEvent) -> int:
         return 0 if event in self._lefts else 1
@@ -241,6 +244,18 @@ def _matched(
             loops = ((x.loop, y.loop) for x, y in zip(a.turns, b.turns, strict=True))
             if not any(have_other_limits(*pair) for pair in loops):
                 yield a.event, b.event
+
+
+def _calls_made(
+    pairs: Sequence[tuple[TraceEvent, TraceEvent]],
+    left: Sequence[_Execution],
+    right: Sequence[_Execution],
+) -> list[tuple[Sequence[Frame], Sequence[Frame]]]:
+    """The calls that correspond. A comprehension makes in one execution what a loop makes in many."""
+    one, other = ([f for e in side for f in e.event.callees] for side in (left, right))
+    if len(left) != len(right) and len(one) == len(other):
+        return [([a], [b]) for a, b in zip(one, other, strict=True)]
+    return [(a.callees, b.callees) for a, b in pairs]
 
 
 def _by_element(

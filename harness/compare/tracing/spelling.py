@@ -1,7 +1,7 @@
 """One spelling for what FORTRAN and Python write differently."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -39,10 +39,15 @@ def line_holding(statements: Sequence[Excerpt], number: Any) -> Excerpt | None:
         for excerpt in statements
         for k, text in enumerate(excerpt.text)
     ]
-    with np.errstate(over="ignore"):
-        for rounded in (float, np.float32):
-            for line in lines:
-                written = map(number_of, _NUMBER.findall(re.sub(r"^ {5}\S", "", line.text[0])))
-                if any(rounded(literal) == abs(number) for literal in written):
-                    return line
+    for rounded in (float, np.float32):
+        for line in lines:
+            if holds(line, number, rounded):
+                return line
     return lines[0] if lines else None
+
+
+def holds(line: Excerpt, number: Any, rounded: Callable[[float], Any] = np.float32) -> bool:
+    """Whether a number is written on a line."""
+    written = map(number_of, _NUMBER.findall(re.sub(r"^ {5}\S", "", line.text[0])))
+    with np.errstate(over="ignore"):
+        return any(abs(number) in (literal, float(rounded(literal))) for literal in written)

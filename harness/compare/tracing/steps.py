@@ -2,10 +2,12 @@
 
 import inspect
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import accumulate
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -33,7 +35,8 @@ from msfcsim.harness.running.simulation import Simulation
 from msfcsim.port.fortran import Block
 
 _MOST_OUTPUTS = 300
-_MOST_STEPS = 12
+# Of the steps before a difference that are traced, and of the user's statements in them
+_MOST_STEPS, _MOST_STATEMENTS = 1000, 60_000
 
 
 def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Origin | None:
@@ -41,20 +44,17 @@ def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Or
     sides = [Side(name, *run.states) for name, run in zip(names, runs, strict=True)]
     if not step and (origin := trace_data(sides)):
         return origin
-    for run in runs:
-        with suppress(SimulationError):
-            run.advance(max(step - 1, 0))
-    origin = _trace_steps(sides, runs, [step])
-    is_from_before = not origin or origin.cause in ("inherited", "argument")
-    if step and is_from_before and any(_keeps_locals(side.program) for side in sides):
-        fresh = [Simulation(run.scenario, run.program.engine) for run in runs]
-        origin = _trace_steps(sides, fresh, [*_steps_behind(runs, step), step]) or origin
+    has_hidden_state = step and any(side.program.uncompared for side in sides)
+    origin = _trace_steps(sides, runs, [*(_steps_behind(runs, step) if has_hidden_state else ()), step])
     if origin:
         return origin
     # The engines that can be traced agree, so find the routine by replaying the port's calls
     scenario = runs[0].scenario
     port = engines.load(scenario.system.definition, "port", scenario.fixes)
     if step:
+        for run in runs:
+            with suppress(SimulationError):
+                run.advance(step - 1 - run.step)
         again = _at_the_same_place(Simulation(scenario, program=port), runs[0])
         made = calls.record(port, lambda: again.wiring.model, lambda: again.advance(1))
     else:  # the start has not made its model yet, so only the program's routines can be replayed
@@ -77,29 +77,37 @@ def _keeps_locals(program: LoadedProgram) -> bool:
 
 
 def _steps_behind(runs: Sequence[Simulation], step: int) -> list[int]:
-    """The start, and each step before `step` in which a statement of the user's last ran.
+    """Of the steps before `step`, those in which a wrong value may have gone into a saved local.
 
-    What a saved local holds was put there in one of those, however long ago.
+    That is the start, and all in which the user's routines ran. Of a long run it is only the latest
+    of those, and each in which some statement of theirs ran for the last time.
     """
-    found = set()
-    for engine in (run.program.engine for run in runs if _keeps_locals(run.program)):
-        assert isinstance(engine, Theirs)
-        run, own = Simulation(runs[0].scenario, engine), list(engine.own_points)
-        latest = np.zeros(len(own), int)
-        with suppress(SimulationError):
-            while run.step < step - 1 and not run.is_over:
-                before = engine.counts[own]
-                run.advance(1)
-                latest[engine.counts[own] != before] = run.step
-        found |= set(latest.tolist())
-    return [0, *sorted(found - {0})[-_MOST_STEPS:]]
+    engine = next(run.program.engine for run in runs if _keeps_locals(run.program))
+    assert isinstance(engine, Theirs)
+    run, own = Simulation(runs[0].scenario, engine), list(engine.own_points)
+    latest = np.zeros(len(own), int)
+    recent: deque[tuple[int, int]] = deque(maxlen=_MOST_STEPS)
+    with suppress(SimulationError):
+        while run.step < step - 1 and not run.is_over:
+            before = engine.counts[own]
+            run.advance(1)
+            if (counts := engine.counts[own] - before).any():
+                latest[counts > 0] = run.step
+                recent.appendleft((run.step, int(counts.sum())))
+    totals = accumulate(count for _, count in recent)
+    within = (k for (k, _), total in zip(recent, totals, strict=True) if total < _MOST_STATEMENTS)
+    return sorted({0, *latest.tolist(), *within})
 
 
 @without_collecting()
 def _trace_steps(
     sides: Sequence[Side], runs: Sequence[Simulation], steps: Sequence[int]
 ) -> Origin | None:
-    """Record those steps, of which 0 is the start. The `runs` have not yet made any of them."""
+    """Record those steps, of which 0 is the start. The `runs` have not yet made any of them.
+
+    Until the last, all that is compared agrees, so only the routines that were replaced matter.
+    """
+    replaced = [name for side in sides for name in getattr(side.program.engine, "replaced", ())]
     traces, results = [], []
     for run, program in zip(runs, _traceable(sides), strict=True):
         traces.append(trace := Trace())
@@ -111,6 +119,7 @@ def _trace_steps(
                 leader.advance(step - 1 - leader.step)
             _at_the_same_place(again, leader).apply_events()
             trace.steps.append([])
+            trace.focus = replaced if step < steps[-1] else None
             with _recording(program, trace, again.wiring.model), suppress(Exception):
                 again.trial_step()
             again.step += 1

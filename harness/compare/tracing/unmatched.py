@@ -5,6 +5,7 @@ from msfcsim.harness.compare.tracing.events import TraceEvent, Value
 from msfcsim.harness.compare.tracing.findings import Finding
 from msfcsim.harness.compare.tracing.lineage import writer
 from msfcsim.harness.compare.tracing.pairing import Alignment, likeness
+from msfcsim.harness.compare.tracing.spelling import holds
 
 
 def behind(
@@ -17,7 +18,8 @@ def behind(
     constants = []
     for read in reads:  # which grows
         write = writer(read)
-        if not write and read.declaration:
+        place = read.declaration(read.number) if read.declaration and not write else None
+        if place and holds(place, read.number):
             constants.append(read)
         elif write and (earlier := write.event) and earlier.writes:
             side = sides[pairing.side(earlier)]
