@@ -171,6 +171,13 @@ def test_a_slip_that_only_python_allows_is_named(check, old, new, lines):
     assert named(result) == lines, result
 
 
+def test_a_loop_of_jumps_is_set_against_a_for_loop(check):
+    fortran = "FUNCTION F(X)\n F = 0\n 10 K = K + 1\n F = F + X\n IF (K .LT. 4) GO TO 10\n END"
+    python = "def f(x):\n f = 0\n for k in range(3):\n  f = f + x\n return f"
+    result = check(fortran, python, "F", {"X": 2}, runs=1)
+    assert named(result) == ["IF (K .LT. 4) GO TO 10", "for k in range(3):"]
+
+
 def test_a_port_that_changes_a_common_input_fails(check):
     fortran = """
         DOUBLE PRECISION FUNCTION CLIP(X)

@@ -78,6 +78,15 @@ def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause,
     assert cause == "missing" or new in theirs["text"], first
 
 
+def test_a_slip_is_followed_through_renamed_locals_and_many_steps(tmp_path):
+    text = (HERE / "listings/pof/DPOF3CE.FOR").read_text()
+    text = text.replace("OJETON(I) = JETON(I)", "OJETON(I) = JETON(1)").replace("OJETON", "JOLD")
+    (tmp_path / "jets.f").write_text(text)
+    theirs, ours = compared("pof", tmp_path).first["sources"]
+    assert "JOLD(I) = JETON(1)" in theirs["text"]
+    assert "c.ojeton[i] = jeton[i]" in ours["text"]
+
+
 def test_a_local_constant_that_is_unlike_ours_is_noted(tmp_path):
     text = (HERE / "listings/contact/fmtran.f").read_text()
     (tmp_path / "fmtran.f").write_text(text.replace("32768.", "32767."))

@@ -182,6 +182,7 @@ def test_what_replaces_nothing_and_is_never_called_is_named(cli, folder):
         (declaring("COMMON /DC/ WWB(3), ACC(3)"), "updq.f:4: WWB is at byte 0 of COMMON /DC/"),
         (declaring("INCLUDE 'none.inc'"), "updq.f:4: cannot find 'none.inc'"),
         (before_return("GO TO 99"), "updq.f:13: Label 99 referenced is never defined"),
+        (before_return("T(1) = A"), "updq.f:13: T is given a subscript but is no array"),
         (before_return("CALL LIB$WAIT"), r"updq.f:13: LIB\$WAIT is called, but no routine"),
         (FIXED.replace("      END\n", ""), "updq.f:2: this SUBROUTINE has no END"),
         ({"m.f90": f"module m\ncontains\n{FREE}end module\n"}, "m.f90:3: UPDQ is inside MODULE M"),

@@ -76,12 +76,14 @@ def test_a_failed_cross_check_names_the_innermost_routine_and_not_its_callers(tm
         ("omv/draw.f", "SDRAW", "IPIXEL(V(1,10))", "IPIXEL(V(10,1))", "argument"),
         ("omv/svx.f", "SVX", "XM(2) - QQ*DSIN(YAW)", "XM(2) + QQ*DSIN(YAW)", "argument"),
         ("omv/quat.f", "SETQ", "J .EQ. I + 1 .AND.", "J .EQ. I + 2 .AND.", "branch"),
+        ("omv/svx.f", "SVX", "CMDRAW(3) = JFIX((V(2)", "CMDRAW(2) = JFIX((V(2)", "element"),
         ("video/vidcyc.f", "VIDCYC", "IERR = 0", "IERR = 1", "value"),
     ],
     ids=[
         *("a loop's first turn", "a test in a loop", "the opposite test"),
         *("one of two that Python sets together", "a counter", "an element passed"),
-        *("an expression passed", "a conditional expression", "an error on one side"),
+        *("an expression passed", "a conditional expression", "a result stored",
+        "an error on one side"),
     ],
 )  # fmt: skip
 def test_each_kind_of_slip_is_traced_to_its_statement(tmp_path, name, routine, old, new, cause):

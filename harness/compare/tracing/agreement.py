@@ -147,7 +147,8 @@ class Agreement:
 
     def counterpart(self, value: Value, others: list[Value]) -> Value | None:
         """Among the other side's values, the one that should equal it."""
-        namesakes = self._namesakes_in(others).get(value.name, {})
+        named = self._namesakes_in(others)
+        namesakes = named.get(value.name) or named.get(self._pairing.other_name(value), {})
         same = namesakes.get(value.index, [])
         is_plain = len(same) == 1 and not any(self._usual_shift(value, same[0]))
         if is_plain and (len(namesakes) > _FEW or self.agree(value, same[0])):
@@ -227,7 +228,9 @@ def _by_name(ours: list[Value], theirs: list[Value]) -> Iterator[tuple[Value, Va
     if len(ours) < 50 and len(theirs) < 50:
         for name in {value.name for value in ours}:
             mine, yours = ([v for v in values if v.name == name] for values in (ours, theirs))
-            if len(mine) == len(yours):
+            if mine and yours and not mine[0].index:  # which one statement may read more often
+                yield mine[0], yours[0]
+            elif len(mine) == len(yours):
                 yield from zip(mine, yours, strict=True)
 
 

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Sequence
 from msfcsim.harness.compare.tracing import unmatched
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
 from msfcsim.harness.compare.tracing.branches import Branches, Fork
-from msfcsim.harness.compare.tracing.events import TraceEvent, Value, is_distinctive
+from msfcsim.harness.compare.tracing.events import TraceEvent, Value
 from msfcsim.harness.compare.tracing.findings import Finding
 from msfcsim.harness.compare.tracing.handovers import Handovers, are_namesakes
 from msfcsim.harness.compare.tracing.lineage import writer
@@ -91,6 +91,8 @@ class Blame:
 
     def _follow(self, read: Value, counterpart: Value | None) -> None:
         write = writer(read)
+        if counterpart and read.source and read.source is not write:  # as in A(I) = F(X)
+            self._check_element(read.source)
         if not write or not (event := write.event) or self._only_allocates(event):
             return
         if (key := (event, write.name, write.index, bool(counterpart))) in self._followed:
@@ -120,6 +122,15 @@ class Blame:
         elif counterpart and not partner and event.writes and not (is_elsewhere and write.index):
             self._found.append(Finding("missing", event, None, write, counterpart))
         self._examine(event, partner)
+
+    def _check_element(self, write: Value) -> None:
+        """Of a statement that only stores what a function returns."""
+        partner = self.pairing.partner.get(write.event) if write.event else None
+        if write.event and partner and len(write.event.writes) == len(partner.writes) == 1:
+            other = partner.writes[0]
+            if write.name == other.name and not self._agreement.is_same_element(write, other):
+                self._found.append(Finding("element", write.event, partner, write, other))
+                self._examine(write.event, partner)
 
     def _take(self, fork: Fork) -> None:
         self._found.append(Finding("branch", fork.test, fork.other))
@@ -200,7 +211,9 @@ class Blame:
         alone = [
             r for r, other in suspects if not other and r.event and r.name in r.event.site.words
         ]
-        if finding.cause == "argument":
+        if finding.cause == "argument" or (
+            finding.cause == "branch" and not self.pairing.is_sure(event)
+        ):
             return finding
         return unmatched.behind(finding, alone, self.pairing, self._agreement) or finding
 

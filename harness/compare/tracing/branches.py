@@ -149,7 +149,9 @@ def _loop_of_jumps(event: TraceEvent, skipped: Site, other: Frame) -> Fork | Non
             if places.get(after.site, inf) <= places[site] < places.get(jump.site, -1)
             if len(jump.turns) <= len(after.turns) and not set(jump.site.loops) & set(site.loops)
         }
-        last = next((e for e in reversed(events) if e.site in tests and e.site.kind == "test"), None)
+        last = next(
+            (e for e in reversed(events) if e.site in tests and e.site.kind == "test"), None
+        )
         opposite = event.frame if frame is other else other
         if last and nest.loops and (loop := opposite.loops.get(nest.loops[0])):
             return Fork(last, loop)
@@ -168,7 +170,8 @@ def _passing(frame: Frame, site: Site, event: TraceEvent) -> Iterator[TraceEvent
     target = place(site, event.turns)
     path = [(place(e.site, e.turns), e) for e in frame.events if e.site in places]
     for (here, last), following in zip_longest(path, path[1:]):
-        if here < target and not (following and here < following[0] < target):
+        is_reached = following and following[0] == target and not is_nested_alike
+        if here < target and not is_reached and not (following and here < following[0] < target):
             yield last
 
 

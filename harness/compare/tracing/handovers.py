@@ -91,7 +91,9 @@ class Handovers:
             return None
         call = min(calls, key=lambda event: likeness(event.site, partners[event].site))
         one, two = call.site, partners[call].site
-        orders = [[word for word in a.words if word in b.words] for a, b in ((one, two), (two, one))]
+        orders = [
+            [word for word in a.words if word in b.words] for a, b in ((one, two), (two, one))
+        ]
         is_alike = orders[0] == orders[1] and not (one.bag - two.bag and two.bag - one.bag)
         if "call" not in (one.kind, two.kind) or (is_alike and one.kind == two.kind):
             return None

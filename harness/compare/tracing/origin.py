@@ -167,7 +167,11 @@ def _outcome(event: TraceEvent) -> str:
 
 
 def _next_line(test: TraceEvent) -> str:
-    lines = (e.site.excerpt.line for e in test.frame.events if e.began > test.began and e.site.kind != "other")
+    lines = (
+        e.site.excerpt.line
+        for e in test.frame.events
+        if e.began > test.began and e.site.kind != "other"
+    )
     return next((f"at line {line}" for line in lines), "a return")
 
 

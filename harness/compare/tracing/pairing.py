@@ -16,6 +16,7 @@ from msfcsim.harness.compare.tracing.events import (
     Trace,
     TraceEvent,
     Turn,
+    Value,
     is_name,
 )
 from msfcsim.harness.compare.tracing.spelling import name_of
@@ -117,6 +118,23 @@ def pair_sites(
     if len(left) * len(right) < 250_000:
         scored = ((likeness(a, b), a, b) for a in left for b in right)
         pairs |= _best_first(item for item in scored if item[0] >= _OUT_OF_ORDER)
+    # Statements that read alike can be told apart only by their order
+    alike = defaultdict(list)
+    for body in fortran:
+        for site in (site for site in body.sites if site in pairs and site.kind == "assignment"):
+            other = pairs[site]
+            if (
+                site.target == other.target
+                and site.bag == other.bag
+                and not any(map(is_name, site.words))
+            ):
+                alike[
+                    body, other.excerpt.file, site.target, frozenset(site.bag), len(site.loops)
+                ].append(site)
+    for sites in alike.values():
+        pairs |= zip(
+            sites, sorted(map(pairs.__getitem__, sites), key=lambda s: s.excerpt.line), strict=True
+        )
     return pairs | {b: a for a, b in pairs.items()}
 
 
@@ -178,6 +196,20 @@ class Alignment:
         if body := next((body for body in bodies if not shared.isdisjoint(body.sites)), None):
             return body.head
         return self.place_opposite(event.frame.caller) if event.frame.caller else None
+
+    def other_name(self, value: Value) -> str:
+        """What the other side calls a variable, going by the statements that set it."""
+        body = value.event.frame.body if value.event else None
+        return self._renamed.get((body, value.name), value.name)
+
+    @cached_property
+    def _renamed(self) -> dict[tuple[Body | None, str], str]:
+        votes: dict[tuple[Body | None, str], Counter[str]] = defaultdict(Counter)
+        for body in (body for trace in self.traces for body in trace.bodies):
+            for site in body.sites:
+                if site.kind == "assignment" and (other := self._sites.get(site)):
+                    votes[body, site.target][other.target] += 1
+        return {key: names.most_common(1)[0][0] for key, names in votes.items()}
 
     def is_sure(self, event: TraceEvent) -> bool:
         other = self.counterpart(event)

@@ -45,7 +45,9 @@ def trace_run(names: Sequence[str], runs: Sequence[Simulation], step: int) -> Or
     if not step and (origin := trace_data(sides)):
         return origin
     has_hidden_state = step and any(side.program.uncompared for side in sides)
-    origin = _trace_steps(sides, runs, [*(_steps_behind(runs, step) if has_hidden_state else ()), step])
+    origin = _trace_steps(
+        sides, runs, [*(_steps_behind(runs, step) if has_hidden_state else ()), step]
+    )
     if origin:
         return origin
     # The engines that can be traced agree, so find the routine by replaying the port's calls
