@@ -78,13 +78,13 @@ def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause,
     assert cause == "missing" or new in theirs["text"], first
 
 
-def test_a_slip_is_followed_through_renamed_locals_and_many_steps(tmp_path):
+def test_a_slip_is_followed_through_locals_of_other_names(tmp_path):
     text = (HERE / "listings/pof/DPOF3CE.FOR").read_text()
-    text = text.replace("OJETON(I) = JETON(I)", "OJETON(I) = JETON(1)").replace("OJETON", "JOLD")
-    (tmp_path / "jets.f").write_text(text)
+    text = text.replace("IF(VAL1.LE.VALX)", "IF(VAL1.GE.VALX)")
+    (tmp_path / "jets.f").write_text(re.sub(r"\bQ\b", "J", text))
     theirs, ours = compared("pof", tmp_path).first["sources"]
-    assert "JOLD(I) = JETON(1)" in theirs["text"]
-    assert "c.ojeton[i] = jeton[i]" in ours["text"]
+    assert "IF(VAL1.GE.VALX)" in theirs["text"]
+    assert "if val[i] > valx" in ours["text"]
 
 
 def test_a_local_constant_that_is_unlike_ours_is_noted(tmp_path):

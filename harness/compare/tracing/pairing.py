@@ -283,7 +283,7 @@ def _calls_made(
     left: Sequence[_Execution],
     right: Sequence[_Execution],
 ) -> list[tuple[Sequence[Frame], Sequence[Frame]]]:
-    """The calls that correspond. A comprehension makes in one execution what a loop makes in many."""
+    """The calls that correspond. A comprehension makes at once what a loop makes in turns."""
     one, other = ([f for e in side for f in e.event.callees] for side in (left, right))
     if len(left) != len(right) and len(one) == len(other):
         return [([a], [b]) for a, b in zip(one, other, strict=True)]
