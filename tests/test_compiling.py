@@ -73,8 +73,7 @@ def test_without_a_working_numba_only_the_jit_engine_is_refused(command, no_numb
     assert cause in command(*SPRING, "--engine", "jit", status=2, **variables).stderr
 
 
-@pytest.mark.parametrize("ending", ["nbi", "nbc"])
-def test_a_truncated_cache_is_made_again(tmp_path, ending):
+def test_a_truncated_cache_is_made_again(tmp_path):
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
 
     def call():
@@ -83,7 +82,8 @@ def test_a_truncated_cache_is_made_again(tmp_path, ending):
         return b"compiling contact" in done.stderr
 
     assert call()
-    (file,) = tmp_path.glob(f"*/*.{ending}")
-    file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
-    assert call()
-    assert not call()
+    for ending in ("nbi", "nbc"):
+        (file,) = tmp_path.glob(f"*/*.{ending}")
+        file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
+        assert call()
+        assert not call()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from msfcsim.harness import engines, systems
+from msfcsim.harness import systems
 from msfcsim.port.fortran.intrinsics import C_FUNCTIONS
 
 MSFCSIM = f"{shlex.quote(sys.executable)} -m msfcsim"
@@ -38,23 +38,25 @@ def with_own_mounts(tmp_path):
     return lambda script, **options: shell(script, *unshare, cwd=tmp_path, **options)
 
 
-def test_the_engines_agree_whatever_sincos_does(system, tmp_path):
+def test_the_engines_agree_whatever_sincos_does(tmp_path):
     shell("cc -shared -fPIC -x c - -o off.so -lm", input=OFF_BY_ONE, cwd=tmp_path)
     script = """if True:
-        import ctypes, sys
+        import ctypes
         from dataclasses import replace
-        from msfcsim._lookup import scenario_of
+        from msfcsim.harness import engines, systems
         from msfcsim.harness.verify import cross
         sine, cosine = ctypes.c_double(), ctypes.c_double()
         ctypes.CDLL(None).sincos(ctypes.c_double(0), ctypes.byref(sine), ctypes.byref(cosine))
         assert cosine.value > 1
-        seeded = next(iter(scenario_of(sys.argv[1]).system.part("checks").cross_scenarios()))
-        failures = cross._run(replace(seeded, steps=400, duration=None), sys.argv[2:])[1]
-        print(*sum(failures.values(), []), end="")
+        for system in systems.chosen():
+            seeded = next(iter(system.part("checks").cross_scenarios()))
+            offered = engines.offered(system.definition)
+            failures = cross._run(replace(seeded, steps=400, duration=None), offered)[1]
+            print(system.name, *sum(failures.values(), []))
     """
-    offered = engines.offered(systems.definition(system))
-    command = shlex.join([sys.executable, "-c", script, system, *offered])
-    assert shell(command, env=os.environ | {"LD_PRELOAD": str(tmp_path / "off.so")}).stdout == ""
+    command = shlex.join([sys.executable, "-c", script])
+    done = shell(command, env=os.environ | {"LD_PRELOAD": str(tmp_path / "off.so")})
+    assert done.stdout.splitlines() == list(systems.names())
 
 
 def test_the_fortran_calls_no_mathematics_that_the_port_does_not(fortran_system):

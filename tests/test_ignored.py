@@ -11,7 +11,7 @@ import msfcsim
 from msfcsim import MsfcsimWarning
 from msfcsim._lookup import scenario_of
 from msfcsim.harness import systems
-from msfcsim.harness.running.ignored import warn_of_the_ignored
+from msfcsim.harness.running import ignored
 from msfcsim.harness.running.simulation import Simulation
 from msfcsim.harness.running.values import Values
 
@@ -73,8 +73,18 @@ def other_value(setting, value, rng):
     return np.multiply(value, rng.uniform(0.7, 0.9)) if np.any(value) else np.add(value, 0.01)
 
 
+def gives(simulation, rows):
+    """It stops at the first rows that differ."""
+    for chunk in simulation.chunks(size=1000):
+        if not np.array_equal(chunk.data, rows[: len(chunk)]):
+            return False
+        rows = rows[len(chunk) :]
+    return not len(rows)
+
+
 @pytest.mark.parametrize(("name", "scenario"), SCENARIOS)
-def test_each_setting_changes_the_run_or_the_user_is_told(name, scenario):
+def test_each_setting_changes_the_run_or_the_user_is_told(name, scenario, monkeypatch):
+    monkeypatch.setattr(ignored, "_MOST_STEPS", 2000)  # as the warning says, it tries no more
     base = scenario_of(name, scenario)
     values = Values(base.system.catalogue, base.changes)
     rng = np.random.default_rng(zlib.crc32(scenario.encode()))
@@ -88,10 +98,10 @@ def test_each_setting_changes_the_run_or_the_user_is_told(name, scenario):
                 other = base.amend({setting.name: other_value(setting, values[setting.name], rng)})
                 if not np.array_equal(Simulation(other.amend(steps=4)).record().data, start):
                     continue
-                warn_of_the_ignored(simulation := Simulation(other))
+                ignored.warn_of_the_ignored(simulation := Simulation(other))
                 if any(setting.name in str(warning.message) for warning in told):
                     continue
-                if np.array_equal(simulation.record().data, rows):
+                if gives(simulation, rows):
                     silent += [setting.name] * (simulation.summary() == plain.summary())
             except msfcsim.MsfcsimError:
                 continue

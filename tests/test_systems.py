@@ -4,6 +4,7 @@ import json
 
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
 import msfcsim
 from msfcsim.harness import engines, systems
@@ -33,7 +34,9 @@ def test_verify_passes_on_every_engine(cli, name):
 
 
 @pytest.mark.parametrize(("name", "scenario"), SCENARIOS)
-def test_a_built_in_scenario_runs_and_draws(cli, tmp_path, name, scenario):
+def test_a_built_in_scenario_runs_and_draws(cli, tmp_path, monkeypatch, name, scenario):
+    if scenario != systems.system(name).default_scenario:  # spacing the panels takes half the time
+        monkeypatch.setattr(Figure, "get_layout_engine", lambda _: None)
     table, picture = tmp_path / "run.csv", tmp_path / "run.png"
     arguments = ("--out", table, "--every", 10, "--plot", picture, "--json")
     status, out, _ = cli("run", name, scenario, *arguments)

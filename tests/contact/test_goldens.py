@@ -22,8 +22,8 @@ CASES = {case.name: case for case in built_in_cases(systems.system("contact"))}
 def test_the_listing_is_reproduced_bit_for_bit(engine):
     results = checks.scripts(CASES["listing-scripts"], engine)
     assert len(results) == 8
-    for name, (computed, expected) in results.items():
-        assert computed.tobytes() == expected.tobytes(), name
+    for name, pair in results.items():
+        assert pair.computed.tobytes() == pair.expected.tobytes(), name
 
 
 def test_advance_is_the_listing_s_host_loop(engine):

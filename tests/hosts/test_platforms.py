@@ -1,4 +1,4 @@
-"""FMUs for other machines. zig's first build for Windows is slow, so `make toolchains` has that."""
+"""FMUs for other machines. zig's first builds are slow, so `make toolchains` has them."""
 
 import re
 import time
@@ -33,6 +33,7 @@ def built(tmp_path_factory):
     return path
 
 
+@pytest.mark.slow_build
 def test_the_linux_binary_gives_the_bits_of_this_machine_s_own(built, cli, tmp_path):
     cli("fmu", *SCENARIO, "--out", tmp_path / "own.fmu")
     assert validate_fmu(str(built)) == []
@@ -41,12 +42,14 @@ def test_the_linux_binary_gives_the_bits_of_this_machine_s_own(built, cli, tmp_p
     assert crossed.tobytes() == own.tobytes()
 
 
+@pytest.mark.slow_build
 def test_the_linux_binary_needs_glibc_2_17_and_uses_its_sine(built, run):
     symbols = run("objdump", "-T", *built.with_suffix("").glob("binaries/linux64/*.so"))
     assert max(map(int, re.findall(r"GLIBC_2\.(\d+)", symbols))) <= 17
     assert re.search(r"\*UND\*.* sin$", symbols, re.MULTILINE)
 
 
+@pytest.mark.slow_build
 def test_the_macos_binary_serves_both_processors_with_only_the_system_s_library(built):
     file = MachO(str(*built.with_suffix("").glob("binaries/darwin64/*.dylib")))
     parts = {mach_o.CPU_TYPE_NAMES[part.header.cputype]: part for part in file.headers}

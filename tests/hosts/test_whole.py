@@ -320,6 +320,7 @@ def test_without_the_flag_a_scenario_goes_in_whole_only_if_it_must(cli, tmp_path
         assert words in cli("fmu", *arguments, "--out", tmp_path / "model.fmu").out
 
 
+@pytest.mark.slow_build
 @pytest.mark.parametrize(
     ("version", "system", "scenario"), [(2, "omv", "table6"), (3, "pof", "margins")]
 )
