@@ -59,9 +59,12 @@ def cli(capsys):
 
 @pytest.fixture(scope="module")
 def fortran_cache(tmp_path_factory):
-    """Builds of a user's FORTRAN stay out of the user's own cache."""
+    """Builds of a user's FORTRAN stay out of the user's own cache. The workers share one."""
+    folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        folder = folder.parent
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
+        patch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
         compiler.cache_folder.cache_clear()
         yield
     compiler.cache_folder.cache_clear()

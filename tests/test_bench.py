@@ -42,7 +42,9 @@ def test_every_target_that_needs_no_peer_is_measured(cli, monkeypatch):
         monkeypatch.setattr(processes, name, 1000)
     monkeypatch.setattr(stepping, "_STEPS", 200)
     monkeypatch.setattr(stepping, "_pace", partial(_first_steps, stepping._pace))
-    status, out, _ = cli("bench", "--rounds", 1, "--json")
+    # Those with no jit come first, while the other tests compile what the rest will use
+    parts = ("campaign", "commands", "length", "start-up", "step", "scenarios")
+    status, out, _ = cli("bench", *parts, "--rounds", 1, "--json")
     assert status == 0
     missing = [row["target"] for row in json.loads(out)["targets"] if row["ratio"] is None]
     assert [name for name in missing if not name.endswith(("MuJoCo", "Basilisk"))] in (

@@ -1,5 +1,6 @@
 """The printed transfer functions: sensors, motors and crew motion."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ class Filter(NamedTuple):
     def then(self, other: "Filter") -> "Filter":
         return Filter(*(tuple(np.convolve(a, b)) for a, b in zip(self, other, strict=True)))
 
+    @lru_cache(maxsize=16)  # noqa: B019 (a filter is a value)
     def matrices(self, copies: int) -> tuple[Array, Array, Array]:
         """A, B and C of that many side by side, scaled so that a filter's states are of a size."""
         order = len(self.denominator) - 1
