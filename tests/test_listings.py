@@ -38,7 +38,9 @@ def test_routines_in_the_listings_style_are_identical(system, ran, kept):
     comparison = compared(system, HERE / "listings" / system)
     assert comparison.passed
     assert [r["routine"] for r in comparison.reach if r["reached"] > 0.8 * r["statements"]] == ran
-    assert re.search(f"(?s)Not compared, since .*{kept}", str(comparison))
+    assert re.search(
+        f"(?s)covers COMMON, and not .*Not compared at each step, .*{kept}", str(comparison)
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,6 +80,12 @@ def test_a_slip_in_them_is_named_on_each_side(tmp_path, system, old, new, cause,
     assert cause == "missing" or new in theirs["text"], first
 
 
+def test_a_statement_that_only_reads_a_wrong_value_is_not_called_the_cause(tmp_path):
+    text = (HERE / "listings/contact/fmtran.f").read_text()
+    (tmp_path / "fmtran.f").write_text(re.sub(".*DATA THRESH.*", "", text))
+    assert "It begins at or before this statement in FMTRAN" in str(compared("contact", tmp_path))
+
+
 def test_a_slip_is_followed_through_locals_of_other_names(tmp_path):
     text = (HERE / "listings/pof/DPOF3CE.FOR").read_text()
     text = text.replace("IF(VAL1.LE.VALX)", "IF(VAL1.GE.VALX)")
@@ -87,11 +95,14 @@ def test_a_slip_is_followed_through_locals_of_other_names(tmp_path):
     assert "if val[i] > valx" in ours["text"]
 
 
-def test_a_local_constant_that_is_unlike_ours_is_noted(tmp_path):
+@pytest.mark.parametrize(("old", "new"), [("FKM(I)*WMAXI", "FKM(I)/WMAXI"), ("0,200,", "0,900,")])
+def test_a_saved_local_that_ends_unlike_ours_is_a_difference(tmp_path, old, new):
     text = (HERE / "listings/contact/fmtran.f").read_text()
-    (tmp_path / "fmtran.f").write_text(text.replace("32768.", "32767."))
-    comparison = msfcsim.compare("contact", "free-flight", steps=1, fortran=tmp_path)
-    assert re.search(r"Check WMAX, .* 32767.0 against 32768.0", str(comparison))
+    (tmp_path / "fmtran.f").write_text(text.replace(old, new))
+    comparison = msfcsim.compare("contact", "free-flight", steps=2, fortran=tmp_path)
+    assert not comparison.passed
+    assert "COMMON agrees so far" in str(comparison)
+    assert new in comparison.first["sources"][0]["text"]
 
 
 def test_a_routine_returns_what_its_twin_does():

@@ -91,7 +91,7 @@ def test_each_kind_of_slip_is_traced_to_its_statement(tmp_path, name, routine, o
     engines = with_fortran(tmp_path, [system], ["port"])[1]
     (failure,) = cross._routines(systems.system(system), engines, [routine])[1]["port"]
     (statement,) = failure.origin.sources[0]
-    assert failure.origin.cause == cause
+    assert (failure.origin.cause, failure.origin.may_be_late) == (cause, False)
     assert line in range(statement.line, statement.line + len(statement.text))
 
 

@@ -5,8 +5,9 @@ from contextlib import suppress
 from textwrap import fill
 
 from msfcsim.harness.base import shell
+from msfcsim.harness.compare.bits import ulps
+from msfcsim.harness.compare.lockstep import Difference, Tally
 from msfcsim.harness.compare.tracing.calls import differences
-from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.errors import InputError, MsfcsimError, unwarned
 from msfcsim.harness.fortran.reach import Reach, described
 from msfcsim.harness.replacing.engine import Replaced, Theirs
@@ -34,22 +35,27 @@ def refuse_if_none_ran(theirs: Theirs, scenario: Scenario) -> None:
     )
 
 
-def kept_apart(left: LoadedProgram, right: LoadedProgram) -> Iterator[str]:
-    """A saved local is no part of the verdict, but one that ends unlike ours may be a slip."""
-    if isinstance(left, Replaced) and not isinstance(right, Replaced):
-        for (unit, variable, *_), local in zip(left.replacement.kept, left.locals, strict=True):
+def add_kept_locals(tally: Tally, left: Simulation, right: Simulation) -> Iterator[str]:
+    """Enter each saved local of the user's that ends unlike ours, and yield a note on them."""
+    program, names = left.program, []
+    if isinstance(program, Replaced) and not isinstance(right.program, Replaced):
+        for (unit, variable, *_), local in zip(program.replacement.kept, program.locals, strict=True):
             name = variable.name
-            if unequal := differences({name: local}, {name: right.view(name)}):
-                _, _, label, yours, ours = unequal[0]
-                yield (
-                    f"Check {label}, a local of your {unit.name} that the verdict leaves out: it "
-                    f"ends as {yours!s} against {ours!s}"
-                )
+            for _, _, label, a, b in differences({name: local}, {name: right.program.view(name)}):
+                difference = Difference(left.step, left.time, label, a, b, ulps(a, b))
+                tally.firsts[label] = tally.worsts[label] = difference
+                names.append(f"{name} in {unit.name}")
+    if names:
+        yield fill(
+            f"COMMON agrees so far, but these locals of yours end unlike the port's variables of the "
+            f"same names: {', '.join(dict.fromkeys(names))}. If one has another meaning, rename it.",
+            100,
+        )
 
 
 def lines_on(reach: Sequence[Reach], uncompared: Sequence[str]) -> Iterator[str]:
     yield from described(reach, "your")
     if uncompared:
         names = ", ".join(uncompared)
-        text = f"Not compared, since your routines do not keep them in COMMON: {names}"
+        text = f"Not compared at each step, since your routines do not keep them in COMMON: {names}"
         yield fill(text, 100, subsequent_indent="  ")

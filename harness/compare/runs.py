@@ -8,7 +8,7 @@ from msfcsim.harness import engines
 from msfcsim.harness.base import remedies
 from msfcsim.harness.compare.comparison import Comparison
 from msfcsim.harness.compare.lockstep import Tally, lockstep
-from msfcsim.harness.compare.reach import kept_apart
+from msfcsim.harness.compare.reach import add_kept_locals
 from msfcsim.harness.compare.tracing.origin import Origin
 from msfcsim.harness.compare.tracing.steps import trace_run
 from msfcsim.harness.engines.definition import Definition
@@ -66,8 +66,8 @@ def compare_runs(
     notes = [f"{s} stopped {error}" for s, error in zip(sides, tally.errors, strict=True) if error]
     if left.step != right.step:
         notes.append(f"{sides[0]} ends at step {left.step}, and {sides[1]} at step {right.step}")
-    if tally.identical:
-        notes += kept_apart(left.program, right.program)
+    if tally.identical and not columns:
+        notes += add_kept_locals(tally, left, right)
     usual = list(RowLayout(left.states, columns or left.wiring.columns).columns)
     histories = [sample.frame() for sample in samples]
     comparison = Comparison(scenario.title, sides, histories, tally, notes, usual=usual)

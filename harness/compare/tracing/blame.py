@@ -11,7 +11,7 @@ from collections.abc import Hashable, Sequence
 from msfcsim.harness.compare.tracing import unmatched
 from msfcsim.harness.compare.tracing.agreement import Agreement, distance
 from msfcsim.harness.compare.tracing.branches import Branches, Fork
-from msfcsim.harness.compare.tracing.events import TraceEvent, Value
+from msfcsim.harness.compare.tracing.events import TraceEvent, Value, is_name
 from msfcsim.harness.compare.tracing.findings import Finding
 from msfcsim.harness.compare.tracing.handovers import Handovers, are_namesakes
 from msfcsim.harness.compare.tracing.lineage import writer
@@ -33,7 +33,7 @@ class Blame:
         for left, right in self._agreement.weightiest(outputs):
             self._differ(left, right)
         self._drain()
-        if not self._found and (fork := self._branches.first_fork()):
+        if not outputs and (fork := self._branches.first_fork()):
             self._take(fork)
             self._drain()
         first = self._earliest()
@@ -216,6 +216,28 @@ class Blame:
         ):
             return finding
         return unmatched.behind(finding, alone, self.pairing, self._agreement) or finding
+
+    def may_be_late(self, finding: Finding) -> bool:
+        """Whether the statement was handed something wrong, whose source was not found."""
+        cause, event, partner = finding[:3]
+        if cause == "missing":
+            return bool(self.pairing.counterpart(event))
+        if cause in ("constant", "destination", "inherited", "unmatched"):
+            return cause in ("inherited", "unmatched")
+        if cause == "branch" and partner and event.site.kind == partner.site.kind == "test":
+            one, other = (set(filter(is_name, e.site.words)) for e in (event, partner))
+            if one != other:  # one side may have split the test in two
+                return True
+        if cause == "argument" and partner and finding.value and finding.value.index:
+            a, b = event.site, partner.site
+            shared = [[word for word in x.words if word in y.words] for x, y in ((a, b), (b, a))]
+            is_alike = not (a.bag - b.bag and b.bag - a.bag)
+            return is_alike and shared[0] == shared[1]
+        return any(
+            self._agreement.is_same_element(read, other) if other else writer(read)
+            for read, other in self._agreement.suspects(event, partner)
+            if read.name not in event.site.passes  # a function's result, which comes afterwards
+        )
 
     def last_agreement(self, finding: Finding) -> tuple[Value, Value] | None:
         """The last values that both sides wrote alike before the finding, its own side's first."""

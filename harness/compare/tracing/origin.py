@@ -20,7 +20,8 @@ class Origin:
 
     `calls` ends with its routine. `variable` takes the two `values`, and `sources` has the
     statement on each of the `sides`. `comment` is that of the step in a restored routine, and
-    `cause` is a word of `findings.Cause`, or "precision".
+    `cause` is a word of `findings.Cause`, or "precision". If it `may_be_late`, the statement may
+    only be the first to show a slip that comes before it.
     """
 
     sides: tuple[str, ...]
@@ -31,6 +32,7 @@ class Origin:
     sources: tuple[Sequence[Excerpt], ...]
     note: str = ""
     cause: str = "value"
+    may_be_late: bool = False
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -40,6 +42,7 @@ class Origin:
             "sets": self.variable,
             "values": list(self.values),
             "cause": self.cause,
+            "may_be_late": self.may_be_late,
             "note": self.note,
             "sources": [
                 {"side": side, "file": e.file, "line": e.line, "text": "\n".join(e.text)}
@@ -53,7 +56,8 @@ class Origin:
 
     def _lines(self) -> Iterator[str]:
         callers = f", called from {' > '.join(self.calls[:-1])}" if self.calls[1:] else ""
-        yield f"It begins in {self.calls[-1]}{callers}"
+        begins = "It begins at or before this statement" if self.may_be_late else "It begins"
+        yield f"{begins} in {self.calls[-1]}{callers}"
         if self.comment:
             yield f'  in the step "{self.comment}"'
         if values := [value for value in self.values if value]:
@@ -94,17 +98,17 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
     elif cause == "argument":
         variable = f"the argument {variable}"
     elif cause == "destination":
-        note = "The two sides have the same results here, and put them in different places."
+        note = "Both sides seem to work out this value, and to put it in different places."
     elif cause == "constant":
         variable = f"the constant {variable}"
         places = [_given(v) or place for v, place in zip((value, other), places, strict=True)]
     elif cause == "inherited":
-        note = f"{variable} was given those values earlier, and this statement reads them."
+        note = f"This statement reads {variable}. The statement that set it was not found."
     elif cause == "missing":
         values[1] = f"left at {values[1]}"
         is_there = blame.pairing.counterpart(event)
         note = f"The {sides[1 - here]} side " + (
-            "does not run its statement here."
+            "does not seem to run its statement at this point."
             if is_there
             else "has no such statement. Its line is the last that the two have in common."
         )
@@ -123,6 +127,7 @@ def origin_of(finding: Finding, blame: Blame, sides: Sequence[str]) -> Origin:
         sources=tuple([place] if place else [] for place in places[order]),
         note=note,
         cause=cause,
+        may_be_late=blame.may_be_late(finding),
     )
 
 
@@ -185,7 +190,9 @@ def _given(value: Value | None) -> Excerpt | None:
 def _last_agreement(finding: Finding, blame: Blame, other_side: str) -> str:
     assert finding.value
     if finding.other:
-        note = f"One side calls it {finding.value.name}, and the other {finding.other.name}."
+        note = (
+            f"This takes {finding.value.name} on one side to be {finding.other.name} on the other."
+        )
     else:
         note = f"The {other_side} side has no variable {finding.value.name} here."
     if agreed := blame.last_agreement(finding):

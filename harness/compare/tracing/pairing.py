@@ -66,6 +66,8 @@ def _in_order(
             gain = likeness(a, b) - _LEAST
             if gain > 0 and a in ran and b in ran:
                 gain *= 1.2
+            if a.kind == "assignment" and not any(map(is_name, a.words)):
+                gain /= 4  # X = 0 may stand anywhere, and must not fix the order of the rest
             best[i + 1][j + 1] = max(best[i][j] + gain, best[i][j + 1], best[i + 1][j])
     i, j = len(left), len(right)
     while i and j:
@@ -208,7 +210,10 @@ class Alignment:
         for body in (body for trace in self.traces for body in trace.bodies):
             for site in body.sites:
                 if site.kind == "assignment" and (other := self._sites.get(site)):
-                    votes[body, site.target][other.target] += 1
+                    # Many statements set something to zero, so those say little
+                    votes[body, site.target][other.target] += (
+                        10 if any(map(is_name, site.words)) else 1
+                    )
         return {key: names.most_common(1)[0][0] for key, names in votes.items()}
 
     def is_sure(self, event: TraceEvent) -> bool:

@@ -29,6 +29,8 @@ from msfcsim.harness.engines.loaded import LoadedProgram
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.engines.state import Array, State
 from msfcsim.harness.errors import EngineError, SimulationError
+from msfcsim.harness.fortran.program_units import ProgramUnit
+from msfcsim.harness.fortran.symbols import Symbol
 from msfcsim.harness.replacing.engine import Replaced, Theirs
 from msfcsim.harness.replacing.folder import Replacement
 from msfcsim.harness.running.simulation import Simulation
@@ -109,6 +111,7 @@ def _trace_steps(
 
     Until the last, all that is compared agrees, so only the routines that were replaced matter.
     """
+    kept: dict[str, Array] = {}
     replaced = [name for side in sides for name in getattr(side.program.engine, "replaced", ())]
     traces, results = [], []
     for run, program in zip(runs, _traceable(sides), strict=True):
@@ -126,7 +129,22 @@ def _trace_steps(
                 again.trial_step()
             again.step += 1
         results.append({name: s.view(name) for s in again.states for name in s.values()})
-    return _origin(sides, traces, results)
+        if isinstance(program, Replaced):
+            names = (local.variable.name for local in program.replacement.kept)
+            kept |= dict(zip(names, program.locals, strict=True))
+    if (origin := _origin(sides, traces, results)) or not kept:
+        return origin
+    # It is only a saved local that differs, and yours is on the left
+    last = [{LOCAL + name: values[name] for name in kept} for values in (kept, results[1])]
+    return _origin(sides, traces, last) or _in_local_data(sides, calls.differences(*last))
+
+
+def _in_local_data(sides: Sequence[Side], unequal: Sequence[Unequal]) -> Origin | None:
+    for unit, variable, *_ in _replacement(sides[0].program).kept:
+        for output in (output for output in unequal if output.name == LOCAL + variable.name):
+            if (symbol := unit.symbols[variable.name]).data:
+                return _in_data(sides, 0, unit, symbol, output)
+    return None
 
 
 @without_collecting()
@@ -265,7 +283,7 @@ def _in_their_terms(origin: Origin, sides: Sequence[Side]) -> Origin:
     definition = sides[0].program.definition
     flags = {fix.flag for fix in definition.fixes.values()}
     if origin.variable in flags:
-        origin = replace(origin, cause="branch", note="")
+        origin = replace(origin, cause="branch", note="", may_be_late=False)
     lines = [excerpt for excerpts in origin.sources for excerpt in excerpts]
     found = next(filter(None, (_twin_at(definition, excerpt) for excerpt in lines)), None)
     if not found:
@@ -310,16 +328,23 @@ def trace_data(sides: Sequence[Side]) -> Origin | None:
                 for symbol in unit.symbols.values():
                     is_there = 0 <= place - symbol.offset < unit.nbytes(symbol)
                     if symbol.block == variable.block and is_there:
-                        statements = map(fortran.excerpt_of, symbol.data or [symbol.declared])
-                        line = line_holding(list(statements), output[3 + k])
-                        found = [line] if line else []
-                        return Origin(
-                            sides=tuple(side.name for side in sides),
-                            calls=(unit.name or unit.kind,),
-                            variable=output.label,
-                            values=(str(output.left), str(output.right)),
-                            comment="",
-                            sources=([], found) if k else (found, []),
-                            cause="constant",
-                        )
+                        return _in_data(sides, k, unit, symbol, output)
     return None
+
+
+def _in_data(
+    sides: Sequence[Side], k: int, unit: ProgramUnit, symbol: Symbol, output: Unequal
+) -> Origin:
+    """At the line that gives a load-time value on side `k`."""
+    statements = map(fortran.excerpt_of, symbol.data or [symbol.declared])
+    line = line_holding(list(statements), output[3 + k])
+    found = [line] if line else []
+    return Origin(
+        sides=tuple(side.name for side in sides),
+        calls=(unit.name or unit.kind,),
+        variable=output.label.removeprefix(LOCAL),
+        values=(str(output.left), str(output.right)),
+        comment="",
+        sources=([], found) if k else (found, []),
+        cause="constant",
+    )
