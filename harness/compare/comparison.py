@@ -235,7 +235,9 @@ class Comparison:
             beyond = f", beyond {self._tolerance}" if self._tolerance else ""
             return f"different: {len(tally.worsts):,} of {extent}{beyond}{covered}"
         if not self._tolerance:
-            scope = "; that covers COMMON, and not all of your saved locals" if self._uncompared else ""
+            scope = (
+                "; that covers COMMON, and not all of your saved locals" if self._uncompared else ""
+            )
             return f"identical: {extent}, bit for bit{scope}"
         word = "partial match" if table and not table.is_whole else "match"
         return f"{word}: {extent}, within {self._tolerance}{covered}"

@@ -39,7 +39,9 @@ def add_kept_locals(tally: Tally, left: Simulation, right: Simulation) -> Iterat
     """Enter each saved local of the user's that ends unlike ours, and yield a note on them."""
     program, names = left.program, []
     if isinstance(program, Replaced) and not isinstance(right.program, Replaced):
-        for (unit, variable, *_), local in zip(program.replacement.kept, program.locals, strict=True):
+        for (unit, variable, *_), local in zip(
+            program.replacement.kept, program.locals, strict=True
+        ):
             name = variable.name
             for _, _, label, a, b in differences({name: local}, {name: right.program.view(name)}):
                 difference = Difference(left.step, left.time, label, a, b, ulps(a, b))

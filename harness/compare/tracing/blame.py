@@ -147,6 +147,9 @@ class Blame:
         pairing = self.pairing
         if self._only_allocates(rival.event):
             return False
+        partner = pairing.partner.get(event)
+        if partner and partner.site is rival.event.site and len(partner.turns) == len(event.turns):
+            return False  # it is the same statement, in another turn
         is_whole = len(event.writes) > 1 or len(rival.event.writes) > 1
         if pairing.is_sure(event) and pairing.is_sure(rival.event) and not is_whole:
             return False

@@ -133,6 +133,8 @@ class Handovers:
         is_made = self._agreement.agree(write, made) and self._agreement.is_same_element(
             write, made
         )
+        if other.event and other.event.began < partner.time:  # it was read before it was made
+            return None
         is_since = rival and rival.event and rival.event.time >= partner.time
         is_named_so = write.name == read.name and (made.name == other.name or not read.event)
         if not (is_made and is_named_so) or is_since or partner.site is write.event.site:
