@@ -14,11 +14,17 @@ from msfcsim.harness import engines, systems
 from msfcsim.harness.cli import main
 from msfcsim.harness.fortran import compiler
 
-# Numba leaves millions of objects behind, which the collector would scan again and again
-gc.set_threshold(50_000, 20, 50)
-
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _quiet_collector():
+    """Numba leaves millions of objects behind, which the collector would scan again and again."""
+    gc.set_threshold(50_000, 20, 50)
+    yield
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(params=engines.ENGINES)

@@ -80,4 +80,5 @@ def _write_archive(path: str | os.PathLike[str], members: Mapping[str, bytes]) -
             member = zipfile.ZipInfo(name)
             member.create_system = 3  # Unix, for the permissions
             member.external_attr = (0o100755 if name.startswith("binaries/") else 0o100644) << 16
-            archive.writestr(member, data, zipfile.ZIP_DEFLATED)
+            # The usual level takes over twice as long, to save a twelfth of the size
+            archive.writestr(member, data, zipfile.ZIP_DEFLATED, compresslevel=3)
