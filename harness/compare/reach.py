@@ -48,9 +48,10 @@ def add_kept_locals(tally: Tally, left: Simulation, right: Simulation) -> Iterat
                 tally.firsts[label] = tally.worsts[label] = difference
                 names.append(f"{name} in {unit.name}")
     if names:
+        listed = ", ".join(dict.fromkeys(names))
         yield fill(
-            f"COMMON agrees so far, but these locals of yours end unlike the port's variables of the "
-            f"same names: {', '.join(dict.fromkeys(names))}. If one has another meaning, rename it.",
+            "COMMON agrees so far, but these locals of yours end unlike the port's variables of "
+            f"the same names: {listed}. If one has another meaning, rename it.",
             100,
         )
 
