@@ -81,6 +81,12 @@ def test_a_monte_carlo_is_drawn_against_its_inputs(tmp_path):
     assert [axes.get_xlabel() for axes in figure.axes] == ["peak_force_lb", "MASS2"]
 
 
+def test_the_rounding_of_a_fine_angle_is_not_a_figure_that_varies():
+    table = msfcsim.sweep("lasim", "nominal", grid={"OFFSET(1)": [5, 10]}, workers=1)
+    assert table["final_error_arcsec"].nunique() == 2
+    assert {"final_error_arcsec", "lock_s"} & varying(table).keys() == {"lock_s"}
+
+
 @pytest.mark.parametrize(("hits", "runs"), [(0, 20), (1, 6), (58, 100), (200, 200)])
 def test_a_rate_has_wilson_s_interval(hits, runs):
     expected = binomtest(hits, runs).proportion_ci(method="wilson")

@@ -95,7 +95,8 @@ def plot(history: "pd.DataFrame", figures: str | Iterable[str] = ()) -> "Figure"
         table = {"system": summary["system"], "base": summary["scenario"]}
     else:
         raise InputError(
-            "the table does not say which run it is; pass what `run` or `sweep` returned"
+            f"this {type(history).__name__} does not say which run it is; pass the table that "
+            "`run` or `sweep` returned"
         )
     scenario = scenario_of(table["system"], table)
     scenario = replace(scenario, name=summary.get("scenario", "run"))

@@ -60,7 +60,7 @@ def _rows(table: pd.DataFrame, names: list[str] | None, tested: list[str]) -> st
 def _cut_short(table: pd.DataFrame, names: list[str], tested: list[str]) -> Iterator[str]:
     for name in dict.fromkeys([*tested, *names]):
         if count := cut_short(table, name).sum():
-            yield f"{count:,} of the runs ended before {name} was final, so it may be too low."
+            yield f"{count:,} of the runs ended before {name} was final; it is given as it stood."
     if undecided := table.attrs["campaign"].get("undecided"):
         yield (
             f"{undecided:,} of the runs had passed every test so far, but ended too soon to count "

@@ -18,7 +18,7 @@ from msfcsim.harness.errors import InputError, unknown
 from msfcsim.port.fortran import MIXED
 
 _ROUNDING, _NOTHING = 5e-7, 1e-14
-_DEGREES = 57.3
+_DEGREES, _ARCSECONDS = 57.3, 206_265  # in a radian
 
 
 def table_of(
@@ -152,7 +152,8 @@ def varying(table: pd.DataFrame) -> dict[str, float]:
         whole = name.partition("(")[0]
         size = sizes[[column.partition("(")[0] == whole for column in sizes.index]].max()
         size = max(size, _DEGREES) if whole.endswith(("_deg", "_deg_s")) else size
-        if (spread := results[name].max() - results[name].min()) > max(_ROUNDING * size, _NOTHING):
+        least = _NOTHING * _ARCSECONDS if whole.endswith("_arcsec") else _NOTHING
+        if (spread := results[name].max() - results[name].min()) > max(_ROUNDING * size, least):
             found[name] = spread / size
     return found
 

@@ -13,7 +13,7 @@ class TextFrame(pd.DataFrame):
 
     def __repr__(self) -> str:
         if self.empty:
-            return str(super().__repr__())
+            return "(none)"
         rows = [[brief(cell) for cell in row] for row in self.to_numpy().tolist()]
         return tabulate(
             rows,

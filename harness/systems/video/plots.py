@@ -73,13 +73,15 @@ def _approach(axes: Any, run: Run) -> None:
     _hull(axes, target[-1], values["LENGTH"], values["DIAMETER"], values["HDT"])
     axes.plot(*port.T, color="C1", label="path of the port")
     axes.plot(*shown.T, color="C0", linewidth=1.8, label="path of the chaser")
-    axes.plot(*shown.T[:2], corner[2], color="0.7", linewidth=1, label="its shadow", zorder=0)
+    axes.plot(*shown.T[:2], corner[2], color="0.7", linewidth=1, label="chaser's shadow", zorder=0)
     if np.isfinite(blind).any():
         axes.plot(*blind.T, color="C3", linewidth=1.8, label="with no pose")
     rows = np.flatnonzero(near)
     rows = rows[np.linspace(0, len(rows) - 1, _POSES).round().astype(int)]
     probes = np.stack([path, path + chaser.apply([values["HDC"], 0, 0]), path * np.nan], 1)[rows]
-    axes.plot(*probes.reshape(-1, 3).T, "k-o", markevery=3, ms=3.5, label="its centre and probe")
+    axes.plot(
+        *probes.reshape(-1, 3).T, "k-o", markevery=3, ms=3.5, label="chaser's centre and probe"
+    )
 
     for name, start in zip("xyz", corner, strict=True):
         axes.set(**{f"{name}lim": (start, start + 2 * half)})
