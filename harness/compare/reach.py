@@ -60,5 +60,5 @@ def lines_on(reach: Sequence[Reach], uncompared: Sequence[str]) -> Iterator[str]
     yield from described(reach, "your")
     if uncompared:
         names = ", ".join(uncompared)
-        text = f"Not compared at each step, since your routines do not keep them in COMMON: {names}"
+        text = f"Not compared at each step, since your routines do not use them in COMMON: {names}"
         yield fill(text, 100, subsequent_indent="  ")

@@ -14,7 +14,7 @@ from msfcsim.harness.compare.tracing.steps import trace_run
 from msfcsim.harness.engines.definition import Definition
 from msfcsim.harness.errors import EngineError, InputError, unwarned
 from msfcsim.harness.running.history import RowLayout, Rows, Sample
-from msfcsim.harness.running.ignored import warn_of_the_ignored
+from msfcsim.harness.running.ignored import warn_of_the_ignored, warn_of_the_unconnected
 from msfcsim.harness.running.scenario import Scenario
 from msfcsim.harness.running.simulation import Simulation
 
@@ -45,6 +45,7 @@ def compare_runs(
         starts = [partial(Simulation, fixed, engine) for engine in (one, other)]
         sides = str(one), str(other)
     left, right = (start() for start in starts)
+    warn_of_the_unconnected(left, columns)
     warn_of_the_ignored(right, columns)
 
     # A fix's own switch would always be the first difference, and says nothing

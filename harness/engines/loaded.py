@@ -48,6 +48,8 @@ class LoadedProgram(State, ABC):
     data: Mapping[str, Array] = {}
     # Variables that this build keeps elsewhere, so that another engine need not agree on them
     uncompared: frozenset[str] = frozenset()
+    # Those of them that neither take a value from COMMON nor give one to it
+    unconnected: frozenset[str] = frozenset()
     # Whether COMMON holds all of the state, so that a step can be tried and then undone
     can_go_back = True
 

@@ -98,6 +98,7 @@ class Replaced(LoadedProgram):
         symbols = load_copy(theirs.path, ctypes.CDLL)
         self.library = Library(symbols, theirs.probes.points, theirs.counts, folder)
         self.replacement, self.uncompared = replacement, replacement.uncompared
+        self.unconnected = self.uncompared - {kept.variable.name for kept in replacement.kept}
 
         start, size, offsets = common_in(symbols, definition)
         # Every view keeps `owner` alive, so the copy stays loaded while a user holds an array

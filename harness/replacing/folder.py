@@ -13,7 +13,7 @@ from msfcsim.harness.fortran.files import Sources, read_folder
 from msfcsim.harness.fortran.graph import CallGraph, names_of
 from msfcsim.harness.fortran.options import Fortran
 from msfcsim.harness.fortran.program_units import ProgramUnit
-from msfcsim.port.fortran import Variable, layout_of
+from msfcsim.port.fortran import Variable, layout_of, role
 
 
 class Kept(NamedTuple):
@@ -99,7 +99,7 @@ class Replacement:
                 (variable, variable.name in settings)
                 for variable in map(variables.__getitem__, sorted(used))
                 if variable.offset >= ends.get(variable.block, inf)
-                or (variable.block in saved and not any(_touches(u, variable) for u in own))
+                or (variable.block in saved and _is_kept_elsewhere(variable, own))
             ]
         return found
 
@@ -127,6 +127,13 @@ class Replacement:
             and not local.attributes & {"argument", "PARAMETER", "EXTERNAL", "result"}
             and (str(local.type), unit.nbytes(local)) == (variable.kind, variable.nbytes)
         ]
+
+
+def _is_kept_elsewhere(variable: Variable, units: Sequence[ProgramUnit]) -> bool:
+    """A result is no saved local: code that declares its block must set it."""
+    if variable.role is role.output and any(variable.block in unit.commons for unit in units):
+        return False
+    return not any(_touches(unit, variable) for unit in units)
 
 
 def _touches(unit: ProgramUnit, variable: Variable) -> bool:

@@ -23,6 +23,21 @@ def idle_in_a_closed_loop(simulation: Simulation) -> set[str]:
     return set(filter(catalogue.needs_open_loop, catalogue.variables))
 
 
+def warn_of_the_unconnected(simulation: Simulation, columns: Iterable[str]) -> None:
+    """A user's routine may keep in a local of its own what the restored one has in COMMON."""
+    own, unconnected = simulation.scenario.own, simulation.program.unconnected
+    changed = {change.name for change in (*own.changes, *(event.change for event in own.events))}
+    cause = "your FORTRAN does not use it in COMMON, and has no local of that name, type and size"
+    for name in sorted(changed & unconnected):
+        warn(f"{name} may not reach your routines, since {cause}; change it in your source")
+    for name in sorted(_variables_of(columns) & unconnected):
+        warn(f"the column {name} is not from your routines, since {cause}; rename your local")
+
+
+def _variables_of(columns: Iterable[str]) -> set[str]:
+    return {str(column).partition("(")[0].strip().upper() for column in columns}
+
+
 def warn_of_the_ignored(
     simulation: Simulation,
     columns: Iterable[str] = (),
@@ -35,7 +50,8 @@ def warn_of_the_ignored(
     """
     scenario, catalogue = simulation.scenario, simulation.scenario.system.catalogue
     columns = list(columns)
-    asked = {str(column).partition("(")[0].strip().upper() for column in columns}
+    warn_of_the_unconnected(simulation, columns)
+    asked = _variables_of(columns)
     for name in sorted(asked & idle_in_a_closed_loop(simulation) if asked else ()):
         warn(f"the column {name} will not change; {catalogue.hint(name)}")
     own = scenario.own
