@@ -1,11 +1,14 @@
 """`verify` fails, and says where, when one engine goes wrong."""
 
+import re
 from functools import wraps
 
 import numpy as np
 import pytest
 
+from msfcsim import legacy
 from msfcsim.harness import systems
+from msfcsim.harness.base import workers
 from msfcsim.harness.engines.port import Port
 from msfcsim.harness.engines.signatures import twins
 from msfcsim.harness.verify import suite
@@ -36,6 +39,16 @@ def test_one_last_bit_of_one_routine(failures, monkeypatch):
 
     monkeypatch.setitem(twins(systems.definition("video")), "DIRMAT", nudged)
     assert "legacy against port: DIRMAT, call 0, argument A(2,3)" in failures()
+
+
+def test_a_forked_worker_names_the_python_s_statement_too(cli, tmp_path, monkeypatch):
+    source = (legacy.FOLDER / "video/quat.f").read_text()
+    (tmp_path / "quat.f").write_text(source.replace("A(1,2) = ", "A(1,2) = 1.0 + ", 1))
+    monkeypatch.setattr(suite, "built_in_cases", lambda _: [])
+    monkeypatch.setattr(workers, "cores", lambda: 2)
+    status, out, _ = cli("verify", "video", "--fortran", tmp_path, "--engine", "port")
+    assert status == 1
+    assert re.search(r"quat\.py:\d+ \(port\)\s+a\[0, 1\] = ", out)
 
 
 def test_a_value_in_a_data_statement(failures, monkeypatch):

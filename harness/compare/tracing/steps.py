@@ -190,11 +190,17 @@ def _replacement(program: LoadedProgram) -> Replacement:
 _restored = lru_cache(Replacement)
 
 
-@lru_cache(8)
-def _functions(definition: Definition, _modules: int) -> list[FunctionType]:
-    """The port's. They are looked for again only if something has been imported."""
+def _functions(definition: Definition) -> list[FunctionType]:
+    """The port's, from its modules. In a forked worker, `gc` does not list them."""
     prefixes = str(definition.port / "x")[:-1], str(definition.port.with_name("vectors.py"))
-    return python.functions_in(lambda file: file.startswith(prefixes))
+    found = (
+        value
+        for names in (getattr(module, "__dict__", {}) for module in list(sys.modules.values()))
+        if str(names.get("__file__")).startswith(prefixes)
+        for value in names.values()
+        if type(value) is FunctionType and value.__code__.co_filename.startswith(prefixes)
+    )
+    return list(dict.fromkeys(found))
 
 
 @contextmanager
@@ -203,9 +209,7 @@ def _recording(program: LoadedProgram, trace: Trace, *models: State) -> Iterator
         for name in state.layout.variables:
             trace.aliases[id(state.namespace), name.lower()] = state.view(name).ctypes.data
     with ExitStack() as stack:
-        stack.enter_context(
-            python.recording(_functions(program.definition, len(sys.modules)), trace)
-        )
+        stack.enter_context(python.recording(_functions(program.definition), trace))
         if isinstance(program, Replaced) and isinstance(build := program.engine, Theirs):
             units = build.replacement.live
             kept = {
