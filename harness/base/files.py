@@ -66,8 +66,8 @@ def check_output(path: str | os.PathLike[str]) -> None:
 
 def _check_for_windows(path: str | os.PathLike[str]) -> None:
     name = Path(path)
-    if set(name.name) & set('<>"|?*'):
-        raise InputError(f'cannot write {path}: Windows allows none of <>"|?* in a name')
+    if set(name.name) & set('<>:"|?*'):
+        raise InputError(f'cannot write {path}: Windows allows none of <>:"|?* in a name')
     if name.suffix and os.path.abspath(name.name).startswith("\\\\.\\"):
         raise InputError(
             f"cannot write {path}: Windows keeps the name {name.stem} for a device; choose another"
@@ -136,6 +136,14 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         raise
     except OSError as error:
         raise InputError(f"cannot write {path}: {why_not_written(path, error)}") from None
+
+
+def why_not_read(error: OSError) -> str:
+    """The cause and the remedy. Python reports a file that Windows has locked as forbidden."""
+    is_file = bool(error.filename) and os.path.isfile(error.filename)
+    if sys.platform == "win32" and isinstance(error, PermissionError) and is_file:
+        return f"{error.strerror}; if it is open in another program, close it there and try again"
+    return f"{error.strerror}; check the path"
 
 
 def why_not_written(path: str | os.PathLike[str], error: OSError) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from msfcsim.harness.base import limits
-from msfcsim.harness.base.files import note_input
+from msfcsim.harness.base.files import note_input, why_not_read
 from msfcsim.harness.errors import InputError
 from msfcsim.harness.fortran.syntax import Syntax, parse
 
@@ -60,7 +60,7 @@ def read_lines(path: Path) -> list[str]:
             raise InputError(f"{path}: beyond the limit of {limits.FILE_BYTES >> 20} MiB")
         data = path.read_bytes()
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; check the file") from None
+        raise InputError(f"{path}: {why_not_read(error)}") from None
     note_input(path)
     try:
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")

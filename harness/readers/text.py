@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from msfcsim.harness.base import limits
-from msfcsim.harness.base.files import note_input
+from msfcsim.harness.base.files import note_input, why_not_read
 from msfcsim.harness.errors import InputError
 
 _MARKS = (
@@ -35,7 +35,7 @@ def read_text(path: Path, most: int | None = None) -> str:
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"{path}: damaged gzip data ({error}); pack it again") from None
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; check the path") from None
+        raise InputError(f"{path}: {why_not_read(error)}") from None
     except ValueError:
         raise InputError(f"{str(path)!r} cannot name a file; check the path") from None
     if len(data) > most:

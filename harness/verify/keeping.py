@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 import tomli_w
 
-from msfcsim.harness.base.files import whole_file
+from msfcsim.harness.base.files import check_output, whole_file
 from msfcsim.harness.compare.against import Against
 from msfcsim.harness.compare.allowances import Tol
 from msfcsim.harness.compare.comparison import Comparison
@@ -42,8 +42,10 @@ class Keeper:
         if self._source and self._is_there:
             self._table = self.path.with_name(self._source.resolve().name)
         for file in [self.path] if self._is_there else [self.path, self._table]:
-            if os.path.lexists(file) and not overwrite:
-                raise InputError(f"{file} exists; choose another name, or give --overwrite")
+            if os.path.lexists(file):
+                if not overwrite:
+                    raise InputError(f"{file} exists; choose another name, or give --overwrite")
+                check_output(file)
 
     def keep(self, scenario: Scenario, comparison: Comparison, atol: Any, rtol: Any) -> None:
         """The case is tried in a folder of its own, and is written only if it passes."""

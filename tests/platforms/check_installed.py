@@ -120,6 +120,22 @@ def test_a_case_is_kept_whole_if_one_of_its_files_is_held_open(held):
 
 
 @on_windows
+def test_a_held_table_or_case_is_refused_before_the_comparison():
+    import _winapi
+
+    compare = "compare omv table4 --against run.csv --save-case cases/mine.toml --overwrite"
+    cli("run omv table4 --out run.csv")
+    cli(compare)
+    with open("cases/mine.toml"):
+        assert cli(compare, 2).stdout == ""
+    unshared = _winapi.CreateFile(
+        "run.csv", _winapi.GENERIC_READ, 0, 0, _winapi.OPEN_EXISTING, 0, 0
+    )
+    assert "open in another program" in cli(compare, 2).stderr
+    _winapi.CloseHandle(unshared)
+
+
+@on_windows
 def test_what_windows_reads_otherwise_than_sh_is_explained(capsys, monkeypatch):
     Path("home").mkdir()
     monkeypatch.setenv("USERPROFILE", os.path.abspath("home"))
@@ -129,7 +145,7 @@ def test_what_windows_reads_otherwise_than_sh_is_explained(capsys, monkeypatch):
         ("--against", "home/r*.csv"): "do not expand *",
         ("--fortran", 'my folder" --steps 2'): "leave out the \\",
         ("--plot", "nul.png"): "for a device",
-        ("--plot", "which?.png"): "allows none of",
+        ("--plot", "at 12:30.png"): "allows none of",
     }.items():
         assert main(["compare", "omv", "table4", *options]) == 2
         assert words in capsys.readouterr().err
