@@ -21,9 +21,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import msfcsim.harness
+from msfcsim.harness.base.garbage import without_collecting
 from msfcsim.harness.compare.tracing import fortran, python
 from msfcsim.harness.compare.tracing.blame import Blame
-from msfcsim.harness.compare.tracing.events import Trace, TraceEvent, Value, without_collecting
+from msfcsim.harness.compare.tracing.events import Trace, TraceEvent, Value
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
 from msfcsim.harness.compare.tracing.pairing import Alignment
 from msfcsim.harness.crosscheck import outputs

@@ -1,10 +1,9 @@
 """Compile a routine with Numba, through a disk cache that may be stale, damaged or full."""
 
-import gc
 import hashlib
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType
@@ -14,6 +13,7 @@ import numba
 from numba.core.caching import FunctionCache, NullCache
 from numba.core.typing.templates import AbstractTemplate, infer_global
 
+from msfcsim.harness.base.garbage import without_collecting
 from msfcsim.harness.engines import compiled, jit_lowering
 from msfcsim.harness.engines.signatures import Argument
 from msfcsim.harness.engines.state import State
@@ -45,7 +45,7 @@ def address_of(function: Callable[..., Any], *states: State) -> int:
 def _compiled(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     dispatcher, types = _dispatcher(function), tuple(map(_type, arguments))
     if types not in dispatcher.overloads:
-        with _LOCK, _no_collection():
+        with _LOCK, without_collecting():
             dispatcher.compile(types)
     return dispatcher.overloads[types]
 
@@ -99,18 +99,6 @@ def _announce(function: Callable[..., Any]) -> None:
 @cache
 def _say_once(message: str) -> None:
     compiled.LOG.warning("msfcsim: %s", message)
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Numba makes many objects that live on, and the collector would scan them again and again."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 @cache

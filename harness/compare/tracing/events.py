@@ -1,10 +1,8 @@
 """What one side did, statement by statement, in terms that suit both languages."""
 
-import gc
 import itertools
 from collections import Counter
-from collections.abc import Callable, Container, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Container, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -166,18 +164,6 @@ def is_distinctive(number: Any) -> bool:
 def _holds(write: Value, read: Value) -> bool:
     """A NaN equals nothing."""
     return bool(write.number == read.number or write.number != write.number)
-
-
-@contextmanager
-def without_collecting() -> Iterator[None]:
-    """A trace is many small objects, which Python's collector would search again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Trace:

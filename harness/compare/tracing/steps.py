@@ -15,10 +15,11 @@ from typing import Any
 import numpy as np
 
 from msfcsim.harness import engines
+from msfcsim.harness.base.garbage import without_collecting
 from msfcsim.harness.compare.tracing import calls, fortran, python
 from msfcsim.harness.compare.tracing.blame import Blame
 from msfcsim.harness.compare.tracing.calls import LOCAL, Call, Side, Unequal
-from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value, without_collecting
+from msfcsim.harness.compare.tracing.events import Body, Excerpt, Trace, Value
 from msfcsim.harness.compare.tracing.lineage import writer
 from msfcsim.harness.compare.tracing.origin import Origin, origin_of
 from msfcsim.harness.compare.tracing.pairing import Alignment, pair_sites
